@@ -1,0 +1,3 @@
+//! Benchmarks of each stage.
+
+fn main() {}

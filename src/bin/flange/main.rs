@@ -1,0 +1,3 @@
+//! The `flange` command.
+
+fn main() {}

@@ -1,0 +1,190 @@
+//! The growable array for all that scales with the input. Growth fails with an error where a `Vec` would abort, and
+//! counts against the current job's memory limit until the array is dropped.
+
+use std::ops::{Deref, DerefMut};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::job::with_job;
+use crate::error::{Error, ErrorKind, Result};
+
+#[derive(Debug)]
+pub(super) struct Budget {
+    limit: usize,
+    used: AtomicUsize,
+}
+
+impl Budget {
+    pub fn new(limit: usize) -> Self {
+        Self { limit, used: AtomicUsize::new(0) }
+    }
+}
+
+/// Bytes taken from a budget, and given back on drop.
+#[derive(Debug)]
+struct Charge {
+    budget: Arc<Budget>,
+    bytes: usize,
+}
+
+impl Charge {
+    fn raise_to(&mut self, bytes: usize) -> Result<()> {
+        let (more, limit) = (bytes.saturating_sub(self.bytes), self.budget.limit);
+        let within = |used: usize| used.checked_add(more).filter(|&sum| sum <= limit);
+        if self.budget.used.fetch_update(Ordering::Relaxed, Ordering::Relaxed, within).is_err() {
+            let cause = format!("the computation needs more than the memory limit of {limit} bytes");
+            return Err(Error::new(ErrorKind::OutOfMemory, cause).with_hint("raise the limit (--memory-limit)"));
+        }
+        self.bytes += more;
+        Ok(())
+    }
+}
+
+impl Drop for Charge {
+    fn drop(&mut self) {
+        self.budget.used.fetch_sub(self.bytes, Ordering::Relaxed);
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Buffer<T> {
+    items: Vec<T>,
+    charge: Option<Charge>,
+}
+
+impl<T> Default for Buffer<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> Buffer<T> {
+    pub const fn new() -> Self {
+        Self { items: Vec::new(), charge: None }
+    }
+
+    pub fn with_capacity(capacity: usize) -> Result<Self> {
+        let mut buffer = Self::new();
+        buffer.reserve(capacity)?;
+        Ok(buffer)
+    }
+
+    pub fn collect(items: impl IntoIterator<Item = T>) -> Result<Self> {
+        let mut buffer = Self::new();
+        buffer.extend(items)?;
+        Ok(buffer)
+    }
+
+    #[inline]
+    pub fn reserve(&mut self, more: usize) -> Result<()> {
+        if self.items.capacity() - self.items.len() < more { self.grow(more) } else { Ok(()) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, more: usize) -> Result<()> {
+        let capacity = self.items.len().saturating_add(more).max(self.items.capacity().saturating_mul(2)).max(8);
+        let bytes = capacity.saturating_mul(size_of::<T>());
+        if self.charge.is_none() {
+            self.charge = with_job(|job| job.budget.clone()).flatten().map(|budget| Charge { budget, bytes: 0 });
+        }
+        if let Some(charge) = &mut self.charge {
+            charge.raise_to(bytes)?;
+        }
+        self.items
+            .try_reserve_exact(capacity - self.items.len())
+            .map_err(|_| Error::new(ErrorKind::OutOfMemory, format!("out of memory: {bytes} bytes were refused")))
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: T) -> Result<()> {
+        self.reserve(1)?;
+        self.items.push(item);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn extend(&mut self, items: impl IntoIterator<Item = T>) -> Result<()> {
+        let mut items = items.into_iter();
+        let (least, most) = items.size_hint();
+        self.reserve(least)?;
+        if most == Some(least) {
+            self.items.extend(items);
+            return Ok(());
+        }
+        items.try_for_each(|item| self.push(item))
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<T> {
+        self.items.pop()
+    }
+
+    #[inline]
+    pub fn truncate(&mut self, len: usize) {
+        self.items.truncate(len);
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        self.items.clear();
+    }
+
+    pub fn retain(&mut self, keep: impl FnMut(&T) -> bool) {
+        self.items.retain(keep);
+    }
+
+    /// Hands the items to the caller of the library.
+    pub fn into_vec(self) -> Vec<T> {
+        self.items
+    }
+}
+
+impl<T: Clone> Buffer<T> {
+    pub fn filled(len: usize, item: T) -> Result<Self> {
+        let mut buffer = Self::new();
+        buffer.resize(len, item)?;
+        Ok(buffer)
+    }
+
+    pub fn copied(items: &[T]) -> Result<Self> {
+        let mut buffer = Self::new();
+        buffer.extend_from_slice(items)?;
+        Ok(buffer)
+    }
+
+    pub fn resize(&mut self, len: usize, item: T) -> Result<()> {
+        self.reserve(len.saturating_sub(self.items.len()))?;
+        self.items.resize(len, item);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn extend_from_slice(&mut self, items: &[T]) -> Result<()> {
+        self.reserve(items.len())?;
+        self.items.extend_from_slice(items);
+        Ok(())
+    }
+}
+
+impl<T: PartialEq> PartialEq for Buffer<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.items == other.items
+    }
+}
+
+impl<T> Deref for Buffer<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &self.items
+    }
+}
+
+impl<T> DerefMut for Buffer<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+}

@@ -1,0 +1,14 @@
+//! Keeps a call under its caller's control: threads, memory, progress and cancellation.
+//!
+//! A public function wraps its work in [`Options::run`], which makes a job current on the calling thread and on the
+//! workers. Algorithms reach the job through [`Buffer`], [`Meter`], [`stage`] and [`parallel`], and so take no options.
+
+mod buffer;
+mod job;
+mod options;
+pub(crate) mod parallel;
+
+pub(crate) use buffer::Buffer;
+pub(crate) use job::{Meter, poll, stage, tuning};
+pub use options::{CancelToken, Method, Options, Progress};
+pub(crate) use options::{Solver, Tuning};

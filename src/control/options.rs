@@ -1,0 +1,137 @@
+//! What a caller may choose about a computation.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// How Φ is computed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Iterated preimages in the resolution. The fastest.
+    #[default]
+    Preimage,
+    /// The product of the contractions' matrices. It gives the same Φ as `Preimage`.
+    Contraction,
+    /// From the chain map and two kernels, with no resolution. It gives a minimal Φ in bases of its own.
+    Homology,
+}
+
+/// Cancels, from any thread, the calls whose options hold a clone of it. Once set it stays set.
+#[derive(Clone, Debug, Default)]
+pub struct CancelToken(Arc<AtomicBool>);
+
+impl CancelToken {
+    /// A token that is not set.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the token. This is one atomic store, so a signal handler may call it.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether the token is set.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// How far a call has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The current stage, in words for people.
+    pub stage: &'static str,
+    /// The steps done in the current pass of this stage.
+    pub done: u64,
+    /// The steps of that pass, or 0 if they are not known.
+    pub total: u64,
+}
+
+pub(super) type Callback = Arc<dyn Fn(Progress) -> bool + Send + Sync>;
+
+/// Which triangular solver runs. All give the same columns; the tests force each in turn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(not(test), allow(dead_code))]
+pub(crate) enum Solver {
+    #[default]
+    Adaptive,
+    Sparse,
+    Portable,
+    Vector,
+}
+
+/// Overrides for choices that are otherwise made from the size of the input, so that small tests reach every path.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tuning {
+    pub solver: Solver,
+    /// Splits even the smallest work into tasks, and hands them to the workers.
+    pub always_parallel: bool,
+    /// Takes the algorithms for any input in place of those for few parameters or special shapes.
+    pub general: bool,
+}
+
+/// The options of a call. Of these, only the method can change a result.
+#[derive(Clone, Default)]
+pub struct Options {
+    pub(super) threads: usize,
+    pub(super) memory_limit: Option<usize>,
+    pub(super) token: Option<CancelToken>,
+    pub(super) progress: Option<Callback>,
+    pub(crate) method: Method,
+    pub(crate) tuning: Tuning,
+}
+
+impl Options {
+    /// The defaults: every core, no memory limit, and [`Method::Preimage`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses at most this many threads, the calling one included; 0 stands for one per core. With 1, none is started.
+    #[must_use]
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads.min(crate::limits::THREADS);
+        self
+    }
+
+    /// Computes Φ by this method.
+    #[must_use]
+    pub fn method(mut self, method: Method) -> Self {
+        self.method = method;
+        self
+    }
+
+    /// Fails a call whose arrays would hold more than this many bytes at once; 0 lifts the limit.
+    #[must_use]
+    pub fn memory_limit(mut self, bytes: usize) -> Self {
+        self.memory_limit = (bytes > 0).then_some(bytes);
+        self
+    }
+
+    /// Stops a call soon after `token` is set.
+    #[must_use]
+    pub fn cancel_token(mut self, token: CancelToken) -> Self {
+        self.token = Some(token);
+        self
+    }
+
+    /// Calls `callback` on the calling thread, when a stage starts and about every 50 ms. Returning `false` cancels.
+    #[must_use]
+    pub fn progress(mut self, callback: impl Fn(Progress) -> bool + Send + Sync + 'static) -> Self {
+        self.progress = Some(Arc::new(callback));
+        self
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Options")
+            .field("threads", &self.threads)
+            .field("method", &self.method)
+            .field("memory_limit", &self.memory_limit)
+            .finish_non_exhaustive()
+    }
+}

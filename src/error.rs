@@ -1,0 +1,164 @@
+//! The one error type: a kind to branch on, a cause to show, and the place in the input that is at fault.
+
+use std::fmt;
+
+/// The result of every fallible operation.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What went wrong, for programs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file or an array does not describe a valid object.
+    InvalidInput,
+    /// An argument other than the data is out of range or inconsistent with it.
+    InvalidArgument,
+    /// The operating system refused to read or write.
+    Io,
+    /// The input is past one of the [`limits`](crate::limits).
+    Limit,
+    /// The memory limit was reached, or an allocation failed.
+    OutOfMemory,
+    /// The token or the progress callback cancelled the call.
+    Cancelled,
+    /// A complex given as a resolution has homology in a positive degree.
+    NotExact,
+    /// The homology of the complex is not finite-dimensional.
+    NotEventuallyAcyclic,
+    /// A coefficient does not fit the type that was asked for.
+    Overflow,
+}
+
+/// The part of an object that an error is about. Indices count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Place {
+    /// A column of a matrix.
+    #[error("column {0}")]
+    Column(usize),
+    /// A cell of a complex.
+    #[error("cell {index} of degree {degree}")]
+    Cell {
+        /// The degree of the cell.
+        degree: usize,
+        /// Its position among the cells of that degree.
+        index: usize,
+    },
+    /// A generator of a presentation.
+    #[error("generator {0}")]
+    Generator(usize),
+    /// A cogenerator of a presentation.
+    #[error("cogenerator {0}")]
+    Cogenerator(usize),
+}
+
+/// An error. It prints as `file:line: cause`, or `place: cause` for arrays, and then a hint if there is one.
+#[derive(Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    kind: ErrorKind,
+    cause: String,
+    hint: Option<String>,
+    file: Option<String>,
+    line: Option<usize>,
+    place: Option<Place>,
+    source: Option<std::io::Error>,
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
+        let cause = cause.into();
+        Self(Box::new(Details { kind, cause, hint: None, file: None, line: None, place: None, source: None }))
+    }
+
+    pub(crate) fn input(cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::InvalidInput, cause)
+    }
+
+    pub(crate) fn argument(cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::InvalidArgument, cause)
+    }
+
+    pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    pub(crate) fn in_file(mut self, file: impl Into<String>) -> Self {
+        self.0.file = Some(file.into());
+        self
+    }
+
+    pub(crate) fn on_line(mut self, line: usize) -> Self {
+        self.0.line = Some(line);
+        self
+    }
+
+    pub(crate) fn at(mut self, place: Place) -> Self {
+        self.0.place = Some(place);
+        self
+    }
+
+    /// The kind of error.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The cause alone, without place or hint.
+    pub fn cause(&self) -> &str {
+        &self.0.cause
+    }
+
+    /// The usual remedy, if there is one.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
+    /// The name of the file at fault.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    /// The line at fault, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.0.line
+    }
+
+    /// The cell, column, generator or cogenerator at fault.
+    pub fn place(&self) -> Option<Place> {
+        self.0.place
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.file(), self.line()) {
+            (Some(file), Some(line)) => write!(out, "{file}:{line}: ")?,
+            (Some(file), None) => write!(out, "{file}: ")?,
+            (None, Some(line)) => write!(out, "line {line}: ")?,
+            (None, None) => {}
+        }
+        if let (None, Some(place)) = (self.line(), self.place()) {
+            write!(out, "{place}: ")?;
+        }
+        out.write_str(self.cause())?;
+        self.hint().map_or(Ok(()), |hint| write!(out, "\nhint: {hint}"))
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.source.as_ref().map(|source| source as _)
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(source: std::io::Error) -> Self {
+        let mut error = Self::new(ErrorKind::Io, source.to_string());
+        error.0.source = Some(source);
+        error
+    }
+}

@@ -1,0 +1,173 @@
+//! Arithmetic on the nonzero elements of a field.
+//!
+//! Sparse columns store no zeros, so a `Value` is never zero and a sum is an `Option`. Over GF(2) that makes the value
+//! the unit type: columns have no coefficients at all, and the generic algorithms compile to operations on rows alone.
+
+use std::fmt::Debug;
+
+use super::{Coefficient, Field};
+use crate::error::{Error, Result};
+
+pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
+    /// A nonzero element.
+    type Value: Clone + Debug + PartialEq + Send + Sync + 'static;
+    /// Whether this is GF(2), where a column is a set of rows.
+    const BINARY: bool = false;
+
+    fn field(self) -> Field;
+    fn one(self) -> Self::Value;
+    /// The sum, unless it is zero.
+    fn add(self, a: &Self::Value, b: &Self::Value) -> Option<Self::Value>;
+    fn mul(self, a: &Self::Value, b: &Self::Value) -> Self::Value;
+    fn neg(self, a: &Self::Value) -> Self::Value;
+    fn inv(self, a: &Self::Value) -> Self::Value;
+    /// The image of a rational number, unless it is zero; an error if the denominator is.
+    fn import(self, number: &Coefficient) -> Result<Option<Self::Value>>;
+    /// Over GF(p), the representative in `1..p`.
+    fn export(self, value: &Self::Value) -> Coefficient;
+
+    /// The factor −`entry` / `pivot`, by which a column with `pivot` clears `entry`.
+    #[inline]
+    fn clearing(self, entry: &Self::Value, pivot: &Self::Value) -> Self::Value {
+        self.neg(&self.mul(entry, &self.inv(pivot)))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Gf2;
+
+impl Arithmetic for Gf2 {
+    type Value = ();
+    const BINARY: bool = true;
+
+    fn field(self) -> Field {
+        Field::GF2
+    }
+    #[inline]
+    fn one(self) {}
+    #[inline]
+    fn add(self, (): &(), (): &()) -> Option<()> {
+        None
+    }
+    #[inline]
+    fn mul(self, (): &(), (): &()) {}
+    #[inline]
+    fn neg(self, (): &()) {}
+    #[inline]
+    fn inv(self, (): &()) {}
+    #[inline]
+    fn import(self, number: &Coefficient) -> Result<Option<()>> {
+        Ok(Gfp::new(2).import(number)?.map(drop))
+    }
+    #[inline]
+    fn export(self, (): &()) -> Coefficient {
+        Coefficient::ONE
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Gfp {
+    p: u32,
+    /// ⌊(2⁶⁴ − 1) / p⌋, for Barrett's reduction.
+    reciprocal: u64,
+}
+
+impl Gfp {
+    #[inline]
+    pub fn new(p: u32) -> Self {
+        Self { p, reciprocal: u64::MAX / u64::from(p) }
+    }
+}
+
+impl Arithmetic for Gfp {
+    type Value = u32;
+
+    fn field(self) -> Field {
+        Field(self.p)
+    }
+    #[inline]
+    fn one(self) -> u32 {
+        1
+    }
+    #[inline]
+    fn add(self, a: &u32, b: &u32) -> Option<u32> {
+        let sum = a + b;
+        (sum != self.p).then(|| sum.min(sum.wrapping_sub(self.p)))
+    }
+    #[inline]
+    fn mul(self, a: &u32, b: &u32) -> u32 {
+        let product = u64::from(*a) * u64::from(*b);
+        let quotient = ((u128::from(product) * u128::from(self.reciprocal)) >> 64) as u64;
+        // The quotient is at most one short, so the rest is below 2p < 2³².
+        let rest = (product - quotient * u64::from(self.p)) as u32;
+        rest.min(rest.wrapping_sub(self.p))
+    }
+    #[inline]
+    fn neg(self, a: &u32) -> u32 {
+        self.p - a
+    }
+    #[inline]
+    fn inv(self, a: &u32) -> u32 {
+        if *a == 1 || *a == self.p - 1 {
+            return *a;
+        }
+        let (mut r, mut s) = ((self.p, *a), (0i64, 1i64));
+        while r.1 != 0 {
+            s = (s.1, s.0 - i64::from(r.0 / r.1) * s.1);
+            r = (r.1, r.0 % r.1);
+        }
+        s.0.rem_euclid(i64::from(self.p)) as u32
+    }
+    #[inline]
+    fn import(self, number: &Coefficient) -> Result<Option<u32>> {
+        match number.residues(self.p) {
+            (_, 0) => Err(Error::input(format!("{number} does not exist in {}", self.field().name()))
+                .with_hint("its denominator is zero there; choose another field (--field)")),
+            (0, _) => Ok(None),
+            (numerator, denominator) => Ok(Some(self.mul(&numerator, &self.inv(&denominator)))),
+        }
+    }
+    #[inline]
+    fn export(self, value: &u32) -> Coefficient {
+        i64::from(*value).into()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Rationals;
+
+impl Arithmetic for Rationals {
+    type Value = Coefficient;
+
+    fn field(self) -> Field {
+        Field::RATIONALS
+    }
+    #[inline]
+    fn one(self) -> Coefficient {
+        Coefficient::ONE
+    }
+    #[inline]
+    fn add(self, a: &Coefficient, b: &Coefficient) -> Option<Coefficient> {
+        Some(a.sum(b)).filter(|sum| !sum.is_zero())
+    }
+    #[inline]
+    fn mul(self, a: &Coefficient, b: &Coefficient) -> Coefficient {
+        a.product(b)
+    }
+    #[inline]
+    fn neg(self, a: &Coefficient) -> Coefficient {
+        a.product(&Coefficient::from(-1))
+    }
+    #[inline]
+    fn inv(self, a: &Coefficient) -> Coefficient {
+        a.reciprocal()
+    }
+    #[inline]
+    fn import(self, number: &Coefficient) -> Result<Option<Coefficient>> {
+        Ok((!number.is_zero()).then(|| number.clone()))
+    }
+    #[inline]
+    fn export(self, value: &Coefficient) -> Coefficient {
+        value.clone()
+    }
+}

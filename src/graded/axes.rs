@@ -1,0 +1,128 @@
+//! The values behind the ranks.
+//!
+//! Each axis ascends strictly, from −∞ at rank 0 to +∞ at its top rank. A reversed parameter is stored negated. The two
+//! zeros are one value, which is −0 only if the input had no +0 on that axis.
+
+use super::{Grades, Parameters, show};
+use crate::control::{Buffer, parallel};
+use crate::error::Result;
+use crate::linalg::sort_by_high_half;
+
+#[derive(Debug)]
+pub(crate) struct Axes {
+    pub parameters: Parameters,
+    values: Vec<Buffer<f64>>,
+}
+
+impl Axes {
+    /// The axes through all the grades of `lists`, and each list as ranks. Lists hold whole grades and no NaN.
+    pub fn compress(parameters: &Parameters, lists: &[&[f64]]) -> Result<(Self, Vec<Grades>)> {
+        let n = parameters.count();
+        let count = lists.iter().map(|list| list.len() / n).sum::<usize>();
+        let ranked = parallel::map(0..n, count * n * 4, |k| {
+            let mut coordinates = Buffer::with_capacity(count)?;
+            for list in lists {
+                coordinates.extend(list.chunks_exact(n).map(|grade| parameters.orient(k, grade[k])))?;
+            }
+            rank(&coordinates, parameters.orient(k, 0.0))
+        })?;
+        let mut start = 0;
+        let mut grades = Vec::new();
+        for list in lists {
+            let mut ranks = Buffer::filled(list.len(), 0)?;
+            for (k, (_, on_axis)) in ranked.iter().enumerate() {
+                ranks.chunks_exact_mut(n).zip(&on_axis[start..]).for_each(|(grade, &rank)| grade[k] = rank);
+            }
+            start += list.len() / n;
+            grades.push(Grades { n, ranks });
+        }
+        let values = ranked.into_iter().map(|(values, _)| values).collect();
+        Ok((Self { parameters: parameters.clone(), values }, grades))
+    }
+
+    pub fn n(&self) -> usize {
+        self.values.len()
+    }
+
+    /// The values of axis `k`, running upward.
+    pub fn axis(&self, k: usize) -> &[f64] {
+        &self.values[k]
+    }
+
+    /// The rank of +∞ on axis `k`.
+    #[inline]
+    pub fn top(&self, k: usize) -> u32 {
+        self.values[k].len() as u32 - 1
+    }
+
+    /// The user's coordinate for a rank.
+    #[inline]
+    pub fn value(&self, k: usize, rank: u32) -> f64 {
+        self.parameters.orient(k, self.values[k][rank as usize])
+    }
+
+    /// The user's coordinates of the grades, one grade after another.
+    pub fn expand(&self, grades: &Grades) -> Result<Buffer<f64>> {
+        let mut values = Buffer::with_capacity(grades.ranks.len())?;
+        for grade in grades.iter() {
+            values.extend(grade.iter().enumerate().map(|(k, &rank)| self.value(k, rank)))?;
+        }
+        Ok(values)
+    }
+
+    /// A grade as it stands in a message.
+    pub fn show(&self, grade: &[u32]) -> String {
+        show(&grade.iter().enumerate().map(|(k, &rank)| self.value(k, rank)).collect::<Vec<_>>())
+    }
+
+    /// Whether `grades` on these axes are the same as `others` on the axes `other`.
+    pub fn same(&self, grades: &Grades, other: &Self, others: &Grades) -> bool {
+        let equal = |(a, b): (&[u32], &[u32])| (0..self.n()).all(|k| self.value(k, a[k]) == other.value(k, b[k]));
+        self.parameters == other.parameters
+            && grades.len() == others.len()
+            && grades.iter().zip(others.iter()).all(equal)
+    }
+
+    /// The axes of the negated grades, whose ranks [`Axes::mirror`] gives.
+    pub fn negated(&self) -> Result<Self> {
+        let negate = |axis: &Buffer<f64>| Buffer::collect(axis.iter().rev().map(|x| -x));
+        Ok(Self { parameters: self.parameters.clone(), values: self.values.iter().map(negate).collect::<Result<_>>()? })
+    }
+
+    /// The ranks of the negated grades.
+    pub fn mirror(&self, grades: &Grades) -> Result<Grades> {
+        grades.map(|k, rank| self.top(k) - rank)
+    }
+}
+
+/// An integer that orders as `x` does, and is the same for both zeros.
+#[inline]
+fn key(x: f64) -> u64 {
+    let bits = (x + 0.0).to_bits();
+    if bits >> 63 == 0 { bits | 1 << 63 } else { !bits }
+}
+
+/// The axis through `coordinates`, and the rank of each. Where both zeros occur, the axis holds `zero`.
+fn rank(coordinates: &[f64], zero: f64) -> Result<(Buffer<f64>, Buffer<u32>)> {
+    // A radix sort on the leading half of the keys leaves only short runs to sort by comparison.
+    let mut items = Buffer::collect(coordinates.iter().enumerate().map(|(i, &x)| key(x) >> 32 << 32 | i as u64))?;
+    sort_by_high_half(&mut items)?;
+    let coordinate = |item: u64| coordinates[item as u32 as usize];
+    let (mut axis, mut ranks) = (Buffer::filled(1, f64::NEG_INFINITY)?, Buffer::filled(coordinates.len(), 0)?);
+    for run in items.chunk_by_mut(|a, b| a >> 32 == b >> 32) {
+        run.sort_unstable_by_key(|&item| key(coordinate(item)));
+        for &item in run.iter() {
+            let (x, last) = (coordinate(item), axis.len() - 1);
+            if x != axis[last] {
+                axis.push(x)?;
+            } else if x.to_bits() == zero.to_bits() {
+                axis[last] = zero;
+            }
+            ranks[item as u32 as usize] = axis.len() as u32 - 1;
+        }
+    }
+    if axis.last() != Some(&f64::INFINITY) {
+        axis.push(f64::INFINITY)?;
+    }
+    Ok((axis, ranks))
+}

@@ -1,0 +1,56 @@
+//! One degree of a free complex, over a field known at compile time.
+
+use std::sync::Arc;
+
+use super::Grades;
+use crate::error::Result;
+use crate::linalg::Columns;
+
+/// Cells with their grades and boundaries. The rows' grades belong to the block of the degree below. Cloning is cheap.
+#[derive(Clone, Debug)]
+pub(crate) struct Block<V> {
+    pub grades: Arc<Grades>,
+    pub columns: Arc<Columns<V>>,
+}
+
+impl<V: Clone + Send + Sync> Block<V> {
+    pub fn new(grades: impl Into<Arc<Grades>>, columns: impl Into<Arc<Columns<V>>>) -> Self {
+        Self { grades: grades.into(), columns: columns.into() }
+    }
+
+    /// Cells whose boundaries have no rows.
+    pub fn free(grades: impl Into<Arc<Grades>>) -> Result<Self> {
+        let grades = grades.into();
+        let columns = Columns::zero(0, grades.len())?;
+        Ok(Self::new(grades, columns))
+    }
+
+    /// No cells, over `height` rows.
+    pub fn empty(n: usize, height: usize) -> Result<Self> {
+        Ok(Self::new(Grades::new(n), Columns::new(height)?))
+    }
+
+    pub fn len(&self) -> usize {
+        self.columns.width()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The cells `chosen`, which ascend.
+    pub fn select(&self, chosen: &[u32]) -> Result<Self> {
+        if chosen.len() == self.len() {
+            return Ok(self.clone());
+        }
+        Ok(Self::new(self.grades.select(chosen)?, self.columns.select(chosen)?))
+    }
+
+    /// These cells, and then those of `other`.
+    pub fn concat(&self, other: &Self) -> Result<Self> {
+        let mut columns = Columns::new(self.columns.height)?;
+        columns.append(&self.columns)?;
+        columns.append(&other.columns)?;
+        Ok(Self::new(self.grades.concat(&other.grades)?, columns))
+    }
+}

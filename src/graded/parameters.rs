@@ -1,0 +1,89 @@
+//! The number, directions and labels of a module's parameters.
+
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// The parameters of a module. They count from 0, and run upward unless reversed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parameters(Vec<Parameter>);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Parameter {
+    reversed: bool,
+    label: Option<String>,
+}
+
+impl Parameters {
+    /// `count` parameters that run upward and have no labels.
+    pub fn new(count: usize) -> Result<Self> {
+        limits::check(count, limits::PARAMETERS, "parameters")?;
+        if count == 0 {
+            return Err(Error::input("a module needs at least one parameter"));
+        }
+        Ok(Self(vec![Parameter::default(); count]))
+    }
+
+    /// Makes parameter `k` run downward: larger values come first, and −∞ is never reached.
+    pub fn reverse(mut self, k: usize) -> Result<Self> {
+        self.check_index(k)?;
+        self.0[k].reversed = true;
+        Ok(self)
+    }
+
+    /// Names parameter `k`, for plots and files. Each run of white space or control characters becomes one space.
+    pub fn with_label(mut self, k: usize, label: &str) -> Result<Self> {
+        self.check_index(k)?;
+        let words = label.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());
+        self.0[k].label = Some(words.collect::<Vec<_>>().join(" ")).filter(|label| !label.is_empty());
+        Ok(self)
+    }
+
+    /// The number of parameters.
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether parameter `k` runs downward.
+    pub fn is_reversed(&self, k: usize) -> bool {
+        self.0.get(k).is_some_and(|parameter| parameter.reversed)
+    }
+
+    /// The name of parameter `k`, if it has one.
+    pub fn label(&self, k: usize) -> Option<&str> {
+        self.0.get(k)?.label.as_deref()
+    }
+
+    pub(crate) fn check_index(&self, k: usize) -> Result<()> {
+        if k >= self.count() {
+            return Err(Error::argument(format!("there is no parameter of index {k}: there are {}", self.count())));
+        }
+        Ok(())
+    }
+
+    /// Checks that the argument `what` has one coordinate for each parameter, and that none is NaN.
+    pub(crate) fn check_point(&self, point: &[f64], what: &str) -> Result<()> {
+        if point.len() != self.count() {
+            return Err(Error::argument(format!(
+                "{what}: {} coordinates expected, {} found",
+                self.count(),
+                point.len()
+            )));
+        }
+        if point.iter().any(|x| x.is_nan()) {
+            return Err(Error::argument(format!("{what}: a coordinate of {} is not a number", show(point))));
+        }
+        Ok(())
+    }
+
+    /// Turns a user's coordinate into one that runs upward, and back.
+    #[inline]
+    pub(crate) fn orient(&self, k: usize, x: f64) -> f64 {
+        if self.0[k].reversed { -x } else { x }
+    }
+}
+
+/// A grade as it stands in a message: `(1, 2.5)`.
+pub(crate) fn show(grade: &[f64]) -> String {
+    let coordinate = |x: &f64| format!("{x:?}").trim_end_matches(".0").to_owned();
+    format!("({})", grade.iter().map(coordinate).collect::<Vec<_>>().join(", "))
+}

@@ -1,0 +1,20 @@
+//! Minimal free resolutions and flat-injective ("flange") presentations of multiparameter persistence modules.
+
+mod capi;
+mod control;
+mod error;
+mod field;
+pub mod format;
+mod graded;
+pub mod limits;
+mod linalg;
+mod present;
+mod query;
+
+pub use control::{CancelToken, Method, Options, Progress};
+pub use error::{Error, ErrorKind, Place, Result};
+pub use field::{Coefficient, Field};
+pub use graded::{Complex, GradedMatrix, Parameters};
+pub use linalg::{Coefficients, Matrix};
+pub use present::Presentation;
+pub use query::*;

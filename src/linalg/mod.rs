@@ -1,0 +1,15 @@
+//! Sparse linear algebra over any field. Nothing here knows about grades.
+//!
+//! Rows are `u32`. The *pivot* of a column is its last row.
+
+mod accumulator;
+mod bit_tree;
+mod columns;
+mod matrix;
+mod sort;
+
+pub(crate) use accumulator::Accumulator;
+pub(crate) use columns::{Column, Columns, NONE};
+pub(crate) use matrix::Scalar;
+pub use matrix::{Coefficients, Matrix};
+pub(crate) use sort::{positions, sort_by_high_half};

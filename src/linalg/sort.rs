@@ -1,0 +1,45 @@
+//! Sorting by integer keys, and permutations.
+
+use super::NONE;
+use crate::control::{Buffer, poll};
+use crate::error::Result;
+
+const DIGIT: u32 = 11;
+
+/// Sorts items that hold a key in their high half and, in their low half, a number that ascends in the input.
+pub(crate) fn sort_by_high_half(items: &mut Buffer<u64>) -> Result<()> {
+    if items.len() < 600 {
+        items.sort_unstable();
+        return Ok(());
+    }
+    if items.is_sorted() {
+        return Ok(());
+    }
+    let bits = u64::BITS - (items.iter().fold(0, |all, item| all | (item ^ items[0])) >> 32).leading_zeros();
+    let mut other = Buffer::filled(items.len(), 0)?;
+    for shift in (32..32 + bits).step_by(DIGIT as usize) {
+        poll()?;
+        let digit = |item: u64| (item >> shift) as usize & ((1 << DIGIT) - 1);
+        let mut next = [0u32; 1 << DIGIT];
+        for &item in items.iter() {
+            next[digit(item)] += 1;
+        }
+        next.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        for &item in items.iter() {
+            let slot = &mut next[digit(item)];
+            other[*slot as usize] = item;
+            *slot += 1;
+        }
+        std::mem::swap(items, &mut other);
+    }
+    Ok(())
+}
+
+/// For each of `0..len`, its position in `order`, or [`NONE`].
+pub(crate) fn positions(order: &[u32], len: usize) -> Result<Buffer<u32>> {
+    let mut positions = Buffer::filled(len, NONE)?;
+    for (position, &index) in order.iter().enumerate() {
+        positions[index as usize] = position as u32;
+    }
+    Ok(positions)
+}
