@@ -1,1 +1,15 @@
-//! Questions to a presentation.
+//! What a presentation answers: ranks, dimensions, barcodes and structure maps.
+//!
+//! All rest on one rule. M(z → z′) has the rank of Φ on the generators born at or below z and the cogenerators that
+//! die strictly above z′.
+
+mod barcode;
+mod batch;
+mod echelon;
+mod peel;
+mod points;
+mod rank;
+mod structure;
+
+pub use barcode::Bar;
+pub use rank::GRID_POINTS;
