@@ -41,7 +41,7 @@ impl Presentation {
             let pairs = queries.chunks_exact(2 * n).map(|query| query.split_at(n));
             limits::check(pairs.len(), limits::CELLS, "queries")?;
             for (index, (from, to)) in pairs.clone().enumerate() {
-                check_pair(self.parameters(), from, to).map_err(|error| in_query(error, index, pairs.len()))?;
+                check_pair(self.parameters(), from, to).map_err(|error| in_query(error, index))?;
             }
             let from = locate(&self.axes, pairs.clone().map(|pair| pair.0))?;
             self.answer(Queries { from: &from, to: &locate(&self.axes, pairs.map(|pair| pair.1))? })
@@ -92,8 +92,7 @@ impl Presentation {
     }
 }
 
-/// Names the query in a way that reads the same whether the caller counts from 0 or from 1.
-fn in_query(error: Error, index: usize, count: usize) -> Error {
-    let named = Error::argument(format!("query {} of {count}: {}", index + 1, error.cause()));
+fn in_query(error: Error, index: usize) -> Error {
+    let named = Error::argument(format!("query {index}: {}", error.cause()));
     error.hint().into_iter().fold(named, Error::with_hint)
 }
