@@ -82,6 +82,11 @@ impl Error {
         Self::new(ErrorKind::InvalidArgument, cause)
     }
 
+    pub(crate) fn with_cause(mut self, cause: String) -> Self {
+        self.0.cause = cause;
+        self
+    }
+
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self

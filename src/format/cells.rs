@@ -1,0 +1,211 @@
+//! The table of a file's lines `grade ; row[:coefficient] …`, in flat storage, with the line that each came from.
+//!
+//! It holds what the file says and grows only with what has been read. Blocks and fields come later.
+
+use std::ops::Range;
+
+use memchr::memchr;
+
+use super::number::Marks;
+use super::options::ReadOptions;
+use super::text::Text;
+use crate::control::{Buffer, parallel};
+use crate::error::{Error, Place, Result};
+use crate::field::{Coefficient, Field};
+use crate::limits;
+use crate::linalg::{Coefficients, Matrix};
+
+/// The bytes of one task.
+const PIECE: usize = 1 << 17;
+
+#[derive(Default)]
+pub(super) struct Cells {
+    pub n: usize,
+    pub grades: Buffer<f64>,
+    /// Where the entries of each cell end.
+    pub ends: Buffer<u32>,
+    /// As they are written.
+    pub rows: Buffer<u32>,
+    /// The coefficients up to the last that is written; after it, all are 1.
+    pub integers: Buffer<i64>,
+    /// The entries whose coefficients are no 64-bit integers, in order.
+    pub exact: Buffer<(usize, Coefficient)>,
+    /// Each cell that is not on the line after the cell before it, with its line.
+    pub jumps: Buffer<(usize, usize)>,
+    pub marks: Marks,
+}
+
+impl Cells {
+    /// Reads the rest of `text`, which may hold at most `declared` cells.
+    pub fn read(text: &mut Text<'_>, n: usize, declared: usize, reading: &ReadOptions) -> Result<Self> {
+        let mut all = Self { n, ..Self::default() };
+        let mut parts = Vec::new();
+        loop {
+            let mut line = text.line();
+            let batch = text.lines()?;
+            if batch.is_empty() {
+                break;
+            }
+            let (bytes, pieces) = (batch.len(), split(batch));
+            parts.resize_with(parts.len().max(pieces.len()), || Self { n, ..Self::default() });
+            // A task cannot know its first line, so its error waits until the lines before it are counted.
+            let outcomes =
+                parallel::map(parts.iter_mut().zip(pieces), bytes / 8, |(part, piece)| Ok(part.parse(piece)))?;
+            for (part, outcome) in parts.iter_mut().zip(outcomes) {
+                let lines = outcome.map_err(|error| match error.line() {
+                    Some(within) => error.on_line(line + within),
+                    None => error,
+                })?;
+                all.take_from(part, line)?;
+                if all.len() > declared {
+                    let cause = format!("there are more lines than the sizes declare, which is {declared}");
+                    return Err(Error::input(cause).on_line(all.line(declared)));
+                }
+                line += lines;
+            }
+            text.consume(bytes, line - text.line());
+        }
+        if !reading.decimal_comma {
+            let hint =
+                "if every comma and point is a decimal mark, say so with --decimal-comma; else remove the groups";
+            all.marks.check().map_err(|error| error.with_hint(hint))?;
+        }
+        if !all.integers.is_empty() {
+            all.integers.resize(all.rows.len(), 1)?;
+        }
+        Ok(all)
+    }
+
+    /// Moves the cells of `part`, whose lines count from `first_line`, to the end.
+    fn take_from(&mut self, part: &mut Self, first_line: usize) -> Result<()> {
+        let (cells, entries) = (self.len(), self.rows.len());
+        limits::check(entries + part.rows.len(), limits::ENTRIES, "entries")?;
+        self.grades.extend_from_slice(&part.grades)?;
+        self.ends.extend(part.ends.iter().map(|end| entries as u32 + end))?;
+        self.rows.extend_from_slice(&part.rows)?;
+        if !part.integers.is_empty() {
+            self.integers.resize(entries, 1)?;
+            self.integers.extend_from_slice(&part.integers)?;
+        }
+        self.exact.extend(part.exact.iter().map(|(entry, value)| (entries + entry, value.clone())))?;
+        self.jumps.extend(part.jumps.iter().map(|(cell, line)| (cells + cell, first_line + line)))?;
+        self.marks.merge(std::mem::take(&mut part.marks), first_line);
+        part.grades.clear();
+        part.ends.clear();
+        part.jumps.clear();
+        part.truncate_entries(0);
+        Ok(())
+    }
+
+    /// Keeps the first `count` entries.
+    pub fn truncate_entries(&mut self, count: usize) {
+        self.rows.truncate(count);
+        self.integers.truncate(count);
+        self.exact.truncate(self.exact.partition_point(|(entry, _)| *entry < count));
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Where the entries of `cell` start.
+    pub fn start(&self, cell: usize) -> usize {
+        cell.checked_sub(1).map_or(0, |before| self.ends[before] as usize)
+    }
+
+    pub fn line(&self, cell: usize) -> usize {
+        let (first, line) = self.jumps[self.jumps.partition_point(|(first, _)| *first <= cell) - 1];
+        line + (cell - first)
+    }
+
+    pub fn has_coefficients(&self) -> bool {
+        !self.integers.is_empty()
+    }
+
+    pub fn grades(&self, block: &Range<usize>) -> &[f64] {
+        &self.grades[block.start * self.n..block.end * self.n]
+    }
+
+    pub fn rows(&self, block: &Range<usize>) -> &[u32] {
+        &self.rows[self.start(block.start)..self.start(block.end)]
+    }
+
+    /// The columns of `block`, over the `height` rows of `target`, which count from `base`. An error has its line.
+    pub fn matrix(
+        &self,
+        block: &Range<usize>,
+        (height, target): (usize, &str),
+        base: u32,
+        field: Field,
+    ) -> Result<Matrix> {
+        let entries = self.start(block.start)..self.start(block.end);
+        let rows = Buffer::collect(self.rows(block).iter().map(|row| row.wrapping_sub(base)))?;
+        if let Some(at) = rows.iter().position(|&row| row as usize >= height).map(|at| entries.start + at) {
+            let (row, cell) = (self.rows[at], self.ends.partition_point(|&end| end as usize <= at));
+            let cause = format!("row {row} is out of range: {target} has {height} rows, counted from {base}");
+            return Err(Error::input(cause).on_line(self.line(cell)));
+        }
+        let ends = self.ends[block.clone()].iter().map(|&end| end as usize - entries.start);
+        let offsets = Buffer::collect(std::iter::once(0).chain(ends))?;
+        let before = |end| self.exact.partition_point(|(entry, _)| *entry < end);
+        let exact = &self.exact[before(entries.start)..before(entries.end)];
+        let mut all_exact = Buffer::new();
+        let values = if !self.has_coefficients() {
+            Coefficients::Ones
+        } else if exact.is_empty() {
+            Coefficients::Integers(&self.integers[entries])
+        } else {
+            all_exact.extend(self.integers[entries.clone()].iter().map(|&integer| Coefficient::from(integer)))?;
+            exact.iter().for_each(|(entry, value)| all_exact[entry - entries.start] = value.clone());
+            Coefficients::Exact(&all_exact)
+        };
+        Matrix::assemble(field, height, offsets, rows, values).map_err(|error| match error.place() {
+            Some(Place::Column(j)) => self.locate(error, block, j, base),
+            _ => error,
+        })
+    }
+
+    /// Puts a constructor's `error` on the line of cell `index` of `block`, and counts its rows from `base`.
+    pub fn locate(&self, error: Error, block: &Range<usize>, index: usize, base: u32) -> Error {
+        if index >= block.len() {
+            return error;
+        }
+        let renumbered = error.cause().split_once("row ").and_then(|(before, rest)| {
+            let (row, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit())?);
+            Some(format!("{before}row {}{after}", row.parse::<u32>().ok()? + base))
+        });
+        let error = match renumbered {
+            Some(cause) => error.with_cause(cause),
+            None => error,
+        };
+        error.on_line(self.line(block.start + index))
+    }
+
+    /// The error for a file that ends before the blocks of these `sizes` do.
+    pub fn cut_short(&self, sizes: &[usize]) -> Error {
+        let (mut block, mut found) = (0, self.len());
+        while found >= sizes[block] {
+            (block, found) = (block + 1, found - sizes[block]);
+        }
+        let (declared, number, blocks) = (sizes[block], block + 1, sizes.len());
+        Error::input(format!(
+            "the file ends early: {declared} lines are declared for block {number} of {blocks}, {found} found"
+        ))
+    }
+}
+
+/// The cells of consecutive blocks of these sizes.
+pub(super) fn blocks(sizes: impl IntoIterator<Item = usize>) -> Vec<Range<usize>> {
+    sizes.into_iter().scan(0, |end, size| Some(std::mem::replace(end, *end + size)..*end)).collect()
+}
+
+/// Cuts whole lines into pieces of whole lines.
+fn split(mut lines: &[u8]) -> Vec<&[u8]> {
+    let mut pieces = Vec::new();
+    while !lines.is_empty() {
+        let end = lines.get(PIECE..).and_then(|rest| memchr(b'\n', rest)).map_or(lines.len(), |at| PIECE + at + 1);
+        pieces.push(&lines[..end]);
+        lines = &lines[end..];
+    }
+    pieces
+}

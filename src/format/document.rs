@@ -1,0 +1,82 @@
+//! What a file holds, and the ways from it to a resolution and a presentation.
+
+use super::{Format, Output};
+use crate::error::{Error, Result};
+use crate::graded::Complex;
+use crate::present::Presentation;
+
+/// The object in a file.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Input {
+    /// A complex, a free presentation or a resolution, from scc2020 or firep.
+    Complex {
+        /// The complex.
+        complex: Complex,
+        /// The degree whose homology the file stands for, unless another is asked for.
+        degree: usize,
+    },
+    /// A flange presentation, from `.flange` or TamerOp.jl's JSON.
+    Presentation(Presentation),
+}
+
+/// A file that has been read and found valid.
+#[derive(Clone, Debug)]
+pub struct Document {
+    pub(super) input: Input,
+    pub(super) format: Format,
+    pub(super) notes: Vec<String>,
+    /// Whether the file gives no grades for degree 0, so that those of the complex are made up.
+    pub(super) lacks_degree_zero: bool,
+}
+
+impl Document {
+    pub(super) fn new(input: Input, format: Format) -> Self {
+        Self { input, format, notes: Vec::new(), lacks_degree_zero: false }
+    }
+
+    /// The object in the file.
+    pub fn input(&self) -> &Input {
+        &self.input
+    }
+
+    /// The object in the file, without the rest.
+    pub fn into_input(self) -> Input {
+        self.input
+    }
+
+    /// What was assumed in reading, to show the user: each is `file: what`.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The format of the file.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The degree that is meant by `asked`, or by `None` the default; an error if the file says nothing about it.
+    pub fn degree(&self, asked: Option<usize>) -> Result<usize> {
+        let degree = asked.unwrap_or(if let Input::Complex { degree, .. } = self.input { degree } else { 0 });
+        if degree == 0 && self.lacks_degree_zero {
+            return Err(Error::input(
+                "the file has no lines for degree 0, so it does not determine the homology there",
+            )
+            .with_hint("choose a higher degree (--degree), or list the grades of the last block"));
+        }
+        if degree > 0 && matches!(self.input, Input::Presentation(_)) {
+            return Err(Error::input(format!("the file presents one module, and has no degree {degree}"))
+                .with_hint("leave out --degree"));
+        }
+        Ok(degree)
+    }
+}
+
+impl<'a> From<&'a Input> for Output<'a> {
+    fn from(input: &'a Input) -> Self {
+        match input {
+            Input::Complex { complex, degree } => Self::Complex { complex, degree: *degree },
+            Input::Presentation(presentation) => Self::Presentation(presentation),
+        }
+    }
+}

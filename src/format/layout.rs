@@ -1,0 +1,132 @@
+//! Which lines of an scc2020 or firep file are which degree, and the complex that they make.
+
+use std::ops::Range;
+
+use super::Format;
+use super::cells::{Cells, blocks};
+use crate::control::{Buffer, Options, parallel};
+use crate::error::{Place, Result};
+use crate::field::Field;
+use crate::graded::{Complex, Parameters};
+use crate::linalg::{Coefficients, Matrix};
+
+/// A block without lines keeps its size as long as that is at most this much above the entries that refer to it.
+const UNUSED_ROWS: usize = 1 << 16;
+
+pub(super) struct Layout {
+    /// By degree: the declared size.
+    sizes: Vec<usize>,
+    /// By degree: the cells of the file.
+    blocks: Vec<Range<usize>>,
+    /// Whether the file lists degree 0 first.
+    pub ascending: bool,
+    /// Whether degree 0 has cells but no lines.
+    pub omitted: bool,
+}
+
+impl Layout {
+    fn new(listed: &[usize], ascending: bool, omitted: bool) -> Self {
+        let (mut sizes, lowest) = (listed.to_vec(), if ascending { 0 } else { listed.len() - 1 });
+        let mut blocks =
+            blocks(listed.iter().enumerate().map(|(i, &size)| if omitted && i == lowest { 0 } else { size }));
+        if !ascending {
+            sizes.reverse();
+            blocks.reverse();
+        }
+        Self { sizes, blocks, ascending, omitted }
+    }
+
+    /// The layouts that fit the number of lines, the likeliest first.
+    pub fn candidates(cells: &Cells, listed: &[usize]) -> Vec<Self> {
+        let missing = listed.iter().sum::<usize>() - cells.len();
+        let has_entries = |block: &Range<usize>| !cells.rows(block).is_empty();
+        if missing == 0 {
+            let all = blocks(listed.iter().copied());
+            let mut filled = all.iter().filter(|block| !block.is_empty()).map(has_entries);
+            return vec![Self::new(listed, filled.next() == Some(false) && filled.next_back() == Some(true), false)];
+        }
+        let descending = (listed.len() > 1 && listed.last() == Some(&missing)).then(|| Self::new(listed, false, true));
+        // Only two boundaries that compose to zero tell this layout from a file that is cut short.
+        let ascending = (listed.len() > 2 && listed[0] == missing).then(|| Self::new(listed, true, true));
+        descending.into_iter().chain(ascending.filter(|layout| layout.blocks[1..3].iter().all(has_entries))).collect()
+    }
+
+    /// The lowest degree that has cells, or 0.
+    pub fn lowest_degree(&self) -> usize {
+        self.sizes.iter().position(|&size| size > 0).unwrap_or(0)
+    }
+
+    /// The number of the first row, and a note unless that is plainly 0.
+    pub fn base(&self, cells: &Cells) -> (u32, Option<String>) {
+        if cells.rows.is_empty() || cells.rows.contains(&0) {
+            return (0, None);
+        }
+        if self.blocks[1..].iter().zip(&self.sizes).any(|(block, &size)| cells.rows(block).contains(&(size as u32))) {
+            return (1, Some("rows count from 1, since none is 0 and one equals its block's size".into()));
+        }
+        let note =
+            "no row is 0 and none equals its block's size, so rows are taken to count from 0; --index-base settles it";
+        (0, Some(note.into()))
+    }
+
+    /// What was assumed to make `complex`.
+    pub fn notes(&self, format: Format, complex: &Complex) -> Vec<String> {
+        let (declared, kept) = (self.sizes[0], complex.sizes()[0]);
+        let mut notes = Vec::new();
+        if self.ascending {
+            notes.push("the blocks are taken to ascend, so degrees count from the first".into());
+        }
+        if self.omitted && format != Format::Firep {
+            notes.push(format!("the {declared} cells of degree 0 have no lines, so they are taken to enter first"));
+        }
+        if self.omitted && kept < declared {
+            notes.push(format!("of the {declared} cells of degree 0, only the {kept} that are faces are kept"));
+        }
+        notes
+    }
+
+    pub fn complex(&self, cells: &Cells, parameters: &Parameters, field: Field, base: u32) -> Result<Complex> {
+        let target = if self.ascending { "the previous block" } else { "the next block" };
+        let mut boundaries = parallel::map((0..self.blocks.len()).rev(), cells.rows.len() / 4, |degree| {
+            let rows =
+                degree.checked_sub(1).map_or((0, "the degree below the lowest"), |below| (self.sizes[below], target));
+            cells.matrix(&self.blocks[degree], rows, base, field)
+        })?;
+        boundaries.pop();
+        boundaries.reverse();
+        let mut grades: Vec<_> = self.blocks.iter().map(|block| cells.grades(block)).collect();
+        let lowest;
+        if self.omitted {
+            if self.sizes[0] > boundaries[0].entries() + UNUSED_ROWS {
+                boundaries[0] = without_unused_rows(&boundaries[0])?;
+            }
+            lowest = first_grades(cells, parameters, boundaries[0].height())?;
+            grades[0] = &lowest;
+        }
+        Complex::new(parameters, field, &grades, &boundaries, &Options::new()).map_err(|error| match error.place() {
+            Some(Place::Cell { degree, index }) => cells.locate(error, &self.blocks[degree], index, base),
+            _ => error,
+        })
+    }
+}
+
+/// `count` times the latest grade that is at or below all of the file's, with 0 where no coordinate bounds it.
+fn first_grades(cells: &Cells, parameters: &Parameters, count: usize) -> Result<Buffer<f64>> {
+    let n = parameters.count();
+    let first = |k| {
+        let upward = cells.grades.iter().skip(k).step_by(n).map(|&x| parameters.orient(k, x));
+        upward.filter(|&x| x < f64::INFINITY).min_by(f64::total_cmp).map_or(0.0, |x| parameters.orient(k, x))
+    };
+    let grade: Vec<_> = (0..n).map(first).collect();
+    Buffer::collect((0..count * n).map(|i| grade[i % n]))
+}
+
+/// Drops the rows that are zero. The kernel stays the same, and no memory is spent on the header's word.
+fn without_unused_rows(matrix: &Matrix) -> Result<Matrix> {
+    let mut rows = Buffer::copied(matrix.rows())?;
+    rows.sort_unstable();
+    let used = Buffer::collect(rows.chunk_by(|a, b| a == b).map(|run| run[0]))?;
+    rows.iter_mut().zip(matrix.rows()).for_each(|(new, old)| *new = used.partition_point(|row| row < old) as u32);
+    let (offsets, values) = (Buffer::copied(matrix.offsets())?, Buffer::collect(matrix.coefficients())?);
+    Matrix::assemble(matrix.field(), used.len(), offsets, rows, Coefficients::Exact(&values))
+}

@@ -1,0 +1,54 @@
+//! Reads a file of any format, which its content tells.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::header::Header;
+use super::text::Text;
+use super::{Document, Format, ReadOptions, native, scc, tamerop};
+use crate::control::{Options, stage};
+use crate::error::{Error, ErrorKind, Result};
+
+/// Reads and validates the file at `path`.
+pub fn read_path(path: impl AsRef<Path>, reading: &ReadOptions, options: &Options) -> Result<Document> {
+    let name = path.as_ref().display().to_string();
+    let file = File::open(path).map_err(|error| Error::from(error).in_file(&name))?;
+    read(file, &name, reading, options)
+}
+
+/// Reads and validates a file in memory. Errors call it `name`.
+pub fn read_bytes(bytes: &[u8], name: &str, reading: &ReadOptions, options: &Options) -> Result<Document> {
+    read(bytes, name, reading, options)
+}
+
+/// Reads and validates all that `reader` gives, which needs no buffering. Errors call it `name`.
+pub fn read(reader: impl Read, name: &str, reading: &ReadOptions, options: &Options) -> Result<Document> {
+    if let Some(base @ 2..) = reading.index_base {
+        return Err(Error::argument(format!("the index base is 0 or 1, not {base}")));
+    }
+    with_text(reader, name, options, |text| {
+        let mut header = Header::new(text);
+        let mut document = match header.recognize()? {
+            (Format::TamerOp, _) => tamerop::read(header.text, reading),
+            (format @ (Format::Scc2020 | Format::Firep), first) => scc::read(header, format, &first, reading),
+            (format, first) => native::read(header, format, &first, reading),
+        }?;
+        document.notes.iter_mut().for_each(|note| *note = format!("{name}: {note}"));
+        Ok(document)
+    })
+}
+
+/// Runs `parse` on the text of `reader` as a job, and names the file in its errors.
+pub(super) fn with_text<'a, T>(
+    reader: impl Read + 'a,
+    name: &str,
+    options: &Options,
+    parse: impl FnOnce(Text<'a>) -> Result<T>,
+) -> Result<T> {
+    options.run(|| {
+        stage("reading")?;
+        let parsed = Text::new(reader).and_then(parse);
+        parsed.map_err(|error| if error.kind() == ErrorKind::Cancelled { error } else { error.in_file(name) })
+    })
+}
