@@ -10,11 +10,13 @@ pub mod limits;
 mod linalg;
 mod present;
 mod query;
+mod resolve;
 
 pub use control::{CancelToken, Method, Options, Progress};
 pub use error::{Error, ErrorKind, Place, Result};
 pub use field::{Coefficient, Field};
 pub use graded::{Complex, GradedMatrix, Parameters};
 pub use linalg::{Coefficients, Matrix};
-pub use present::Presentation;
+pub use present::{InjectiveComplex, Presentation, Redundancy};
 pub use query::*;
+pub use resolve::Resolution;

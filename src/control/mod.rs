@@ -10,5 +10,5 @@ pub(crate) mod parallel;
 
 pub(crate) use buffer::Buffer;
 pub(crate) use job::{Meter, poll, stage, tuning};
+pub(crate) use options::Solver;
 pub use options::{CancelToken, Method, Options, Progress};
-pub(crate) use options::{Solver, Tuning};

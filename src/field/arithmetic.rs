@@ -13,6 +13,8 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     type Value: Clone + Debug + PartialEq + Send + Sync + 'static;
     /// Whether this is GF(2), where a column is a set of rows.
     const BINARY: bool = false;
+    /// How much an operation counts for a [`Meter`](crate::control::Meter). Rationals may be long, so they poll often.
+    const COST: usize = 1;
 
     fn field(self) -> Field;
     fn one(self) -> Self::Value;
@@ -138,6 +140,7 @@ pub(crate) struct Rationals;
 
 impl Arithmetic for Rationals {
     type Value = Coefficient;
+    const COST: usize = 32;
 
     fn field(self) -> Field {
         Field::RATIONALS

@@ -55,7 +55,7 @@ impl Complex {
         Ok(complex)
     }
 
-    /// The cells whose grades pass `keep`. With a grade, all that are below it must pass.
+    /// The cells whose grades pass `keep`. Those that pass, or those that fail, must be closed downward.
     pub(crate) fn subcomplex(&self, keep: impl Fn(&[u32]) -> bool) -> Result<Self> {
         let (mut complex, mut rows) = (self.clone(), Buffer::new());
         for (cells, boundary) in complex.cells.iter_mut().zip(&mut complex.boundaries) {

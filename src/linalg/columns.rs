@@ -25,7 +25,7 @@ impl<V> Copy for Column<'_, V> {}
 
 impl<'a, V> Column<'a, V> {
     #[inline(always)]
-    pub fn iter(self) -> impl DoubleEndedIterator<Item = (u32, &'a V)> + ExactSizeIterator {
+    pub fn iter(self) -> impl DoubleEndedIterator<Item = (u32, &'a V)> + ExactSizeIterator + Clone {
         self.rows.iter().copied().zip(self.values)
     }
 

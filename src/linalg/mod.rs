@@ -6,10 +6,15 @@ mod accumulator;
 mod bit_tree;
 mod columns;
 mod matrix;
+mod queue;
+mod rules;
+mod sliced;
 mod sort;
 
 pub(crate) use accumulator::Accumulator;
 pub(crate) use columns::{Column, Columns, NONE};
 pub(crate) use matrix::Scalar;
 pub use matrix::{Coefficients, Matrix};
+pub(crate) use queue::Queue;
+pub(crate) use rules::{Mask, Rules, Vectors};
 pub(crate) use sort::{positions, sort_by_high_half};

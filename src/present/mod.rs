@@ -1,5 +1,16 @@
-//! From resolutions to flange presentations, and back.
+//! From resolutions and complexes to flange presentations, and back.
 
+mod chain_map;
+mod contraction;
+mod free;
+mod homology;
+mod injective;
+mod minimality;
+mod phi;
 mod presentation;
+mod product;
+mod truncate;
 
+pub use injective::InjectiveComplex;
+pub use minimality::Redundancy;
 pub use presentation::Presentation;

@@ -1,0 +1,106 @@
+//! Chunk reduction: cancels every pair of equal grade, which leaves a minimal complex of the same homotopy type.
+//!
+//! The cells that survive keep their order. If no cell of a degree is cancelled, that degree keeps its basis.
+
+use super::Pairing;
+use crate::control::Buffer;
+use crate::error::Result;
+use crate::graded::Block;
+use crate::linalg::{Columns, NONE, Rules, Scalar, Vectors, positions};
+
+pub(crate) struct Cancellation<'a, F: Scalar> {
+    f: F,
+    blocks: &'a [Block<F::Value>],
+    /// By degree of the columns.
+    pub pairings: Vec<Pairing<F::Value>>,
+    /// By degree: the cells in no pair.
+    pub survivors: Vec<Buffer<u32>>,
+}
+
+impl<'a, F: Scalar> Cancellation<'a, F> {
+    /// Finds the pairs among the degrees from `lowest` up. [`Self::preimages`] works only if asked for here.
+    pub fn new(f: F, blocks: &'a [Block<F::Value>], lowest: usize, preimages: bool) -> Result<Self> {
+        // From the top down, since a cell that is paired with one above needs no reduction itself.
+        let mut pairings: Vec<Pairing<F::Value>> = Vec::new();
+        for (degree, block) in blocks.iter().enumerate().rev() {
+            pairings.push(if degree > lowest {
+                Pairing::new(f, &blocks[degree - 1].grades, block, pairings.last(), preimages)?
+            } else {
+                Pairing::none(block)?
+            });
+        }
+        pairings.reverse();
+        let survivors = |(degree, block): (usize, &Block<F::Value>)| {
+            let mut paired = Buffer::filled(block.len(), false)?;
+            pairings[degree].pairs.iter().for_each(|pair| paired[pair.column as usize] = true);
+            let above = pairings.get(degree + 1).into_iter().flat_map(|above| above.pairs.iter());
+            above.for_each(|pair| paired[pair.row as usize] = true);
+            Buffer::collect((0..block.len() as u32).filter(|&cell| !paired[cell as usize]))
+        };
+        let survivors = blocks.iter().enumerate().map(survivors).collect::<Result<_>>()?;
+        Ok(Self { f, blocks, pairings, survivors })
+    }
+
+    /// The minimal complex.
+    pub fn blocks(&self) -> Result<Vec<Block<F::Value>>> {
+        (0..self.blocks.len()).map(|degree| self.block(degree)).collect()
+    }
+
+    /// One degree of the minimal complex.
+    pub fn block(&self, degree: usize) -> Result<Block<F::Value>> {
+        let (block, cells) = (&self.blocks[degree], &self.survivors[degree]);
+        if degree == 0 || self.survivors[degree - 1].len() == block.columns.height {
+            return block.select(cells);
+        }
+        let (rules, nodes) = self.elimination(degree)?;
+        let vectors = Vectors { chosen: Some(cells), nodes: Some(&nodes), ..Vectors::new(&block.columns) };
+        Ok(Block::new(block.grades.select(cells)?, rules.solve(self.f, vectors)?))
+    }
+
+    /// The system that writes the boundaries of `degree` in the surviving rows, and the node of each row.
+    pub fn elimination(&self, degree: usize) -> Result<(Rules<F::Value>, Buffer<u32>)> {
+        let (rows, pairing) = (&self.survivors[degree - 1], &self.pairings[degree]);
+        let (mut rules, mut nodes) = (Rules::new(rows.len())?, positions(rows, self.blocks[degree - 1].len())?);
+        pairing.number_rows(rows.len(), &mut nodes);
+        pairing.push_rules(self.f, &nodes, None, &mut rules.rules)?;
+        let vectors = self.survivors[degree].len();
+        if vectors > 4 * pairing.pairs.len() {
+            rules = rules.flatten(self.f, 4 * vectors)?.unwrap_or(rules);
+        }
+        Ok((rules, nodes))
+    }
+
+    /// For each of the `chosen` columns, or all, the combination of paired cells of `degree` whose boundary agrees
+    /// with it on the paired rows.
+    pub fn preimages(
+        &self,
+        degree: usize,
+        columns: &Columns<F::Value>,
+        chosen: Option<&[u32]>,
+    ) -> Result<Columns<F::Value>> {
+        let (cells, pairing) = (self.blocks[degree].len(), &self.pairings[degree]);
+        let (mut rules, mut nodes) = (Rules::new(cells)?, Buffer::filled(columns.height, NONE)?);
+        pairing.number_rows(cells, &mut nodes);
+        pairing.push_rules(self.f, &nodes, Some(&Buffer::collect(0..cells as u32)?), &mut rules.rules)?;
+        rules.solve(self.f, Vectors { chosen, nodes: Some(&nodes), ..Vectors::new(columns) })
+    }
+
+    /// One degree of the chain map from the minimal complex into the given one: c ↦ c − (a preimage of ∂c).
+    pub fn inclusion(&self, degree: usize) -> Result<Columns<F::Value>> {
+        let (f, cells) = (self.f, &self.survivors[degree]);
+        let preimages = self.preimages(degree, &self.blocks[degree].columns, Some(cells))?;
+        Columns::build(
+            (preimages.height, cells.len()),
+            preimages.entries(),
+            || Ok(()),
+            |(), j, out| {
+                let column = preimages.column(j);
+                let before = column.rows.partition_point(|&row| row < cells[j]);
+                column.iter().take(before).try_for_each(|(row, value)| out.push(row, f.neg(value)))?;
+                out.push(cells[j], f.one())?;
+                column.iter().skip(before).try_for_each(|(row, value)| out.push(row, f.neg(value)))?;
+                out.close()
+            },
+        )
+    }
+}

@@ -1,0 +1,60 @@
+//! Kernels and minimal generators of graded matrices, by the algorithm that suits the number of parameters.
+
+use super::groebner::groebner;
+use super::reducer::{Record, Reducer};
+use super::sweep::sweep;
+use super::trace::Trace;
+use crate::control::{Buffer, tuning};
+use crate::error::Result;
+use crate::graded::{Block, Grades};
+use crate::linalg::{Scalar, positions};
+
+/// Whether the sweep runs, whose syzygies are a basis of the kernel.
+pub(super) fn sweeps(n: usize) -> bool {
+    n <= 2 && !tuning().general
+}
+
+/// Reduces the columns. Any order of the rows gives the right answer; their grades, if known, give a fast one.
+pub(super) fn reduce<F: Scalar>(
+    f: F,
+    rows: Option<&Grades>,
+    block: &Block<F::Value>,
+    record: Record,
+) -> Result<Trace<F::Value>> {
+    let places = match rows {
+        Some(rows) => positions(&rows.order((0..rows.n).rev())?, rows.len())?,
+        None => Buffer::collect(0..block.columns.height as u32)?,
+    };
+    let reducer = Reducer::new(f, block, &places, record)?;
+    if sweeps(block.grades.n) { sweep(block, reducer) } else { groebner(block, reducer) }
+}
+
+/// The columns, ascending, that generate the image minimally. At equal grades the earlier column is kept.
+pub(crate) fn minimal_generators<F: Scalar>(f: F, block: &Block<F::Value>) -> Result<Buffer<u32>> {
+    Ok(reduce(f, None, block, Record::Generators)?.minimal)
+}
+
+/// Generators of the kernel, not always minimal.
+pub(super) fn cycles<F: Scalar>(f: F, rows: Option<&Grades>, block: &Block<F::Value>) -> Result<Block<F::Value>> {
+    let trace = reduce(f, rows, block, Record::Syzygies { keep_from: 0 })?;
+    without_zeros(&trace.syzygies(f, &Buffer::collect(0..block.len() as u32)?)?)
+}
+
+/// Minimal generators of the kernel.
+pub(crate) fn kernel<F: Scalar>(f: F, block: &Block<F::Value>) -> Result<Block<F::Value>> {
+    let cycles = cycles(f, None, block)?;
+    if sweeps(block.grades.n) {
+        return Ok(cycles);
+    }
+    cycles.select(&reduce(f, Some(&block.grades), &cycles, Record::Generators)?.minimal)
+}
+
+/// Generators of the combinations of the columns from `first` on that lie in the image of the columns before it.
+pub(crate) fn relations_modulo<F: Scalar>(f: F, block: &Block<F::Value>, first: usize) -> Result<Block<F::Value>> {
+    let trace = reduce(f, None, block, Record::Syzygies { keep_from: first })?;
+    without_zeros(&trace.syzygies(f, &Buffer::collect(first as u32..block.len() as u32)?)?)
+}
+
+pub(super) fn without_zeros<V: Clone + Send + Sync>(block: &Block<V>) -> Result<Block<V>> {
+    block.select(&Buffer::collect((0..block.len() as u32).filter(|&j| !block.columns.column(j as usize).is_empty()))?)
+}

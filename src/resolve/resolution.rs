@@ -1,0 +1,128 @@
+//! Free resolutions. A `Resolution` is exact in every positive degree, and has at least the degrees 0 to n.
+
+use std::sync::Arc;
+
+use super::{Cancellation, homology};
+use crate::control::{Options, stage};
+use crate::error::{Error, ErrorKind, Result};
+use crate::field::dispatch;
+use crate::graded::{Block, Complex};
+use crate::linalg::Scalar;
+
+/// A free resolution of a module: a [`Complex`] whose only homology is that module, in degree 0. Cloning is cheap.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Resolution(Complex);
+
+impl Resolution {
+    /// Takes `complex` as a resolution, in its own bases and minimal or not; [`ErrorKind::NotExact`] if it is none.
+    pub fn new(complex: &Complex, options: &Options) -> Result<Self> {
+        options.run(|| {
+            dispatch!(complex.field(), f => {
+                let blocks = complex.blocks(f);
+                let Some((degree, grade)) = higher_homology(f, &blocks)? else {
+                    return Self::from_blocks(f, complex, blocks);
+                };
+                let grade = complex.axes.show(&grade);
+                let cause = format!("this is not a resolution: it has homology in degree {degree}, at {grade}");
+                Err(Error::new(ErrorKind::NotExact, cause).with_hint("resolve the complex in degree 0 instead"))
+            })
+        })
+    }
+
+    fn from_blocks<F: Scalar>(f: F, source: &Complex, blocks: Vec<Block<F::Value>>) -> Result<Self> {
+        Ok(Self(Complex::from_blocks(f, &source.axes, pad(blocks)?)))
+    }
+
+    /// The matrices and grades. If the resolution is minimal, the grades of degree i are those of the Betti numbers βᵢ.
+    pub fn complex(&self) -> &Complex {
+        &self.0
+    }
+
+    /// The rank in each degree, from 0 to n or beyond. These are the total Betti numbers if the resolution is minimal.
+    pub fn betti_numbers(&self) -> Vec<usize> {
+        self.0.sizes()
+    }
+
+    /// Whether no entry joins two equal grades. [`Complex::redundant_pair`] gives a witness.
+    pub fn is_minimal(&self) -> bool {
+        self.0.is_minimal()
+    }
+
+    /// The minimal resolution of the same module.
+    pub fn minimize(&self, options: &Options) -> Result<Self> {
+        options.run(|| {
+            let minimal = self.0.minimize(options)?;
+            dispatch!(minimal.field(), f => Self::from_blocks(f, &minimal, trim(minimal.blocks(f))))
+        })
+    }
+}
+
+impl Complex {
+    /// The minimal free resolution of the homology in `degree`, with the degrees 0 to n.
+    ///
+    /// If the boundary of `degree` is zero and all its cells are needed as generators, they keep their order and basis.
+    /// If the complex is a minimal resolution from there up, all its bases are kept.
+    pub fn resolve(&self, degree: usize, options: &Options) -> Result<Resolution> {
+        options.run(|| {
+            dispatch!(self.field(), f => {
+                let blocks = self.blocks(f);
+                let resolution = match as_minimal_resolution(f, self, &blocks, degree)? {
+                    Some(kept) => kept,
+                    None => homology::resolution(f, &blocks, degree)?,
+                };
+                Resolution::from_blocks(f, self, resolution)
+            })
+        })
+    }
+
+    /// The minimal complex of the same homotopy type: no entry of it joins two equal grades.
+    pub fn minimize(&self, options: &Options) -> Result<Self> {
+        options.run(|| {
+            stage("cancelling equal grades")?;
+            dispatch!(self.field(), f => {
+                Ok(Self::from_blocks(f, &self.axes, Cancellation::new(f, &self.blocks(f), 0, false)?.blocks()?))
+            })
+        })
+    }
+}
+
+/// The blocks from `degree` up, if they are a minimal resolution with syzygies. (Shorter ones keep their bases anyway.)
+fn as_minimal_resolution<F: Scalar>(
+    f: F,
+    complex: &Complex,
+    blocks: &[Block<F::Value>],
+    degree: usize,
+) -> Result<Option<Vec<Block<F::Value>>>> {
+    let Some(first) = blocks.get(degree).filter(|first| first.columns.entries() == 0) else { return Ok(None) };
+    let mut upper = trim(blocks[degree..].to_vec());
+    upper[0] = Block::free(Arc::clone(&first.grades))?;
+    let kept = (3..=complex.axes.n() + 1).contains(&upper.len())
+        && Complex::from_blocks(f, &complex.axes, upper.clone()).is_minimal()
+        && higher_homology(f, &upper)?.is_none();
+    Ok(kept.then_some(upper))
+}
+
+/// The first positive degree that has homology, and a grade where it does.
+fn higher_homology<F: Scalar>(f: F, blocks: &[Block<F::Value>]) -> Result<Option<(usize, Vec<u32>)>> {
+    for degree in 1..blocks.len() {
+        if let Some(grade) = homology::presentation(f, blocks, degree)?[0].grades.iter().next() {
+            return Ok(Some((degree, grade.to_vec())));
+        }
+    }
+    Ok(None)
+}
+
+/// Drops the empty degrees at the top, but for degree 0.
+fn trim<V: Clone + Send + Sync>(mut blocks: Vec<Block<V>>) -> Vec<Block<V>> {
+    blocks.truncate(blocks.iter().rposition(|block| !block.is_empty()).unwrap_or(0) + 1);
+    blocks
+}
+
+/// Adds empty degrees up to n.
+pub(crate) fn pad<V: Clone + Send + Sync>(mut blocks: Vec<Block<V>>) -> Result<Vec<Block<V>>> {
+    let n = blocks[0].grades.n;
+    while blocks.len() <= n {
+        blocks.push(Block::empty(n, blocks[blocks.len() - 1].len())?);
+    }
+    Ok(blocks)
+}
