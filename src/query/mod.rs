@@ -5,6 +5,7 @@
 
 mod barcode;
 mod batch;
+mod compare;
 mod echelon;
 mod peel;
 mod points;
@@ -12,4 +13,5 @@ mod rank;
 mod structure;
 
 pub use barcode::Bar;
+pub use compare::Comparison;
 pub use rank::GRID_POINTS;
