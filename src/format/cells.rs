@@ -33,38 +33,47 @@ pub(super) struct Cells {
     /// Each cell that is not on the line after the cell before it, with its line.
     pub jumps: Buffer<(usize, usize)>,
     pub marks: Marks,
+    /// In the table of a piece, the line from which its own count.
+    first_line: usize,
+}
+
+enum Task<'a> {
+    Join(&'a mut Cells, &'a mut [Cells]),
+    Parse(&'a mut Cells, &'a [u8]),
 }
 
 impl Cells {
     /// Reads the rest of `text`, which may hold at most `declared` cells.
     pub fn read(text: &mut Text<'_>, n: usize, declared: usize, reading: &ReadOptions) -> Result<Self> {
         let mut all = Self { n, ..Self::default() };
-        let mut parts = Vec::new();
+        let (mut parsed, mut spare, mut line) = (Vec::new(), Vec::new(), text.line());
         loop {
-            let mut line = text.line();
-            let batch = text.lines()?;
-            if batch.is_empty() {
-                break;
-            }
-            let (bytes, pieces) = (batch.len(), split(batch));
-            parts.resize_with(parts.len().max(pieces.len()), || Self { n, ..Self::default() });
+            let (bytes, outcomes) = match text.lines() {
+                Ok(batch) if !batch.is_empty() => {
+                    let pieces = split(batch);
+                    spare.resize_with(pieces.len(), || Self { n, ..Self::default() });
+                    // The batch before this one joins the table while this one is parsed.
+                    let mut tasks = vec![Task::Join(&mut all, &mut parsed)];
+                    tasks.extend(spare.iter_mut().zip(pieces).map(|(part, piece)| Task::Parse(part, piece)));
+                    let outcomes = parallel::map(tasks.into_iter(), batch.len() / 8, |task| match task {
+                        Task::Join(all, parts) => all.join(parts, declared).map(|()| Ok(0)),
+                        Task::Parse(part, piece) => Ok(part.parse(piece)),
+                    })?;
+                    (batch.len(), outcomes)
+                }
+                end => break all.join(&mut parsed, declared).and(end)?,
+            };
             // A task cannot know its first line, so its error waits until the lines before it are counted.
-            let outcomes =
-                parallel::map(parts.iter_mut().zip(pieces), bytes / 8, |(part, piece)| Ok(part.parse(piece)))?;
-            for (part, outcome) in parts.iter_mut().zip(outcomes) {
-                let lines = outcome.map_err(|error| match error.line() {
+            for (part, outcome) in spare.iter_mut().zip(outcomes.into_iter().skip(1)) {
+                part.first_line = line;
+                line += outcome.map_err(|error| match error.line() {
                     Some(within) => error.on_line(line + within),
                     None => error,
                 })?;
-                all.take_from(part, line)?;
-                if all.len() > declared {
-                    let cause = format!("there are more lines than the sizes declare, which is {declared}");
-                    return Err(Error::input(cause).on_line(all.line(declared)));
-                }
-                line += lines;
             }
             text.consume(bytes, line - text.line());
-        }
+            std::mem::swap(&mut parsed, &mut spare);
+        };
         if !reading.decimal_comma {
             let hint =
                 "if every comma and point is a decimal mark, say so with --decimal-comma; else remove the groups";
@@ -76,9 +85,18 @@ impl Cells {
         Ok(all)
     }
 
-    /// Moves the cells of `part`, whose lines count from `first_line`, to the end.
-    fn take_from(&mut self, part: &mut Self, first_line: usize) -> Result<()> {
-        let (cells, entries) = (self.len(), self.rows.len());
+    /// Moves the cells of `parts` to the end.
+    fn join(&mut self, parts: &mut [Self], declared: usize) -> Result<()> {
+        parts.iter_mut().try_for_each(|part| self.take_from(part))?;
+        if self.len() > declared {
+            let cause = format!("there are more lines than the sizes declare: {declared} in all");
+            return Err(Error::input(cause).on_line(self.line(declared)));
+        }
+        Ok(())
+    }
+
+    fn take_from(&mut self, part: &mut Self) -> Result<()> {
+        let (cells, entries, first_line) = (self.len(), self.rows.len(), part.first_line);
         limits::check(entries + part.rows.len(), limits::ENTRIES, "entries")?;
         self.grades.extend_from_slice(&part.grades)?;
         self.ends.extend(part.ends.iter().map(|end| entries as u32 + end))?;

@@ -167,10 +167,18 @@ fn skip_blanks(mut bytes: &[u8]) -> &[u8] {
 /// The number of one to nine digits that `bytes` starts with, and the rest.
 #[inline(always)]
 fn digits(bytes: &[u8]) -> Option<(u32, &[u8])> {
-    let (mut value, mut rest) = (0u32, bytes);
-    while let [digit @ b'0'..=b'9', after @ ..] = rest {
-        value = value.wrapping_mul(10).wrapping_add(u32::from(digit - b'0'));
-        rest = after;
+    // Up to seven digits are read as one word, since a branch on their number is often mispredicted.
+    if let Some(word) = bytes.first_chunk() {
+        const EACH: u64 = u64::MAX / 0xff;
+        let values = u64::from_le_bytes(*word) ^ (EACH * u64::from(b'0'));
+        let others = (values | values.wrapping_add(EACH * 0x76)) & (EACH * 0x80);
+        if let length @ 1..8 = others.trailing_zeros() as usize / 8 {
+            let values = values << (64 - 8 * length);
+            let pairs = (values.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+            let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+            return Some(((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32, &bytes[length..]));
+        }
     }
-    (1..=9).contains(&(bytes.len() - rest.len())).then_some((value, rest))
+    let length = bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    natural(&bytes[..length]).filter(|_| length <= 9).map(|value| (value as u32, &bytes[length..]))
 }

@@ -3,10 +3,10 @@
 //! Each axis ascends strictly, from −∞ at rank 0 to +∞ at its top rank. A reversed parameter is stored negated. The two
 //! zeros are one value, which is −0 only if the input had no +0 on that axis.
 
+use super::rank::rank;
 use super::{Grades, Parameters, show};
 use crate::control::{Buffer, parallel};
 use crate::error::Result;
-use crate::linalg::sort_by_high_half;
 
 #[derive(Debug)]
 pub(crate) struct Axes {
@@ -19,23 +19,16 @@ impl Axes {
     pub fn compress(parameters: &Parameters, lists: &[&[f64]]) -> Result<(Self, Vec<Grades>)> {
         let n = parameters.count();
         let count = lists.iter().map(|list| list.len() / n).sum::<usize>();
-        let ranked = parallel::map(0..n, count * n * 4, |k| {
-            let mut coordinates = Buffer::with_capacity(count)?;
-            for list in lists {
-                coordinates.extend(list.chunks_exact(n).map(|grade| parameters.orient(k, grade[k])))?;
-            }
-            rank(&coordinates, parameters.orient(k, 0.0))
-        })?;
-        let mut start = 0;
-        let mut grades = Vec::new();
-        for list in lists {
+        let ranked = parallel::map(0..n, count * n * 4, |k| rank(parameters, lists, k))?;
+        let starts = lists.iter().scan(0, |end, list| Some(std::mem::replace(end, *end + list.len() / n)));
+        let tasks: Vec<_> = lists.iter().zip(starts).collect();
+        let grades = parallel::map(tasks.into_iter(), count * n / 4, |(list, start)| {
             let mut ranks = Buffer::filled(list.len(), 0)?;
             for (k, (_, on_axis)) in ranked.iter().enumerate() {
                 ranks.chunks_exact_mut(n).zip(&on_axis[start..]).for_each(|(grade, &rank)| grade[k] = rank);
             }
-            start += list.len() / n;
-            grades.push(Grades { n, ranks });
-        }
+            Ok(Grades { n, ranks })
+        })?;
         let values = ranked.into_iter().map(|(values, _)| values).collect();
         Ok((Self { parameters: parameters.clone(), values }, grades))
     }
@@ -93,36 +86,4 @@ impl Axes {
     pub fn mirror(&self, grades: &Grades) -> Result<Grades> {
         grades.map(|k, rank| self.top(k) - rank)
     }
-}
-
-/// An integer that orders as `x` does, and is the same for both zeros.
-#[inline]
-fn key(x: f64) -> u64 {
-    let bits = (x + 0.0).to_bits();
-    if bits >> 63 == 0 { bits | 1 << 63 } else { !bits }
-}
-
-/// The axis through `coordinates`, and the rank of each. Where both zeros occur, the axis holds `zero`.
-fn rank(coordinates: &[f64], zero: f64) -> Result<(Buffer<f64>, Buffer<u32>)> {
-    // A radix sort on the leading half of the keys leaves only short runs to sort by comparison.
-    let mut items = Buffer::collect(coordinates.iter().enumerate().map(|(i, &x)| key(x) >> 32 << 32 | i as u64))?;
-    sort_by_high_half(&mut items)?;
-    let coordinate = |item: u64| coordinates[item as u32 as usize];
-    let (mut axis, mut ranks) = (Buffer::filled(1, f64::NEG_INFINITY)?, Buffer::filled(coordinates.len(), 0)?);
-    for run in items.chunk_by_mut(|a, b| a >> 32 == b >> 32) {
-        run.sort_unstable_by_key(|&item| key(coordinate(item)));
-        for &item in run.iter() {
-            let (x, last) = (coordinate(item), axis.len() - 1);
-            if x != axis[last] {
-                axis.push(x)?;
-            } else if x.to_bits() == zero.to_bits() {
-                axis[last] = zero;
-            }
-            ranks[item as u32 as usize] = axis.len() as u32 - 1;
-        }
-    }
-    if axis.last() != Some(&f64::INFINITY) {
-        axis.push(f64::INFINITY)?;
-    }
-    Ok((axis, ranks))
 }

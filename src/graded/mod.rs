@@ -9,6 +9,7 @@ mod complex;
 mod grades;
 mod matrix;
 mod parameters;
+mod rank;
 pub(crate) mod validate;
 
 pub(crate) use axes::Axes;

@@ -1,9 +1,11 @@
 //! The checks that make a complex valid by construction. Each error names the first cell at fault.
 
+use std::hint::black_box;
+
 use super::{Axes, Grades, below, show};
-use crate::control::{Meter, parallel};
+use crate::control::{Buffer, Meter, parallel};
 use crate::error::{Error, Place, Result};
-use crate::linalg::{Accumulator, Matrix, Scalar};
+use crate::linalg::{Column, Matrix, Scalar};
 
 /// Checks that `list` holds `count` grades of `what`, and no NaN.
 pub(crate) fn grades(
@@ -39,43 +41,67 @@ pub(super) fn boundaries<F: Scalar>(
     degree: usize,
 ) -> Result<()> {
     let (columns, below_them) = (f.columns(&boundaries[degree]), f.columns(&boundaries[degree - 1]));
-    let scratch = || Ok((Accumulator::new(f, below_them.height)?, Meter::default()));
-    parallel::map_with(
-        parallel::ranges(columns.width(), 1 << 13),
-        columns.entries() * 3,
-        scratch,
-        |(sum, meter), range| {
-            for index in range {
-                let (grade, column) = (cells[degree].get(index), columns.column(index));
-                let at = |error: Error| error.at(Place::Cell { degree, index });
-                if is_absent(axes, grade) {
-                    continue;
-                }
-                for (row, value) in column.iter() {
-                    let face = cells[degree - 1].get(row as usize);
-                    if !below(face, grade) {
-                        return Err(at(late_face(axes, row, face, grade)));
-                    }
-                    if below_them.entries() > 0 {
-                        let boundary = below_them.column(row as usize);
-                        meter.add(boundary.len())?;
-                        sum.add_multiple(value, boundary);
-                    }
-                }
-                if sum.pop().is_some() {
-                    let error = at(Error::input("the boundary of this cell's boundary is not zero"));
-                    let unsigned = columns.values.iter().chain(below_them.values.iter()).all(|value| *value == f.one());
-                    return Err(if unsigned && !F::BINARY { error.with_hint(UNSIGNED) } else { error });
-                }
+    let (grades, face_grades) = (&cells[degree], &cells[degree - 1]);
+    let scratch = || Ok((Buffer::filled(below_them.height, None)?, Buffer::new(), Meter::default()));
+    let tasks = parallel::ranges(columns.width(), 1 << 10);
+    parallel::map_with(tasks, columns.entries() * 3, scratch, |(sums, faces, meter), range| {
+        // The faces lie all over memory. Loops with no branch on what they load fetch many of them at once.
+        let first = columns.offsets[range.start];
+        let rows = &columns.rows[first..columns.offsets[range.end]];
+        black_box(rows.iter().fold(0, |any, &row| any | face_grades.at(row as usize, 0)));
+        faces.clear();
+        if below_them.entries() > 0 {
+            faces.extend(rows.iter().map(|&row| below_them.column(row as usize)))?;
+            black_box(faces.iter().fold(0, |any, face| any | face.rows.first().unwrap_or(&0)));
+        }
+        for index in range {
+            let (grade, column) = (grades.get(index), columns.column(index));
+            let at = |error: Error| error.at(Place::Cell { degree, index });
+            if is_absent(axes, grade) {
+                continue;
             }
-            Ok(())
-        },
-    )?;
+            if let Some(&row) = column.rows.iter().find(|&&row| !below(face_grades.get(row as usize), grade)) {
+                return Err(at(late_face(axes, row, face_grades.get(row as usize), grade)));
+            }
+            let own = faces.get(columns.offsets[index] - first..columns.offsets[index + 1] - first).unwrap_or(&[]);
+            if !cancels(f, column.values, own, sums, meter)? {
+                let error = at(Error::input("the boundary of this cell's boundary is not zero"));
+                let unsigned = columns.values.iter().chain(below_them.values.iter()).all(|value| *value == f.one());
+                return Err(if unsigned && !F::BINARY { error.with_hint(UNSIGNED) } else { error });
+            }
+        }
+        Ok(())
+    })?;
     Ok(())
 }
 
-const UNSIGNED: &str =
-    "a file without coefficients is a complex over GF(2) only; use --field 2, or write signs as row:coefficient";
+/// Whether the combination of `columns` by `factors` is zero. If so, `sums` is all zero again.
+#[inline]
+fn cancels<F: Scalar>(
+    f: F,
+    factors: &[F::Value],
+    columns: &[Column<'_, F::Value>],
+    sums: &mut [Option<F::Value>],
+    meter: &mut Meter,
+) -> Result<bool> {
+    let mut nonzero = 0usize;
+    for (factor, column) in factors.iter().zip(columns) {
+        meter.add(column.len())?;
+        for (row, value) in column.iter() {
+            let (sum, term) = (&mut sums[row as usize], f.mul(factor, value));
+            nonzero -= usize::from(sum.is_some());
+            *sum = match sum {
+                Some(sum) => f.add(sum, &term),
+                None => Some(term),
+            };
+            nonzero += usize::from(sum.is_some());
+        }
+    }
+    Ok(nonzero == 0)
+}
+
+const UNSIGNED: &str = "a file without coefficients is a complex over GF(2) only, and so is one whose coefficients are \
+    all 1; use --field 2, or write signs as row:coefficient";
 
 fn late_face(axes: &Axes, row: u32, face: &[u32], grade: &[u32]) -> Error {
     let (shown, own) = (axes.show(face), axes.show(grade));
