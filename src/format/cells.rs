@@ -61,7 +61,7 @@ impl Cells {
                     })?;
                     (batch.len(), outcomes)
                 }
-                end => break all.join(&mut parsed, declared).and(end)?,
+                end => break all.join(&mut parsed, declared).and(end.map(drop))?,
             };
             // A task cannot know its first line, so its error waits until the lines before it are counted.
             for (part, outcome) in spare.iter_mut().zip(outcomes.into_iter().skip(1)) {
@@ -73,7 +73,7 @@ impl Cells {
             }
             text.consume(bytes, line - text.line());
             std::mem::swap(&mut parsed, &mut spare);
-        };
+        }
         if !reading.decimal_comma {
             let hint =
                 "if every comma and point is a decimal mark, say so with --decimal-comma; else remove the groups";

@@ -1,9 +1,11 @@
 //! What a file holds, and the ways from it to a resolution and a presentation.
 
 use super::{Format, Output};
+use crate::control::Options;
 use crate::error::{Error, Result};
 use crate::graded::Complex;
-use crate::present::Presentation;
+use crate::present::{InjectiveComplex, Presentation};
+use crate::resolve::Resolution;
 
 /// The object in a file.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +20,8 @@ pub enum Input {
     },
     /// A flange presentation, from `.flange` or TamerOp.jl's JSON.
     Presentation(Presentation),
+    /// A complex of injectives.
+    Injective(InjectiveComplex),
 }
 
 /// A file that has been read and found valid.
@@ -55,6 +59,26 @@ impl Document {
         self.format
     }
 
+    /// The minimal free resolution of the module: the homology in `degree`, or in the file's default degree.
+    ///
+    /// A presentation has only degree 0. A file with no lines for degree 0 does not determine that degree.
+    pub fn resolve(&self, degree: Option<usize>, options: &Options) -> Result<Resolution> {
+        options.run(|| match (&self.input, self.degree(degree)?) {
+            (Input::Complex { complex, .. }, degree) => complex.resolve(degree, options),
+            (Input::Presentation(presentation), _) => presentation.resolve(options),
+            (Input::Injective(injective), degree) => injective.present(degree, options)?.resolve(options),
+        })
+    }
+
+    /// A minimal flange presentation of the module that [`resolve`](Self::resolve) resolves.
+    pub fn present(&self, degree: Option<usize>, options: &Options) -> Result<Presentation> {
+        options.run(|| match (&self.input, self.degree(degree)?) {
+            (Input::Complex { complex, .. }, degree) => complex.present(degree, options),
+            (Input::Presentation(presentation), _) => presentation.minimize(options),
+            (Input::Injective(injective), degree) => injective.present(degree, options),
+        })
+    }
+
     /// The degree that is meant by `asked`, or by `None` the default; an error if the file says nothing about it.
     pub fn degree(&self, asked: Option<usize>) -> Result<usize> {
         let degree = asked.unwrap_or(if let Input::Complex { degree, .. } = self.input { degree } else { 0 });
@@ -77,6 +101,7 @@ impl<'a> From<&'a Input> for Output<'a> {
         match input {
             Input::Complex { complex, degree } => Self::Complex { complex, degree: *degree },
             Input::Presentation(presentation) => Self::Presentation(presentation),
+            Input::Injective(injective) => Self::Injective(injective),
         }
     }
 }

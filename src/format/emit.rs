@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::graded::{Axes, Complex, Grades, Parameters};
 use crate::linalg::Matrix;
-use crate::present::Presentation;
+use crate::present::{InjectiveComplex, Presentation};
 
 /// The lines of one task, and the tasks whose text is held at once.
 const TASK_LINES: usize = 1 << 11;
@@ -80,6 +80,15 @@ pub(super) fn flange(phi: &Presentation, out: &mut dyn Write) -> Result<()> {
     native_header("flange", phi.parameters(), phi.field(), &[phi.generators(), phi.cogenerators()], out)?;
     block(&phi.axes, &phi.births, Some(&phi.matrix), Spelling::default(), out)?;
     block(&phi.axes, &phi.deaths, None, Spelling::default(), out)
+}
+
+pub(super) fn injective(complex: &InjectiveComplex, out: &mut dyn Write) -> Result<()> {
+    let (parameters, sizes) = (complex.parameters(), complex.sizes());
+    native_header("flange-injective", parameters, complex.field(), &sizes, out)?;
+    (0..sizes.len()).try_for_each(|j| {
+        let (axes, deaths) = Axes::compress(parameters, &[&complex.deaths(j)?])?;
+        block(&axes, &deaths[0], Some(&complex.coboundary(j)?), Spelling::default(), out)
+    })
 }
 
 fn native_header(

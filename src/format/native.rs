@@ -11,7 +11,7 @@ use crate::error::{Error, Place, Result};
 use crate::field::Field;
 use crate::graded::Parameters;
 use crate::limits;
-use crate::present::Presentation;
+use crate::present::{InjectiveComplex, Presentation};
 
 /// Reads what follows the line `first`, which announced `format`.
 pub(super) fn read(mut header: Header<'_>, format: Format, first: &Line, reading: &ReadOptions) -> Result<Document> {
@@ -37,7 +37,7 @@ pub(super) fn read(mut header: Header<'_>, format: Format, first: &Line, reading
     let input = if format == Format::Flange {
         Presentation::new(&parameters, grades[0], grades[1], matrices.remove(0), &options).map(Input::Presentation)
     } else {
-        Err(Error::input("complexes of injectives are not read"))
+        InjectiveComplex::new(&parameters, field, &grades, &matrices, &options).map(Input::Injective)
     };
     let input = input.map_err(|error| match error.place() {
         Some(Place::Generator(index)) => cells.locate(error, &blocks[0], index, 0),

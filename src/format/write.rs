@@ -10,7 +10,8 @@ use super::{Format, emit, macaulay2, tamerop, write_atomically};
 use crate::control::{Options, poll};
 use crate::error::Result;
 use crate::graded::Complex;
-use crate::present::Presentation;
+use crate::present::{InjectiveComplex, Presentation};
+use crate::resolve::Resolution;
 
 /// An object to write.
 #[derive(Clone, Copy, Debug)]
@@ -23,8 +24,31 @@ pub enum Output<'a> {
         /// The degree whose homology it stands for.
         degree: usize,
     },
+    /// A free resolution.
+    Resolution(&'a Resolution),
     /// A flange presentation.
     Presentation(&'a Presentation),
+    /// A complex of injectives, which stands for its cohomology in degree 0.
+    Injective(&'a InjectiveComplex),
+}
+
+impl Output<'_> {
+    fn resolution(self, options: &Options) -> Result<Resolution> {
+        match self {
+            Self::Complex { complex, degree } => complex.resolve(degree, options),
+            Self::Resolution(resolution) => Ok(resolution.clone()),
+            Self::Presentation(_) | Self::Injective(_) => self.presentation(options)?.resolve(options),
+        }
+    }
+
+    fn presentation(self, options: &Options) -> Result<Presentation> {
+        match self {
+            Self::Complex { complex, degree } => complex.present(degree, options),
+            Self::Resolution(resolution) => resolution.present(options),
+            Self::Presentation(presentation) => Ok(presentation.clone()),
+            Self::Injective(injective) => injective.present(0, options),
+        }
+    }
 }
 
 /// Writes `output` in `format`, and flushes. `writer` needs no buffering.
@@ -38,10 +62,14 @@ fn write_to(output: Output<'_>, format: Format, out: &mut dyn Write, options: &O
     options.run(|| {
         match (format, output) {
             (Format::Scc2020, Output::Complex { complex, degree }) => emit::complex(complex, degree, out),
+            (Format::Scc2020, _) => emit::resolution(output.resolution(options)?.complex(), out),
             (Format::Firep, Output::Complex { complex, degree }) => emit::firep(complex, degree, out),
-            (Format::Flange, Output::Presentation(phi)) => emit::flange(phi, out),
-            (Format::TamerOp, Output::Presentation(phi)) => tamerop::write(phi, out),
-            _ => Err(crate::Error::argument(format!("{format} does not hold this object"))),
+            (Format::Firep, _) => emit::firep(output.resolution(options)?.complex(), 0, out),
+            (Format::Flange, _) => emit::flange(&output.presentation(options)?, out),
+            (Format::Injective, Output::Injective(injective)) => emit::injective(injective, out),
+            (Format::Injective, _) => emit::injective(&output.resolution(options)?.injective(options)?, out),
+            (Format::TamerOp, _) => tamerop::write(&output.presentation(options)?, out),
+            (Format::Macaulay2, _) => macaulay2::write(output.resolution(options)?.complex(), out),
         }?;
         out.flush()?;
         poll()

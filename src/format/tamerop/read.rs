@@ -169,7 +169,9 @@ impl Json {
                 Some(axis) if (0..axis.len() as i64).contains(&integer) => parameters.orient(k, axis[integer as usize]),
                 Some(axis) if integer == [axis.len() as i64, -1][side] => -unbounded,
                 Some(_) => {
-                    return Err(Error::input(format!("the bound {bound} of {list}[{j}] has no value under \"flange\"")));
+                    return Err(Error::input(format!(
+                        "the bound {bound} of {list}[{j}] has no value under \"flange\""
+                    )));
                 }
             };
             grades.push(parameters.orient(k, upward))?;
