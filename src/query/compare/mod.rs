@@ -118,9 +118,13 @@ fn search(phi: &Presentation, input: &Complex, degree: usize, options: &Options)
     {
         return Ok(Comparison::Proved);
     }
-    let by_homology = input.present(degree, &options.clone().method(Method::Homology))?.to_complex(options)?;
-    if proves(&by_homology, 0)? || agree(minimal_resolution.complex(), &by_homology)? {
-        return Ok(Comparison::Proved);
+    // That method gives one set of bases from the complex, and another from its resolution.
+    let by_homology = options.clone().method(Method::Homology);
+    for (source, degree) in [(input, degree), (resolution.complex(), 0)] {
+        let other = source.present(degree, &by_homology)?.to_complex(options)?;
+        if proves(&other, 0)? || agree(minimal_resolution.complex(), &other)? {
+            return Ok(Comparison::Proved);
+        }
     }
     Ok(objection.map_or(Comparison::InvariantsAgree, Comparison::DiffersOnGenerators))
 }
