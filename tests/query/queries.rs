@@ -1,0 +1,188 @@
+//! Ranks, dimensions, barcodes and structure maps.
+
+use flange::{Bar, Options, Parameters, Presentation};
+
+use crate::dense::{self, cleared, multiply};
+use crate::model::{Flange, assert_ranks};
+use crate::random::{INF, for_cases};
+
+#[test]
+fn single_ranks_and_dimensions_are_those_of_the_dense_matrix() {
+    for_cases(20, |case| {
+        let model = Flange::random(case, 9, 4);
+        let (phi, options) = (model.build(case), Options::new());
+        for _ in 0..20 {
+            let [from, to] = case.chain();
+            let expected = (model.rank(case.p, &from, &to), model.rank(case.p, &to, &to));
+            let (from, to) = (case.user(&[from]), case.user(&[to]));
+            assert_eq!((phi.rank(&from, &to, &options).unwrap(), phi.dimension(&to, &options).unwrap()), expected);
+        }
+    });
+}
+
+#[test]
+fn batches_of_any_size_have_the_dense_ranks() {
+    for_cases(12, |case| {
+        case.side = [5, 12][case.below(2)];
+        let (weight, count) = (1 + case.below(8), [0, 1, 2, 63, 64, 65, 129, 400][case.below(8)]);
+        let model = Flange::random(case, 18, weight);
+        assert_ranks(case, &model.build(case), count, |case, from, to| model.rank(case.p, from, to));
+    });
+}
+
+/// Only past 32 words of queries is a remainder passed from one box to the next.
+#[test]
+fn large_batches_agree_with_single_queries_on_any_number_of_threads() {
+    for_cases(2, |case| {
+        case.side = 30;
+        let weight = 2 + case.below(3);
+        let model = Flange::random(case, 120, weight);
+        let (phi, n) = (model.build(case), case.n);
+        let queries: Vec<_> = (0..9000).map(|_| case.chain::<2>()).collect();
+        let flat = case.user(queries.as_flattened());
+        let ranks = phi.ranks(&flat, &Options::new().threads(1)).unwrap();
+        assert_eq!(ranks, phi.ranks(&flat, &Options::new().threads(4)).unwrap());
+        for (at, query) in flat.chunks(2 * n).enumerate().step_by(7) {
+            assert_eq!(ranks[at], phi.rank(&query[..n], &query[n..], &Options::new()).unwrap());
+        }
+        for ([from, to], &rank) in queries.iter().zip(&ranks).take(10) {
+            assert_eq!(rank, model.rank(case.p, from, to));
+        }
+    });
+}
+
+#[test]
+fn the_hilbert_function_has_the_dense_dimensions_with_the_last_parameter_fastest() {
+    for_cases(4, |case| {
+        case.side = 9;
+        let model = Flange::random(case, 10, 4);
+        let longest = [300, 80, 16, 8][case.n - 1];
+        let axes: Vec<Vec<f64>> =
+            (0..case.n).map(|_| (0..longest - case.below(longest / 2)).map(|_| case.coordinate()).collect()).collect();
+        let mut points = vec![Vec::new()];
+        for axis in &axes {
+            points = points.iter().flat_map(|point| axis.iter().map(move |&x| [&point[..], &[x]].concat())).collect();
+        }
+        let user: Vec<Vec<f64>> =
+            axes.iter().enumerate().map(|(k, axis)| axis.iter().map(|&x| case.orient(k, x)).collect()).collect();
+        let user: Vec<_> = user.iter().map(Vec::as_slice).collect();
+        let expected: Vec<_> = points.iter().map(|z| model.rank(case.p, z, z)).collect();
+        assert_eq!(model.build(case).hilbert(&user, &Options::new()).unwrap(), expected);
+    });
+}
+
+fn spanning(bars: &[Bar], from: f64, to: f64) -> usize {
+    bars.iter().filter(|bar| bar.birth <= from && (to < bar.death || bar.death == INF)).count()
+}
+
+#[test]
+fn barcodes_count_the_dense_ranks_along_their_line() {
+    for_cases(20, |case| {
+        let model = Flange::random(case, 9, 4);
+        let mut direction: Vec<f64> = (0..case.n).map(|_| [0.0, 0.5, 1.0, 2.0][case.below(4)]).collect();
+        direction[case.below(case.n)] = 1.0;
+        let base: Vec<f64> =
+            direction.iter().map(|&step| if step == 0.0 { case.coordinate() } else { case.below(3) as f64 }).collect();
+        let line = case.user(&[base.clone(), direction.clone()]);
+        let bars = model.build(case).barcode(&line[..case.n], &line[case.n..], &Options::new()).unwrap();
+        assert!(bars.is_sorted_by_key(|bar| (bar.birth, bar.death)) && bars.iter().all(|bar| bar.birth < bar.death));
+        let point = |t: f64| -> Vec<f64> {
+            base.iter().zip(&direction).map(|(&x, &step)| if step == 0.0 { x } else { x + t * step }).collect()
+        };
+        // Every grade is passed at a multiple of a half between these.
+        let times: Vec<f64> = [-INF].into_iter().chain((-8..=20).map(|t| f64::from(t) / 2.0)).chain([INF]).collect();
+        for (at, &from) in times.iter().enumerate() {
+            for &to in &times[at..] {
+                assert_eq!(spanning(&bars, from, to), model.rank(case.p, &point(from), &point(to)), "{from} to {to}");
+            }
+        }
+    });
+}
+
+/// Grades a few doubles apart, seen from far away, are passed at times that round to each other.
+#[test]
+fn a_barcode_with_rounded_times_is_that_of_a_path() {
+    for_cases(10, |case| {
+        let mut model = Flange::random(case, 9, 4);
+        let crowd = |x: f64| 1.0 + x * 3.0 * f64::EPSILON;
+        model.births.iter_mut().chain(&mut model.deaths).flatten().for_each(|x| *x = crowd(*x));
+        let (base, direction) = (vec![-7.0; case.n], vec![0.3; case.n]);
+        let line = case.user(&[base, direction]);
+        let bars = model.build(case).barcode(&line[..case.n], &line[case.n..], &Options::new()).unwrap();
+        let values: Vec<f64> = (0..=case.side).map(|x| crowd(x as f64)).collect();
+        let time = |x: f64| (x + 7.0) / 0.3;
+        let point = |t: f64| vec![*values.iter().rfind(|&&x| time(x) <= t).unwrap(); case.n];
+        assert!(values.windows(2).any(|pair| time(pair[0]) == time(pair[1])));
+        for (at, from) in values.iter().map(|&x| time(x)).enumerate() {
+            for to in values[at..].iter().map(|&x| time(x)) {
+                assert_eq!(spanning(&bars, from, to), model.rank(case.p, &point(from), &point(to)));
+            }
+        }
+    });
+}
+
+#[test]
+fn one_parameter_gives_its_grades_back_exactly() {
+    let options = Options::new();
+    let ends = [(-INF, 5e-324), (-0.0, f64::MAX), (0.1, 0.1f64.next_up()), (1.0 / 3.0, INF)];
+    let identity = (0..4).map(|j| (0..4).map(|i| i64::from(i == j)).collect()).collect();
+    for sign in [1.0, -1.0] {
+        let parameters = Parameters::new(1).unwrap();
+        let parameters = if sign < 0.0 { parameters.reverse(0).unwrap() } else { parameters };
+        let (births, deaths) = (ends.map(|bar| sign * bar.0), ends.map(|bar| sign * bar.1));
+        let phi = Presentation::new(&parameters, &births, &deaths, dense::sparse(&identity, 4, 2), &options).unwrap();
+        let bars = phi.barcode(&[0.0], &[sign], &options).unwrap();
+        let bits: Vec<_> = bars.iter().map(|bar| (bar.birth.to_bits(), bar.death.to_bits())).collect();
+        assert_eq!(bits, ends.map(|(birth, death)| (birth.to_bits(), death.to_bits())));
+        // A time that overflows is still finite.
+        assert_eq!(phi.barcode(&[0.0], &[sign / 2.0], &options).unwrap()[1].death, f64::MAX);
+    }
+}
+
+#[test]
+fn structure_maps_carry_the_bases_along_and_compose() {
+    for_cases(20, |case| {
+        let (model, p, options) = (Flange::random(case, 8, 4), case.p, Options::new());
+        let phi = model.build(case);
+        for _ in 0..8 {
+            let points: [_; 3] = case.chain();
+            let user = points.clone().map(|point| case.user(&[point]));
+            let bases = user.each_ref().map(|point| phi.basis(point, &options).unwrap());
+            for (basis, z) in bases.iter().zip(&points) {
+                assert!(basis.is_sorted() && basis.iter().all(|j| model.generators_at(z).contains(j)));
+                assert_eq!([basis.len(), dense::rank(&model.images(basis, z), p)], [model.rank(p, z, z); 2]);
+            }
+            let scaled = |matrix: &dense::Dense, by: i64| -> dense::Dense {
+                matrix.iter().map(|column| column.iter().map(|x| dense::reduce(x * by, p)).collect()).collect()
+            };
+            let [first, second, whole] = [(0, 1), (1, 2), (0, 2)].map(|(from, to)| {
+                let matrix = phi.structure_map(&user[from], &user[to], &options).unwrap();
+                assert_eq!((matrix.width(), matrix.height()), (bases[from].len(), bases[to].len()));
+                let (map, denominator) = cleared(&matrix);
+                let [source, target] = [from, to].map(|end| model.images(&bases[end], &points[to]));
+                let height = source.first().map_or(0, Vec::len);
+                assert_eq!(multiply(&target, &map, height, p), scaled(&source, denominator));
+                (map, denominator)
+            });
+            let product = multiply(&second.0, &first.0, bases[2].len(), p);
+            assert_eq!(scaled(&product, whole.1), scaled(&whole.0, first.1 * second.1));
+        }
+    });
+}
+
+#[test]
+fn the_zero_module_and_grades_at_infinity_answer_with_zeros() {
+    for_cases(1, |case| {
+        let never =
+            Flange { births: vec![vec![INF; case.n]], deaths: vec![vec![-INF; case.n]], columns: vec![vec![0]] };
+        for model in [Flange::random(case, 0, 0), never] {
+            let (phi, options) = (model.build(case), Options::new());
+            assert_ranks(case, &phi, 100, |_, _, _| 0);
+            let (origin, diagonal) = (vec![0.0; case.n], case.user(&[vec![1.0; case.n]]));
+            assert_eq!(phi.barcode(&origin, &diagonal, &options).unwrap(), []);
+            assert_eq!(phi.structure_map(&origin, &diagonal, &options).unwrap().width(), 0);
+            assert_eq!(phi.hilbert(&vec![&[INF][..]; case.n], &options).unwrap(), [0]);
+            assert_eq!(phi.hilbert(&vec![&[][..]; case.n], &options).unwrap(), [0; 0]);
+        }
+    });
+}
