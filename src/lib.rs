@@ -11,6 +11,12 @@ mod linalg;
 mod present;
 mod query;
 mod resolve;
+#[cfg(test)]
+mod twins;
+
+// The tests share their generator of complexes, which names the crate as users do.
+#[cfg(test)]
+extern crate self as flange;
 
 pub use control::{CancelToken, Method, Options, Progress};
 pub use error::{Error, ErrorKind, Place, Result};
