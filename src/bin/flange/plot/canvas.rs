@@ -1,0 +1,92 @@
+//! A list of shapes in pixels from the top left, and its drawing by the SVG and bitmap backends of plotters.
+
+use std::error::Error;
+
+use plotters_backend::{BackendColor, DrawingBackend, DrawingErrorKind};
+use plotters_bitmap::BitMapBackend;
+use plotters_svg::SVGBackend;
+
+use super::palette::{Color, PAPER};
+use super::text::Style;
+
+pub const WIDTH: i32 = 900;
+pub const HEIGHT: i32 = 640;
+
+/// Pixels of a PNG to one of the canvas, each way.
+const DENSITY: i32 = 2;
+
+type Pixel = (i32, i32);
+
+enum Shape {
+    Rectangle(Pixel, Pixel, Color),
+    Disc(Pixel, i32, Color),
+    Text(Pixel, String, Style),
+}
+
+pub struct Canvas(Vec<Shape>);
+
+impl Canvas {
+    pub fn new() -> Self {
+        Self(vec![Shape::Rectangle((0, 0), (WIDTH, HEIGHT), PAPER)])
+    }
+
+    /// Fills the rectangle between two opposite corners.
+    pub fn rectangle(&mut self, a: Pixel, b: Pixel, color: Color) {
+        self.0.push(Shape::Rectangle((a.0.min(b.0), a.1.min(b.1)), (a.0.max(b.0), a.1.max(b.1)), color));
+    }
+
+    /// Draws a border just outside the rectangle from its top left to its bottom right corner.
+    pub fn border(&mut self, (left, top): Pixel, (right, bottom): Pixel, color: Color) {
+        for (x, y) in [(left - 1, top - 1), (right, bottom)] {
+            self.rectangle((x, top - 1), (x + 1, bottom + 1), color);
+            self.rectangle((left, y), (right, y + 1), color);
+        }
+    }
+
+    pub fn disc(&mut self, centre: Pixel, radius: i32, color: Color) {
+        self.0.push(Shape::Disc(centre, radius, color));
+    }
+
+    pub fn text(&mut self, anchor: Pixel, text: impl Into<String>, style: Style) {
+        self.0.push(Shape::Text(anchor, text.into(), style));
+    }
+
+    pub fn svg(&self) -> Result<Vec<u8>, Box<dyn Error>> {
+        let mut text = String::new();
+        self.draw(SVGBackend::with_string(&mut text, (WIDTH as u32, HEIGHT as u32)), 1)?;
+        // The backend repeats these defaults on every shape, which is a third of the file. It escapes quotes in text.
+        Ok(text
+            .replace(r#" opacity="1""#, "")
+            .replace(r#" stroke="none""#, "")
+            .replace(r#" stroke-width="1""#, "")
+            .into())
+    }
+
+    pub fn png(&self) -> Result<Vec<u8>, Box<dyn Error>> {
+        let (width, height) = ((WIDTH * DENSITY) as u32, (HEIGHT * DENSITY) as u32);
+        let (mut pixels, mut bytes) = (vec![0; (3 * width * height) as usize], Vec::new());
+        self.draw(BitMapBackend::with_buffer(&mut pixels, (width, height)), DENSITY)?;
+        let mut encoder = png::Encoder::new(&mut bytes, width, height);
+        encoder.set_color(png::ColorType::Rgb);
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(&pixels)?;
+        writer.finish()?;
+        Ok(bytes)
+    }
+
+    fn draw<B: DrawingBackend>(&self, mut backend: B, zoom: i32) -> Result<(), DrawingErrorKind<B::ErrorType>> {
+        let at = |&(x, y): &Pixel| (x * zoom, y * zoom);
+        for shape in &self.0 {
+            match shape {
+                Shape::Rectangle(a, b, color) => backend.draw_rect(at(a), at(b), &BackendColor::from(*color), true)?,
+                Shape::Disc(centre, radius, color) => {
+                    backend.draw_circle(at(centre), (radius * zoom) as u32, &BackendColor::from(*color), true)?;
+                }
+                Shape::Text(anchor, text, style) => {
+                    backend.draw_text(text, &Style { size: style.size * zoom, ..*style }, at(anchor))?;
+                }
+            }
+        }
+        backend.present()
+    }
+}
