@@ -127,6 +127,7 @@ pub enum Method {
 }
 
 #[derive(Args)]
+#[group(skip)]
 pub struct Check {
     /// Also tell whether FILE holds the homology of INPUT, to which --degree and --index-base then apply
     #[arg(long, value_name = "INPUT")]
@@ -137,6 +138,7 @@ pub struct Check {
 }
 
 #[derive(Args)]
+#[group(skip)]
 pub struct Rank {
     /// The grade at which the map starts, such as 0.5,-1
     #[arg(
@@ -176,6 +178,7 @@ pub struct Line {
 }
 
 #[derive(Args)]
+#[group(skip)]
 pub struct Plot {
     #[command(flatten)]
     pub line: Line,

@@ -1,0 +1,74 @@
+//! Known answers: the sizes that mpfree and Macaulay2 found, and a checker that shares no code with flange.
+
+use std::path::Path;
+use std::process::Command;
+
+use crate::common::{shared, tool};
+use crate::run::{CIRCLE, PAPER, PAPER_PHI, command, flange, run, sizes, table};
+
+#[test]
+fn the_papers_example_gives_the_papers_matrix() {
+    for method in ["preimage", "contraction"] {
+        assert_eq!(flange(&format!("present {PAPER} --field Q --method {method}")).ok(), PAPER_PHI);
+    }
+    if let Some(path) = shared("corpus/paper-example.flange") {
+        assert_eq!(std::fs::read_to_string(path).unwrap(), PAPER_PHI);
+    }
+}
+
+#[test]
+fn methods_and_threads_give_the_same_bytes() {
+    let phi = flange(&format!("present {CIRCLE} --threads 1")).ok();
+    for options in ["--threads 4", "--method contraction"] {
+        assert_eq!(flange(&format!("present {CIRCLE} {options}")).ok(), phi, "{options}");
+    }
+    let grades = |text: &str| {
+        let mut grades: Vec<_> = text.lines().filter_map(|line| Some(line.split_once(';')?.0.to_owned())).collect();
+        grades.sort();
+        grades
+    };
+    assert_eq!(grades(&flange(&format!("present {CIRCLE} --method homology")).ok()), grades(&phi));
+}
+
+#[test]
+fn public_files_give_their_known_answers() {
+    check_rows(|file| file.starts_with("public/"));
+}
+
+#[test]
+fn other_files_give_their_known_answers() {
+    check_rows(|file| !file.starts_with("public/"));
+}
+
+fn check_rows(wanted: fn(&str) -> bool) {
+    let Some(corpus) = shared("corpus") else { return };
+    let folder = tempfile::tempdir().unwrap();
+    let rows: Vec<_> = table(corpus.join("expected.tsv")).into_iter().filter(|row| wanted(&row[0])).collect();
+    assert!(!rows.is_empty());
+    for row in rows {
+        let input = corpus.join(&row[0]);
+        let options = format!("--field {}", row[2]) + &format!(" --degree {}", row[1]).replace(" --degree -", "");
+        let result = |subcommand: &str| run(command(&format!("{subcommand} {options}")).arg(&input), b"").ok();
+        let (resolution, phi) = (result("resolve"), result("present"));
+
+        let betti: Vec<usize> = row[3].split(' ').map(|number| number.parse().unwrap()).collect();
+        assert_eq!(sizes(&resolution), betti.iter().rev().copied().chain([0]).collect::<Vec<_>>(), "{row:?}");
+        assert_eq!(sizes(&phi), [betti[0], row[4].parse().unwrap()], "{row:?}");
+        if betti[0] < 1000 {
+            assert!(result("present --method contraction") == phi, "{row:?}");
+        }
+        // The checker takes seconds for each path through a large module.
+        let effort = if betti[0] < 1000 { "--paths 6 --samples 10" } else { "--paths 2 --samples 2" };
+        for text in [resolution, phi] {
+            std::fs::write(folder.path().join("result"), text).unwrap();
+            check_result(&input, &folder.path().join("result"), &format!("{options} {effort}"));
+        }
+    }
+}
+
+fn check_result(input: &Path, result: &Path, options: &str) {
+    let Some(checker) = shared("tools/check-result").filter(|_| tool("python3")) else { return };
+    let mut python = Command::new("python3");
+    python.arg("-B").arg(checker).args([input, result]).args(options.split(' '));
+    assert!(run(&mut python, b"").ok().starts_with("ok"));
+}

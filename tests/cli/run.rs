@@ -1,0 +1,96 @@
+//! Running the command from the root of the checkout, and reading what it wrote.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+pub const FLANGE: &str = env!("CARGO_BIN_EXE_flange");
+
+pub const PAPER: &str = "examples/data/paper-example.scc";
+pub const CIRCLE: &str = "examples/data/noisy-circle.firep";
+/// Φ of [`PAPER`], as the paper gives it.
+pub const PAPER_PHI: &str = "flange 1\nparameters 2\nfield Q\n2 2\n0 1 ; 0:-1 1:-1\n1 0 ; 1:-1\n2 2 ;\n3 3 ;\n";
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub command: String,
+    pub code: Option<i32>,
+    pub bytes: Vec<u8>,
+    pub errors: String,
+}
+
+impl Outcome {
+    /// Standard output, after asserting the exit code.
+    #[track_caller]
+    pub fn exits(&self, code: i32) -> String {
+        let text = String::from_utf8_lossy(&self.bytes).into_owned();
+        assert_eq!(self.code, Some(code), "{}\n{text:.2000}\n{}", self.command, self.errors);
+        text
+    }
+
+    #[track_caller]
+    pub fn ok(&self) -> String {
+        self.exits(0)
+    }
+
+    /// Asserts the exit code, that nothing was written, and that the message holds `cause`.
+    #[track_caller]
+    pub fn fails(&self, code: i32, cause: &str) {
+        assert_eq!(self.exits(code), "", "{}", self.command);
+        assert!(self.errors.contains(cause), "{}: no {cause:?} in {:?}", self.command, self.errors);
+    }
+}
+
+/// The command with these arguments, which are split at white space.
+pub fn command(arguments: &str) -> Command {
+    let mut command = Command::new(FLANGE);
+    command.args(arguments.split_whitespace()).current_dir(ROOT);
+    command
+}
+
+pub fn run(command: &mut Command, input: &[u8]) -> Outcome {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut pipe = child.stdin.take().unwrap();
+    let output = std::thread::scope(|scope| {
+        // A command that refuses its arguments does not read, so this may fail.
+        scope.spawn(move || pipe.write_all(input));
+        child.wait_with_output().unwrap()
+    });
+    let errors = String::from_utf8_lossy(&output.stderr).into_owned();
+    Outcome { command: format!("{command:?}"), code: output.status.code(), bytes: output.stdout, errors }
+}
+
+pub fn flange(arguments: &str) -> Outcome {
+    pipe("", arguments)
+}
+
+pub fn pipe(input: impl AsRef<[u8]>, arguments: &str) -> Outcome {
+    run(&mut command(arguments), input.as_ref())
+}
+
+/// Runs a line of `sh` in `folder`, with the command on the path.
+pub fn shell(folder: impl AsRef<std::path::Path>, script: &str) -> Outcome {
+    let mut path = vec![std::path::Path::new(FLANGE).parent().unwrap().to_owned()];
+    path.extend(std::env::split_paths(&std::env::var_os("PATH").unwrap()));
+    let path = std::env::join_paths(path).unwrap();
+    run(Command::new("sh").args(["-c", script]).env("PATH", path).env("ROOT", ROOT).current_dir(folder), b"")
+}
+
+/// The lines of a written file that are not comments.
+pub fn content(text: &str) -> Vec<&str> {
+    text.lines().filter(|line| !line.starts_with('#')).collect()
+}
+
+/// The first line of nothing but two or more numbers: the sizes of a file that flange wrote.
+pub fn sizes(text: &str) -> Vec<usize> {
+    let numbers = |line: &str| line.split(' ').map(|word| word.parse().ok()).collect::<Option<Vec<usize>>>();
+    text.lines().filter_map(numbers).find(|numbers| numbers.len() > 1).expect("a line of sizes")
+}
+
+/// The rows of a table with tabs, without its header.
+pub fn table(path: impl AsRef<std::path::Path>) -> Vec<Vec<String>> {
+    let text = std::fs::read_to_string(path).unwrap();
+    let rows: Vec<_> = text.lines().skip(1).map(|line| line.split('\t').map(str::to_owned).collect()).collect();
+    assert!(!rows.is_empty());
+    rows
+}

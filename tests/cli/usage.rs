@@ -1,0 +1,57 @@
+//! The command line, the summary and the timings.
+
+use crate::run::{CIRCLE, PAPER, PAPER_PHI, flange};
+
+#[test]
+fn a_wrong_command_line_exits_with_2_before_any_file_is_read() {
+    for (arguments, cause) in [
+        ("", "Usage"),
+        ("presnt missing", "present"),
+        ("present", "<FILE>"),
+        ("present missing --field 6", "not a prime"),
+        ("present missing --degree -1", "--degree"),
+        ("present missing --method fast", "preimage"),
+        ("present missing --index-base 2", "--index-base"),
+        ("present missing --threads many", "--threads"),
+        ("present missing --memory-limit 4X", "500M"),
+        ("present missing --memory-limit 0", "positive"),
+        ("present missing --injective", "--injective"),
+        ("rank missing", "--from"),
+        ("rank missing --from 1,1", "--to"),
+        ("rank missing --from 1,nan --to 2,2", "--from"),
+        ("rank missing --from 1,,1 --to 2,2", "--from"),
+        ("rank missing --from 1,1 --to 2,2 --queries q", "--queries"),
+        ("rank - --queries -", "standard input"),
+        ("check - --against -", "standard input"),
+        ("hilbert missing --axis 0:inf:5", "not finite"),
+        ("hilbert missing --axis 0:1:1", "COUNT"),
+        ("hilbert missing --axis 0:1:100000 --axis 0:1:100000", "limit"),
+        ("plot missing -o picture.pdf", ".png"),
+        ("plot missing --slice x,x,1", "exactly one"),
+        ("plot missing --x-range 1,1", "equal"),
+        ("convert missing", "--to"),
+        ("convert missing --to pdf", "tamerop"),
+    ] {
+        flange(arguments).fails(2, cause);
+    }
+}
+
+#[test]
+fn the_summary_is_one_line_and_the_timings_are_three() {
+    assert_eq!(flange(&format!("resolve {PAPER}")).errors, "degree 0, Q: Betti numbers 2 4 2\n");
+    let outcome = flange(&format!("present {PAPER} --timings -o -"));
+    assert_eq!(outcome.ok(), PAPER_PHI);
+    let lines: Vec<_> = outcome.errors.lines().collect();
+    assert_eq!((lines[0], lines.len()), ("degree 0, Q: 2 generators, 2 cogenerators, 3 entries", 4));
+    for (line, phase) in lines[1..].iter().zip(["read ", "compute ", "write "]) {
+        assert!(line.strip_prefix(phase).unwrap().parse::<f64>().unwrap() >= 0.0);
+    }
+}
+
+#[test]
+fn the_memory_limit_is_an_error_and_takes_units() {
+    for limit in ["20000", "20k", "0.02MB", "20KiB"] {
+        flange(&format!("present {CIRCLE} --memory-limit {limit}")).fails(1, "memory");
+    }
+    assert_eq!(flange(&format!("present {CIRCLE} --memory-limit 1G")).ok(), flange(&format!("present {CIRCLE}")).ok());
+}
