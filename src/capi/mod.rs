@@ -1,1 +1,31 @@
-//! The C ABI.
+//! The C ABI: conversion and error mapping only. cbindgen turns this folder into `include/flange.h`.
+//!
+//! The safety contract of every function is the one at the top of that header (see `cbindgen.toml`): a pointer is NULL
+//! or valid for its type and length. The last line of each function's comment is read by the tests, which try NULL for
+//! every pointer that it does not list.
+#![allow(unsafe_code, non_camel_case_types)]
+
+#[macro_use]
+mod convert;
+mod guard;
+
+mod status;
+
+mod options;
+
+mod buffer;
+mod parameters;
+
+mod matrix;
+
+mod graded_matrix;
+
+mod complex;
+mod resolution;
+
+mod injective;
+mod presentation;
+mod query;
+
+mod document;
+mod write;

@@ -1,0 +1,261 @@
+//! Reading files.
+
+use std::ffi::c_char;
+use std::fs::File;
+use std::io::Write;
+
+use super::buffer::flange_buffer;
+use super::complex::flange_complex;
+use super::convert::{file, free, give, put, string};
+use super::guard::Failure;
+use super::injective::flange_injective;
+use super::options::{flange_options, read_settings, settings};
+use super::parameters::flange_parameters;
+use super::presentation::flange_presentation;
+use super::resolution::flange_resolution;
+use super::status::flange_status;
+use super::write::{flange_format, number_of};
+use crate::Error;
+use crate::format::{self, Document, Input};
+
+/// A file that was read: its object, its format, and what was assumed in reading it.
+pub struct flange_document(Document);
+handle!(flange_document, Document);
+
+/// What a document holds: one of `FLANGE_CONTENT_*`.
+pub type flange_content = i32;
+/// A complex of free modules.
+pub const FLANGE_CONTENT_COMPLEX: flange_content = 0;
+/// A flange presentation.
+pub const FLANGE_CONTENT_PRESENTATION: flange_content = 1;
+/// A complex of injective modules.
+pub const FLANGE_CONTENT_INJECTIVE: flange_content = 2;
+
+fn lacks(what: &str) -> Failure {
+    Error::argument(format!("the document does not hold {what}")).into()
+}
+
+/// The complex in a file. Of a file that holds a module in another form, a free presentation.
+///
+/// A file without lines for degree 0, such as firep, gets made-up grades there, which change only the homology in that
+/// degree. `flange_document_read` keeps track of this, of the file's own degree, and of all that was assumed.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_complex_read(
+    path: *const c_char,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_complex,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            let (path, read, options) = (file(path)?, read_settings(options), settings(options));
+            Ok(options.run(|| match format::read_path(path, &read, &options)?.into_input() {
+                Input::Complex { complex, .. } => Ok(complex),
+                Input::Presentation(phi) => phi.to_complex(&options),
+                Input::Injective(injective) => injective.present(0, &options)?.to_complex(&options),
+            })?)
+        })
+    }
+}
+
+/// Reads a file of any format, which is told by its content.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_read(
+    path: *const c_char,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_document,
+) -> flange_status {
+    unsafe { give(out, || Ok(format::read_path(file(path)?, &read_settings(options), &settings(options))?)) }
+}
+
+/// Reads a file's content from memory. Errors call it `name`.
+///
+/// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_parse(
+    bytes: *const c_char,
+    bytes_length: usize,
+    name: *const c_char,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_document,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            let (bytes, name) = (bytes.cast::<u8>(), string(name, "name")?);
+            Ok(format::read_bytes(array!(bytes, bytes_length), name, &read_settings(options), &settings(options))?)
+        })
+    }
+}
+
+/// The format that the file was in.
+///
+/// NULL: none. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_format(
+    document: Option<&flange_document>,
+    out: *mut flange_format,
+) -> flange_status {
+    unsafe { put(out, || Ok(number_of(get!(document).format()))) }
+}
+
+/// What the document holds.
+///
+/// NULL: none. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_content(
+    document: Option<&flange_document>,
+    out: *mut flange_content,
+) -> flange_status {
+    unsafe {
+        put(out, || match get!(document).input() {
+            Input::Complex { .. } => Ok(FLANGE_CONTENT_COMPLEX),
+            Input::Presentation(_) => Ok(FLANGE_CONTENT_PRESENTATION),
+            Input::Injective(_) => Ok(FLANGE_CONTENT_INJECTIVE),
+        })
+    }
+}
+
+/// The degree of the module that the file stands for. It is 0 unless the document holds a complex of free modules.
+///
+/// NULL: none. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_degree(document: Option<&flange_document>, out: *mut usize) -> flange_status {
+    unsafe {
+        put(out, || match get!(document).input() {
+            Input::Complex { degree, .. } => Ok(*degree),
+            Input::Presentation(_) | Input::Injective(_) => Ok(0),
+        })
+    }
+}
+
+/// What was assumed in reading, to show to the user. Each note is a line that ends in a newline.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_notes(
+    document: Option<&flange_document>,
+    out: *mut *mut flange_buffer,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            let mut notes = get!(document).notes().iter();
+            Ok(flange_buffer::written(|sink| Ok(notes.try_for_each(|note| writeln!(sink, "{note}"))?))?)
+        })
+    }
+}
+
+/// The complex of free modules that the document holds; an error if it holds something else.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_complex(
+    document: Option<&flange_document>,
+    out: *mut *mut flange_complex,
+) -> flange_status {
+    unsafe {
+        give(out, || match get!(document).input() {
+            Input::Complex { complex, .. } => Ok(complex.clone()),
+            _ => Err(lacks("a complex of free modules")),
+        })
+    }
+}
+
+/// The presentation that the document holds; an error if it holds something else.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_presentation(
+    document: Option<&flange_document>,
+    out: *mut *mut flange_presentation,
+) -> flange_status {
+    unsafe {
+        give(out, || match get!(document).input() {
+            Input::Presentation(phi) => Ok(phi.clone()),
+            _ => Err(lacks("a flange presentation")),
+        })
+    }
+}
+
+/// The complex of injective modules that the document holds; an error if it holds something else.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_injective(
+    document: Option<&flange_document>,
+    out: *mut *mut flange_injective,
+) -> flange_status {
+    unsafe {
+        give(out, || match get!(document).input() {
+            Input::Injective(injective) => Ok(injective.clone()),
+            _ => Err(lacks("a complex of injective modules")),
+        })
+    }
+}
+
+/// The minimal free resolution of the document's module in `degree`, whatever it holds.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_resolve(
+    document: Option<&flange_document>,
+    degree: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_resolution,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(document).resolve(Some(degree), &settings(options))?)) }
+}
+
+/// The minimal flange presentation of the document's module in `degree`, whatever it holds.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_present(
+    document: Option<&flange_document>,
+    degree: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_presentation,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(document).present(Some(degree), &settings(options))?)) }
+}
+
+/// Frees the handle.
+///
+/// NULL: `document`. Threads: any, once no call uses `document`. The library takes it back.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_free(document: *mut flange_document) {
+    unsafe { free(document) }
+}
+
+/// Reads a file of rank queries, 2n numbers a line. The buffer holds them as `double`s; copy them out with `memcpy`.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_read_queries(
+    path: *const c_char,
+    parameters: Option<&flange_parameters>,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_buffer,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            let (path, parameters, options) = (file(path)?, get!(parameters), settings(options));
+            let name = path.display().to_string();
+            let reader = File::open(path).map_err(|error| Error::from(error).in_file(&name))?;
+            Ok(options.run(|| {
+                let queries = format::read_queries(reader, &name, parameters, &options)?;
+                flange_buffer::written(|sink| Ok(queries.iter().try_for_each(|x| sink.write_all(&x.to_ne_bytes()))?))
+            })?)
+        })
+    }
+}
+
+/// Reads one coordinate as files spell it, whatever the locale.
+///
+/// NULL: none. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_parse_coordinate(text: *const c_char, out: *mut f64) -> flange_status {
+    unsafe { put(out, || Ok(format::parse_coordinate(string(text, "text")?)?)) }
+}

@@ -1,0 +1,212 @@
+//! The options of a call, and the cancellation token.
+
+use std::ffi::{c_char, c_void};
+
+use super::convert::{free, give, put};
+use super::guard::{Failure, Outcome, guard, outside};
+use super::status::{FLANGE_OK, c_string, flange_status, record};
+use crate::format::ReadOptions;
+use crate::{CancelToken, Error, Field, Method, Options, Progress};
+
+/// The options of a call. Calls on any threads may share them while no setter runs.
+#[derive(Clone, Default)]
+pub struct flange_options {
+    call: Options,
+    read: ReadOptions,
+}
+
+/// A flag that cancels the calls whose options hold it. Once set it stays set.
+pub struct flange_token(CancelToken);
+handle!(flange_token, CancelToken);
+
+/// How a presentation is computed: one of `FLANGE_METHOD_*`.
+pub type flange_method = i32;
+/// Iterated preimages in the resolution. The default, and the fastest.
+pub const FLANGE_METHOD_PREIMAGE: flange_method = 0;
+/// The product of the contractions' matrices. It gives the same matrix as preimages.
+pub const FLANGE_METHOD_CONTRACTION: flange_method = 1;
+/// From the chain map and two kernels. It gives a minimal presentation in bases of its own.
+pub const FLANGE_METHOD_HOMOLOGY: flange_method = 2;
+
+/// Told that `done` of `total` steps (0 if unknown) of `stage` are done; returns false to cancel. `stage` lives until
+/// it returns. It may call the library, but must not free or change the running call's arguments, throw, or `longjmp`.
+pub type flange_progress =
+    Option<unsafe extern "C" fn(context: *mut c_void, stage: *const c_char, done: u64, total: u64) -> bool>;
+
+/// The host's pointer, which is only ever handed back to its callback.
+struct Context(*mut c_void);
+
+// The callback runs on the thread that made the call, and a host that shares options answers for their context.
+unsafe impl Send for Context {}
+unsafe impl Sync for Context {}
+
+pub(super) fn settings(options: Option<&flange_options>) -> Options {
+    options.map(|options| options.call.clone()).unwrap_or_default()
+}
+
+pub(super) fn read_settings(options: Option<&flange_options>) -> ReadOptions {
+    options.map(|options| options.read.clone()).unwrap_or_default()
+}
+
+fn set(options: Option<&mut flange_options>, change: impl FnOnce(Options) -> Outcome<Options>) -> flange_status {
+    guard(|| {
+        let options = options.ok_or(Failure::Null("options"))?;
+        options.call = change(options.call.clone())?;
+        Ok(())
+    })
+}
+
+fn set_read(
+    options: Option<&mut flange_options>,
+    change: impl FnOnce(ReadOptions) -> Outcome<ReadOptions>,
+) -> flange_status {
+    guard(|| {
+        let options = options.ok_or(Failure::Null("options"))?;
+        options.read = change(options.read.clone())?;
+        Ok(())
+    })
+}
+
+/// The default options: every core, no memory limit, and preimages.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_options_new(out: *mut *mut flange_options) -> flange_status {
+    unsafe { give(out, || Ok(flange_options::default())) }
+}
+
+/// Uses at most this many threads, the calling one included; 0 stands for one per core. With 1, none is started.
+///
+/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_options_set_threads(options: Option<&mut flange_options>, threads: usize) -> flange_status {
+    set(options, |options| Ok(options.threads(threads)))
+}
+
+/// Chooses how presentations are computed.
+///
+/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_options_set_method(
+    options: Option<&mut flange_options>,
+    method: flange_method,
+) -> flange_status {
+    set(options, |options| match method {
+        FLANGE_METHOD_PREIMAGE => Ok(options.method(Method::Preimage)),
+        FLANGE_METHOD_CONTRACTION => Ok(options.method(Method::Contraction)),
+        FLANGE_METHOD_HOMOLOGY => Ok(options.method(Method::Homology)),
+        _ => Err(Error::argument(format!("{method} is not a method")).into()),
+    })
+}
+
+/// Fails a call whose arrays would hold more than this many bytes at once; 0 lifts the limit.
+///
+/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_options_set_memory_limit(options: Option<&mut flange_options>, bytes: usize) -> flange_status {
+    set(options, |options| Ok(options.memory_limit(bytes)))
+}
+
+/// Stops a call soon after `token` is set. The options share the flag, so either handle may be freed first.
+///
+/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_options_set_token(
+    options: Option<&mut flange_options>,
+    token: Option<&flange_token>,
+) -> flange_status {
+    set(options, |options| Ok(options.cancel_token(CancelToken::clone(get!(token)))))
+}
+
+/// Calls `callback` on the calling thread, when a stage starts and about every 50 ms. `context` stays the caller's,
+/// and must be valid during each call that takes these options.
+///
+/// NULL: `context`. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_options_set_progress(
+    options: Option<&mut flange_options>,
+    callback: flange_progress,
+    context: *mut c_void,
+) -> flange_status {
+    set(options, |options| {
+        let (callback, context) = (callback.ok_or(Failure::Null("callback"))?, Context(context));
+        Ok(options.progress(move |Progress { stage, done, total }| {
+            let (Context(context), stage) = (&context, c_string(stage));
+            outside(|| unsafe { callback(*context, stage.as_ptr(), done, total) })
+        }))
+    })
+}
+
+/// Reads files over this field.
+///
+/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_options_set_field(options: Option<&mut flange_options>, field: u64) -> flange_status {
+    set_read(options, |read| Ok(read.field(Field::new(field)?)))
+}
+
+/// Reads the rows of scc2020 files as counted from `base`, which is 0 or 1.
+///
+/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_options_set_index_base(options: Option<&mut flange_options>, base: usize) -> flange_status {
+    set_read(options, |read| Ok(read.index_base(base)))
+}
+
+/// With true, reads every comma and point in a grade as a decimal mark, also where it could group thousands: "1,234".
+///
+/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_options_set_decimal_comma(
+    options: Option<&mut flange_options>,
+    certain: bool,
+) -> flange_status {
+    set_read(options, |read| Ok(read.decimal_comma(certain)))
+}
+
+/// Frees the handle.
+///
+/// NULL: `options`. Threads: any, once no call uses `options`. The library takes it back.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_options_free(options: *mut flange_options) {
+    unsafe { free(options) }
+}
+
+/// A token that is not set.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_token_new(out: *mut *mut flange_token) -> flange_status {
+    unsafe { give(out, || Ok(CancelToken::new())) }
+}
+
+/// Sets the token. A signal handler may call this.
+///
+/// NULL: none. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_token_cancel(token: Option<&flange_token>) -> flange_status {
+    // Not guarded: a signal handler must stay clear of thread-local storage.
+    token.map_or_else(
+        || record(Failure::Null("token")),
+        |token| {
+            token.cancel();
+            FLANGE_OK
+        },
+    )
+}
+
+/// Whether the token is set.
+///
+/// NULL: none. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_token_is_cancelled(token: Option<&flange_token>, out: *mut bool) -> flange_status {
+    unsafe { put(out, || Ok(get!(token).is_cancelled())) }
+}
+
+/// Frees the handle.
+///
+/// NULL: `token`. Threads: any, once no call uses `token`. The library takes it back.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_token_free(token: *mut flange_token) {
+    unsafe { free(token) }
+}

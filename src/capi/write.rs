@@ -1,0 +1,173 @@
+//! Writing to files and buffers.
+
+use std::ffi::c_char;
+
+use super::buffer::flange_buffer;
+use super::complex::flange_complex;
+use super::convert::{file, give};
+use super::guard::{Outcome, guard};
+use super::injective::flange_injective;
+use super::options::{flange_options, settings};
+use super::presentation::flange_presentation;
+use super::resolution::flange_resolution;
+use super::status::flange_status;
+use crate::Error;
+use crate::format::{self, Format, Output};
+
+/// A file format: one of `FLANGE_FORMAT_*`. An object is converted to what the format holds.
+pub type flange_format = i32;
+/// scc2020: a complex of free modules.
+pub const FLANGE_FORMAT_SCC2020: flange_format = 0;
+/// RIVET's firep: three free modules in two parameters.
+pub const FLANGE_FORMAT_FIREP: flange_format = 1;
+/// A flange presentation.
+pub const FLANGE_FORMAT_FLANGE: flange_format = 2;
+/// A complex of injective modules.
+pub const FLANGE_FORMAT_INJECTIVE: flange_format = 3;
+/// TamerOp.jl's JSON for a flange presentation.
+pub const FLANGE_FORMAT_TAMEROP: flange_format = 4;
+/// A Macaulay2 script that defines the module. It cannot be read back.
+pub const FLANGE_FORMAT_MACAULAY2: flange_format = 5;
+
+pub(super) fn number_of(format: Format) -> flange_format {
+    match format {
+        Format::Scc2020 => FLANGE_FORMAT_SCC2020,
+        Format::Firep => FLANGE_FORMAT_FIREP,
+        Format::Flange => FLANGE_FORMAT_FLANGE,
+        Format::Injective => FLANGE_FORMAT_INJECTIVE,
+        Format::TamerOp => FLANGE_FORMAT_TAMEROP,
+        Format::Macaulay2 => FLANGE_FORMAT_MACAULAY2,
+    }
+}
+
+fn format_of(number: flange_format) -> Outcome<Format> {
+    match number {
+        FLANGE_FORMAT_SCC2020 => Ok(Format::Scc2020),
+        FLANGE_FORMAT_FIREP => Ok(Format::Firep),
+        FLANGE_FORMAT_FLANGE => Ok(Format::Flange),
+        FLANGE_FORMAT_INJECTIVE => Ok(Format::Injective),
+        FLANGE_FORMAT_TAMEROP => Ok(Format::TamerOp),
+        FLANGE_FORMAT_MACAULAY2 => Ok(Format::Macaulay2),
+        _ => Err(Error::argument(format!("{number} is not a format")).into()),
+    }
+}
+
+unsafe fn to_file(
+    output: Output<'_>,
+    format: flange_format,
+    path: *const c_char,
+    options: Option<&flange_options>,
+) -> Outcome<()> {
+    Ok(format::write_path(output, format_of(format)?, unsafe { file(path) }?, &settings(options))?)
+}
+
+fn to_buffer(output: Output<'_>, format: flange_format, options: Option<&flange_options>) -> Outcome<flange_buffer> {
+    let (format, options) = (format_of(format)?, settings(options));
+    Ok(options.run(|| flange_buffer::written(|sink| format::write(output, format, sink, &options)))?)
+}
+
+/// Writes the complex to a file, whole or not at all. A format that holds one module gets the homology in `degree`.
+///
+/// NULL: `options`. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_complex_write(
+    input: Option<&flange_complex>,
+    degree: usize,
+    format: flange_format,
+    path: *const c_char,
+    options: Option<&flange_options>,
+) -> flange_status {
+    guard(|| unsafe { to_file(Output::Complex { complex: get!(input), degree }, format, path, options) })
+}
+
+/// The bytes that `flange_complex_write` would write.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_complex_to_buffer(
+    input: Option<&flange_complex>,
+    degree: usize,
+    format: flange_format,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_buffer,
+) -> flange_status {
+    unsafe { give(out, || to_buffer(Output::Complex { complex: get!(input), degree }, format, options)) }
+}
+
+/// Writes the resolution to a file, whole or not at all.
+///
+/// NULL: `options`. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_resolution_write(
+    resolution: Option<&flange_resolution>,
+    format: flange_format,
+    path: *const c_char,
+    options: Option<&flange_options>,
+) -> flange_status {
+    guard(|| unsafe { to_file(Output::Resolution(get!(resolution)), format, path, options) })
+}
+
+/// The bytes that `flange_resolution_write` would write.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_resolution_to_buffer(
+    resolution: Option<&flange_resolution>,
+    format: flange_format,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_buffer,
+) -> flange_status {
+    unsafe { give(out, || to_buffer(Output::Resolution(get!(resolution)), format, options)) }
+}
+
+/// Writes the complex of injective modules to a file, whole or not at all.
+///
+/// NULL: `options`. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_injective_write(
+    injective: Option<&flange_injective>,
+    format: flange_format,
+    path: *const c_char,
+    options: Option<&flange_options>,
+) -> flange_status {
+    guard(|| unsafe { to_file(Output::Injective(get!(injective)), format, path, options) })
+}
+
+/// The bytes that `flange_injective_write` would write.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_injective_to_buffer(
+    injective: Option<&flange_injective>,
+    format: flange_format,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_buffer,
+) -> flange_status {
+    unsafe { give(out, || to_buffer(Output::Injective(get!(injective)), format, options)) }
+}
+
+/// Writes the presentation to a file, whole or not at all.
+///
+/// NULL: `options`. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_presentation_write(
+    phi: Option<&flange_presentation>,
+    format: flange_format,
+    path: *const c_char,
+    options: Option<&flange_options>,
+) -> flange_status {
+    guard(|| unsafe { to_file(Output::Presentation(get!(phi)), format, path, options) })
+}
+
+/// The bytes that `flange_presentation_write` would write.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_presentation_to_buffer(
+    phi: Option<&flange_presentation>,
+    format: flange_format,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_buffer,
+) -> flange_status {
+    unsafe { give(out, || to_buffer(Output::Presentation(get!(phi)), format, options)) }
+}

@@ -1,0 +1,151 @@
+// The valid arguments and the checks of the program that arguments.rs generates. An argument `x` is `the_x` here.
+#include "support.h"
+
+static Handles paper;
+static flange_options *spare_options, *cancelled_options;
+static flange_token *spare_token;
+static flange_document *document_presentation, *document_injective;
+
+static bool carry_on(void *context, const char *stage, uint64_t done, uint64_t total) {
+    (void)context, (void)stage, (void)done, (void)total;
+    return true;
+}
+
+#define the_callback carry_on
+#define the_context &paper
+#define the_path "paper.scc"
+#define the_name "memory"
+#define the_label "scale"
+#define the_format FLANGE_FORMAT_FLANGE
+#define the_method FLANGE_METHOD_CONTRACTION
+#define the_certain true
+enum { the_field = 0, the_degree = 0, the_parameter = 1, the_count = 2, the_height = 2, the_threads = 2 };
+
+// A file's last byte is needed.
+static const char the_bytes[] = {'s', 'c', 'c', '2', '0', '2', '0', '\n', '1', '\n', '0'};
+static const char the_text[] = {'1', ' ', '2', ' ', '3'};
+static uint64_t the_offsets[] = {0, 2, 3};
+static uint32_t the_rows[] = {0, 1, 1};
+static int64_t the_numerators[] = {1, 2, 3}, the_denominators[] = {4, 5, 6};
+static double the_births[] = {0, 1, 1, 0}, the_row_grades[] = {0, 1, 1, 0}, the_column_grades[] = {2, 2, 3, 3};
+static double the_by[] = {1, 1}, the_at[] = {1, 1}, the_from[] = {1, 1}, the_to[] = {2, 2};
+static double the_base[] = {0, 0}, the_direction[] = {1, 1}, the_queries[] = {1, 1, 2, 2, 0, 1, 0, 2};
+
+// Two degrees, which the paper's 2 x 2 matrix joins.
+static double the_grades_0[] = {0, 1, 1, 0}, the_grades_1[] = {2, 2, 3, 3};
+static double the_deaths_0[] = {2, 2, 3, 3}, the_deaths_1[] = {0, 1, 1, 0};
+static const double *the_grades[] = {the_grades_0, the_grades_1}, *the_deaths[] = {the_deaths_0, the_deaths_1};
+static const size_t the_grades_lengths[] = {4, 4}, the_deaths_lengths[] = {4, 4};
+static const flange_matrix *the_boundaries[1], *the_coboundaries[1];
+static double the_flat_deaths[] = {2, 2, 3, 3};
+
+// A grid of two points, with the same matrix for each step.
+static double the_axes_0[] = {0, 1}, the_axes_1[] = {0};
+static const double *the_axes[] = {the_axes_0, the_axes_1};
+static const size_t the_axes_lengths[] = {2, 1}, the_dimensions[] = {2, 2};
+static const flange_matrix *the_maps[4];
+
+enum { ROOM = 16, UNTOUCHED = 0xA5 };
+static size_t capacity = ROOM;
+static int failures;
+
+// Room for the argument of each position, should it be an output.
+static union {
+    uint64_t integers[ROOM];
+    double reals[ROOM];
+    void *handles[ROOM];
+} outputs[16];
+#define OUTPUT(position) ((void *)&outputs[position])
+
+static bool untouched(const void *start, size_t size) {
+    for (size_t i = 0; i < size; i++)
+        if (((const unsigned char *)start)[i] != UNTOUCHED) return false;
+    return true;
+}
+
+// Marks the outputs, and leaves a last error that no trial expects.
+static void prepare(void) {
+    double coordinate;
+    memset(outputs, UNTOUCHED, sizeof outputs);
+    CHECK(flange_parse_coordinate("stale", &coordinate) != FLANGE_OK && error_says("stale"));
+}
+
+static void expect(bool holds, flange_status status, const char *call) {
+    if (holds) return;
+    fprintf(stderr, "%s\n  gave %d, and the last error is: %s\n", call, (int)status, flange_last_error());
+    failures++;
+}
+
+static void refused(bool right_status, flange_status status, const char *part, const char *call) {
+    expect(right_status && error_says(part) && !error_says("stale") && untouched(outputs, sizeof outputs), status, call);
+}
+
+#define TRY(call) prepare(); const flange_status status = call
+#define ACCEPTS(call) do { TRY(call); expect(status == FLANGE_OK, status, #call); } while (0)
+#define REFUSES(wanted, part, call) do { TRY(call); refused(status == wanted, status, part, #call); } while (0)
+#define REFUSES_INVALID(part, call)                                                                          \
+    do {                                                                                                     \
+        TRY(call);                                                                                           \
+        const bool invalid = status == FLANGE_ERROR_INVALID_INPUT || status == FLANGE_ERROR_INVALID_ARGUMENT; \
+        refused(invalid, status, part, #call);                                                               \
+    } while (0)
+
+// Runs `trial` while an element of an array has another value.
+#define SPOILED(element, value, trial)             \
+    do {                                           \
+        unsigned char saved[sizeof element];       \
+        memcpy(saved, &element, sizeof saved);     \
+        element = value;                           \
+        trial;                                     \
+        memcpy(&element, saved, sizeof saved);     \
+    } while (0)
+
+// Raises the capacity from 0, which must be refused, until the call succeeds. It must then stay within the capacity.
+#define NEEDS_ROOM(call)                                                                             \
+    do {                                                                                             \
+        for (capacity = 0; capacity < ROOM; capacity++) {                                            \
+            TRY(call);                                                                               \
+            if (status == FLANGE_OK) break;                                                          \
+            refused(status == FLANGE_ERROR_BUFFER_TOO_SMALL, status, "the capacity is", #call);      \
+        }                                                                                            \
+        expect(capacity > 0 && capacity < ROOM && within_capacity(), FLANGE_OK, #call);              \
+        capacity = ROOM;                                                                             \
+    } while (0)
+
+static bool within_capacity(void) {
+    for (size_t i = 0; i < LENGTH(outputs); i++)
+        if (!untouched(outputs[i].integers + capacity, (ROOM - capacity) * sizeof(uint64_t))) return false;
+    return true;
+}
+
+// Frees the handles that a call has written.
+#define RELEASE(type, position)                                                    \
+    for (size_t i = 0; !untouched(outputs[position].handles + i, sizeof(void *)); i++) \
+    type##_free(outputs[position].handles[i])
+
+static void set_up(void) {
+    paper = paper_handles();
+    the_boundaries[0] = the_coboundaries[0] = paper.matrix_;
+    for (size_t i = 0; i < LENGTH(the_maps); i++) the_maps[i] = paper.matrix_;
+    write_file(the_path, paper_text);
+    write_file("queries", "1 1 2 2\n");
+    OK(flange_presentation_write(paper.presentation_, FLANGE_FORMAT_FLANGE, "written", NULL));
+    OK(flange_document_read("written", NULL, &document_presentation));
+    OK(flange_injective_write(paper.injective_, FLANGE_FORMAT_INJECTIVE, "written", NULL));
+    OK(flange_document_read("written", NULL, &document_injective));
+    OK(flange_options_new(&spare_options));
+    OK(flange_options_new(&cancelled_options));
+    OK(flange_token_new(&spare_token));
+    OK(flange_token_cancel(spare_token));
+    OK(flange_options_set_token(cancelled_options, spare_token));
+}
+
+static int tear_down(void) {
+    free_all(&paper);
+    flange_document_free(document_presentation);
+    flange_document_free(document_injective);
+    flange_options_free(spare_options);
+    flange_options_free(cancelled_options);
+    flange_token_free(spare_token);
+    return failures > 0;
+}

@@ -1,0 +1,45 @@
+// What the C tests share: checks, and one handle of each type for the example in section 5.2 of the paper.
+#ifndef SUPPORT_H
+#define SUPPORT_H
+
+#include <flange.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define LENGTH(array) (sizeof(array) / sizeof *(array))
+#define ARRAY(array) array, LENGTH(array)
+#define CHECK(condition) ((condition) ? (void)0 : fail(__FILE__, __LINE__, #condition))
+#define OK(call) CHECK((call) == FLANGE_OK)
+
+void fail(const char *file, int line, const char *condition);
+bool error_says(const char *part);
+void write_file(const char *path, const char *text);
+
+extern const char paper_text[];
+
+// The members end in an underscore, since C reserves `complex`.
+typedef struct {
+    flange_document *document_;
+    flange_complex *complex_;
+    flange_resolution *resolution_;
+    flange_presentation *presentation_;
+    flange_injective *injective_;
+    flange_parameters *parameters_;
+    flange_matrix *matrix_;
+    flange_graded_matrix *graded_matrix_;
+    flange_buffer *buffer_;
+    flange_token *token_;
+    flange_options *options_;
+} Handles;
+
+enum { HANDLES = 11 };
+
+// Each handle is made from earlier ones. The matrix is that of the presentation, and the buffer is its file.
+Handles paper_handles(void);
+// Frees the member of that position, and sets it to NULL.
+void free_one(Handles *handles, size_t position);
+void free_all(Handles *handles);
+
+#endif

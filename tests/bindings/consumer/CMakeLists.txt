@@ -1,0 +1,18 @@
+cmake_minimum_required(VERSION 3.16)
+project(consumer LANGUAGES C)
+
+get_filename_component(checkout ../../.. ABSOLUTE)
+if(WAY STREQUAL "find_package")
+  find_package(flange REQUIRED)
+elseif(WAY STREQUAL "add_subdirectory")
+  add_subdirectory("${checkout}" flange EXCLUDE_FROM_ALL)
+else()
+  include(FetchContent)
+  FetchContent_Declare(flange SOURCE_DIR "${checkout}")
+  FetchContent_MakeAvailable(flange)
+endif()
+
+add_executable(with_shared "${checkout}/examples/c/present.c")
+target_link_libraries(with_shared PRIVATE flange::flange)
+add_executable(with_static "${checkout}/examples/c/present.c")
+target_link_libraries(with_static PRIVATE flange::static)

@@ -1,0 +1,13 @@
+//! The C and C++ interfaces, as their users meet them: installed, compiled against, and run under valgrind.
+#![cfg(target_os = "linux")]
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod arguments;
+mod examples;
+mod header;
+mod install;
+mod prefix;
+mod programs;
+mod toolchain;
