@@ -1,6 +1,8 @@
 //! `check` and `minimize`: verdicts, witnesses and exit codes.
 
-use crate::run::{CIRCLE, PAPER, PAPER_PHI, flange, pipe, sizes};
+use crate::run::{CIRCLE, PAPER, PAPER_PHI, flange, pipe};
+
+const CLEAN: &str = "tests/data/forms/clean.scc";
 
 /// Asserts that `file` is of this kind, fails the check for `witness`, and passes if that is allowed.
 #[track_caller]
@@ -19,7 +21,7 @@ fn what_flange_writes_is_minimal() {
     ] {
         let result = flange(&format!("{subcommand} {CIRCLE}")).ok();
         assert_eq!(pipe(&result, "check -").ok(), format!("valid: {kind}\nminimal\n"));
-        assert!(pipe(&result, &format!("check - --against {CIRCLE}")).ok().contains("agrees with"));
+        assert!(pipe(&result, &format!("check - --against {CIRCLE}")).ok().contains("proved exactly"));
     }
 }
 
@@ -50,7 +52,7 @@ fn a_complex_is_told_by_kind_with_a_witness() {
     let filtered = flange(&format!("check {CIRCLE}"));
     assert!(filtered.exits(1).starts_with("valid: a free complex\nnot minimal: cell "));
     assert!(filtered.errors.contains("--allow-nonminimal"));
-    let report = flange(&format!("check {CIRCLE} --degree 0 --allow-nonminimal")).ok();
+    let report = flange(&format!("check {CLEAN} --allow-nonminimal")).ok();
     assert!(report.starts_with("valid: a free complex that is not a resolution\n"));
 }
 
@@ -67,15 +69,14 @@ fn an_injective_complex_is_told_by_kind_with_a_witness() {
 #[test]
 fn against_proves_the_module_and_rejects_another() {
     let check = format!("check - --against {PAPER}");
-    assert!(pipe(PAPER_PHI, &check).ok().contains("proved"));
+    assert!(pipe(PAPER_PHI, &check).ok().contains("proved exactly"));
     for (right, wrong) in [("0:-1 1:-1", "0:-1 1:1"), ("0:-1 1:-1", "0:-1"), ("3 3 ;", "3 4 ;")] {
         let report = pipe(PAPER_PHI.replace(right, wrong), &format!("{check} --allow-nonminimal")).exits(1);
-        assert!(report.contains("differs from"), "{report}");
+        assert!(report.contains("does not present"), "{report}");
     }
     assert!(pipe("flange 1\nparameters 1\nfield Q\n0 0\n", &check).exits(1).contains("parameter"));
 
-    let components = flange(&format!("present {CIRCLE} --degree 0")).ok();
-    assert_eq!(sizes(&components).len(), 2);
-    pipe(&components, &format!("check - --against {CIRCLE} --degree 0")).ok();
-    pipe(&components, &format!("check - --against {CIRCLE}")).exits(1);
+    let components = flange(&format!("present {CLEAN}")).ok();
+    pipe(&components, &format!("check - --against {CLEAN}")).ok();
+    pipe(&components, &format!("check - --against {CLEAN} --degree 1")).exits(1);
 }

@@ -3,7 +3,7 @@
 use crate::run::{content, pipe, sizes};
 
 /// A name, a file, its options, and the lines of its Φ from the sizes on.
-const CASES: [(&str, &str, &str, &str); 12] = [
+const CASES: [(&str, &str, &str, &str); 13] = [
     ("no cells", "scc2020\n2\n0 0 0\n", "", "0 0"),
     ("no generators", "flange 1\nparameters 2\nfield 2\n0 0\n", "", "0 0"),
     ("the zero module", "scc2020\n2\n1 1\n1 1 ; 0\n1 1 ;\n", "", "0 0"),
@@ -24,6 +24,7 @@ const CASES: [(&str, &str, &str, &str); 12] = [
         "",
         "1 1|-1.7976931348623157e308 1e308 ; 0|1.7976931348623157e308 inf ;",
     ),
+    ("a bar of one parameter", "scc2020\n1\n1 1\n2 ; 0\n1 ;\n", "", "1 1|1 ; 0|2 ;"),
     ("one parameter", "scc2020\n1\n0 1\n-inf ;\n", "", "1 1|-inf ; 0|inf ;"),
     ("three parameters", "scc2020\n3\n0 0\n", "", "0 0"),
 ];

@@ -73,7 +73,7 @@ pub fn shell(folder: impl AsRef<std::path::Path>, script: &str) -> Outcome {
     let mut path = vec![std::path::Path::new(FLANGE).parent().unwrap().to_owned()];
     path.extend(std::env::split_paths(&std::env::var_os("PATH").unwrap()));
     let path = std::env::join_paths(path).unwrap();
-    run(Command::new("sh").args(["-c", script]).env("PATH", path).env("ROOT", ROOT).current_dir(folder), b"")
+    run(Command::new("sh").args(["-c", script]).env("PATH", path).env("ROOT", ROOT).current_dir(&folder), b"")
 }
 
 /// The lines of a written file that are not comments.

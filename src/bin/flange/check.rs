@@ -146,8 +146,7 @@ fn compare(session: &Session, document: &Document, input: &Document, path: &Path
         Input::Complex { complex, .. } => phi.compare(complex, input.degree(session.common.degree)?, options)?,
         _ => phi.compare(&session.module(input, session.common.degree)?.to_complex(options)?, 0, options)?,
     };
-    let verdict = if comparison.passed() { "agrees with" } else { "differs from" };
-    Ok((comparison.passed(), format!("{verdict} {name}: {comparison}")))
+    Ok((comparison.passed(), format!("against {name}: {comparison}")))
 }
 
 fn nth(grades: &[f64], n: usize, index: usize) -> String {

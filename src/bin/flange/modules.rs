@@ -7,14 +7,15 @@ use flange::format::{self, Format, Input, Output};
 use crate::failure::{Failure, Result};
 use crate::output::is_compressed;
 use crate::session::Session;
-use crate::words;
+use crate::words::{self, count};
 
 pub fn present(mut session: Session) -> Result<()> {
     let document = session.read()?;
     let phi = document.present(session.common.degree, &session.options)?;
     let mut summary = format!("{}: {}", session.subject(&document)?, words::shape(&phi));
     if let Input::Presentation(given) = document.input() {
-        summary += &format!(" (of {})", words::shape(given));
+        let dropped = [given.generators() - phi.generators(), given.cogenerators() - phi.cogenerators()];
+        summary += &format!("; dropped {} and {}", count(dropped[0], "generator"), count(dropped[1], "cogenerator"));
     }
     write(&session, &summary, Output::Presentation(&phi), Format::Flange)
 }

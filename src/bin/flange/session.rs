@@ -100,9 +100,10 @@ impl Session {
         }
     }
 
-    /// Which module of a document is meant, as the summary starts: `degree 1, GF(2)`.
+    /// Which module of a document is meant, as the summary starts: `degree 1, GF(2)`. A presentation has no degree.
     pub fn subject(&self, document: &Document) -> Result<String> {
-        Ok(format!("degree {}, {}", document.degree(self.common.degree)?, describe(document).1.name()))
+        let (degree, field) = (document.degree(self.common.degree)?, describe(document).1.name());
+        Ok(if matches!(document.input(), Input::Presentation(_)) { field } else { format!("degree {degree}, {field}") })
     }
 
     /// Writes the result, then the summary and the timings.

@@ -67,9 +67,10 @@ pub fn draw(
         31..=MARKS => 3,
         _ => 2,
     };
-    thin(&dying).into_iter().for_each(|at| death(&mut canvas, at, radius));
-    thin(&born).into_iter().for_each(|at| birth(&mut canvas, at, radius));
-    legend(&mut canvas, &classes, born.len(), dying.len());
+    let (discs, squares) = (thin(&born), thin(&dying));
+    deaths_at(&mut canvas, &squares, radius);
+    births_at(&mut canvas, &discs, radius);
+    legend(&mut canvas, &classes, born.len(), dying.len(), discs.len() < born.len() || squares.len() < dying.len());
     Ok(canvas)
 }
 
@@ -97,25 +98,28 @@ fn thin(points: &[(i32, i32)]) -> Vec<(i32, i32)> {
     }
 }
 
-fn birth(canvas: &mut Canvas, at: (i32, i32), radius: i32) {
-    canvas.disc(at, radius, INK);
-    canvas.disc(at, radius - 1, PAPER);
-}
-
-fn death(canvas: &mut Canvas, (x, y): (i32, i32), radius: i32) {
-    for (reach, color) in [(radius, INK), (radius - 1, DEATH)] {
-        canvas.rectangle((x - reach, y - reach), (x + reach, y + reach), color);
+fn births_at(canvas: &mut Canvas, points: &[(i32, i32)], radius: i32) {
+    for &at in points {
+        canvas.disc(at, radius, INK);
+        canvas.disc(at, radius - 1, PAPER);
     }
 }
 
-fn legend(canvas: &mut Canvas, classes: &Classes, births: usize, deaths: usize) {
+fn deaths_at(canvas: &mut Canvas, points: &[(i32, i32)], radius: i32) {
+    // All outlines come first, or a row of deaths on a margin would be a black bar.
+    for (reach, color) in [(radius, INK), (radius - 1, DEATH)] {
+        points.iter().for_each(|(x, y)| canvas.rectangle((x - reach, y - reach), (x + reach, y + reach), color));
+    }
+}
+
+fn legend(canvas: &mut Canvas, classes: &Classes, births: usize, deaths: usize, is_thinned: bool) {
     let (left, text) = (RIGHT + 26, RIGHT + 56);
-    birth(canvas, (left + 10, TOP + 8), 5);
+    births_at(canvas, &[(left + 10, TOP + 8)], 5);
     canvas.text((text, TOP + 8), count(births, "birth"), SMALL);
-    death(canvas, (left + 10, TOP + 32), 5);
+    deaths_at(canvas, &[(left + 10, TOP + 32)], 5);
     canvas.text((text, TOP + 32), count(deaths, "death"), SMALL);
     let mut top = TOP + 70;
-    if births.max(deaths) > MARKS {
+    if is_thinned {
         canvas.text((left, TOP + 56), "close ones share a mark", Style { size: 11, ..FAINT });
         top += 24;
     }

@@ -34,7 +34,8 @@ pub fn run(mut session: Session, plot: &Plot) -> Result<()> {
         return Err(Failure::Refused("a module of one parameter is drawn as a barcode, which has no --y-range".into()));
     }
 
-    let (phi, options) = (document.present(session.common.degree, &session.options)?, &session.options);
+    let (degree, options) = (session.common.degree, &session.options);
+    let phi = if is_barcode { session.module(&document, degree)? } else { document.present(degree, options)? };
     let subject = session.subject(&document)?;
     let file = session.common.file.file_name().map_or(session.common.file.as_path(), Path::new);
     let mut heading = Heading { title: plot.title.clone().unwrap_or_else(|| name(file)), details: subject.clone() };

@@ -27,15 +27,16 @@ pub struct Classes {
 }
 
 impl Classes {
-    /// Small dimensions get a class each, since they tell signal from noise; the classes above grow geometrically.
+    /// Small dimensions get a class each, since they tell signal from noise; the classes above grow like cubes.
     pub fn up_to(greatest: usize) -> Self {
         let mut bounds = vec![0, 1];
         while let Some(&last) = bounds.last().filter(|&&last| last <= greatest) {
             let left = CLASSES + 2 - bounds.len();
-            let next = last as f64 * ((greatest + 1) as f64 / last as f64).powf(1.0 / left as f64);
+            let (from, to) = ((last as f64).cbrt(), ((greatest + 1) as f64).cbrt());
+            let next = (from + (to - from) / left as f64).powi(3);
             // Two significant digits read better in the legend.
             let unit = 10usize.pow((next as usize).max(10).ilog10() - 1);
-            let next = if last == 1 { 2 } else { (next as usize / unit * unit).max(last + 1) };
+            let next = if last < 3 { last + 1 } else { (next as usize / unit * unit).max(last + 1) };
             bounds.push(if left == 1 { greatest + 1 } else { next });
         }
         Self { bounds }

@@ -108,7 +108,7 @@ impl Scale {
         let infinite = self
             .margins
             .iter()
-            .map(|(x, offsets)| ((offsets.start + offsets.end) / 2, if *x > 0.0 { "∞" } else { "-∞" }.to_owned()));
+            .map(|(x, offsets)| ((offsets.start + offsets.end) / 2, if *x > 0.0 { "∞" } else { "−∞" }.to_owned()));
         finite.map(|(offset, label)| (offset, label.replace('-', "−"))).chain(infinite).collect()
     }
 }
