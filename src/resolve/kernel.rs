@@ -51,7 +51,7 @@ pub(crate) fn kernel<F: Scalar>(f: F, block: &Block<F::Value>) -> Result<Block<F
 
 /// Generators of the combinations of the columns from `first` on that lie in the image of the columns before it.
 pub(crate) fn relations_modulo<F: Scalar>(f: F, block: &Block<F::Value>, first: usize) -> Result<Block<F::Value>> {
-    let trace = reduce(f, None, block, Record::Syzygies { keep_from: first })?;
+    let trace = reduce(f, None, block, Record::Syzygies { keep_from: 0 })?;
     without_zeros(&trace.syzygies(f, &Buffer::collect(first as u32..block.len() as u32)?)?)
 }
 
