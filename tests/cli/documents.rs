@@ -1,4 +1,4 @@
-//! The manual's `console` blocks: each command runs, and prints the lines that stand under it.
+//! The manual's `console` blocks: each command runs, and prints the lines that stand under it, up to a `…`.
 
 use std::fs;
 use std::path::Path;
@@ -15,7 +15,12 @@ fn replay(page: &str) {
     for step in steps {
         let (script, expected) = step.split_once('\n').unwrap_or((step, ""));
         let outcome = shell(&folder, &format!("exec 2>&1; {script}"));
-        assert_eq!(String::from_utf8_lossy(&outcome.bytes).trim_end(), expected.trim_end(), "{page}: {script}");
+        let printed = outcome.ok();
+        let agree =
+            |(line, shown): (&str, &str)| shown.strip_suffix('…').map_or(line == shown, |s| line.starts_with(s));
+        let same =
+            printed.lines().count() == expected.lines().count() && printed.lines().zip(expected.lines()).all(agree);
+        assert!(same, "{page}: {script} printed\n{printed}");
     }
 }
 

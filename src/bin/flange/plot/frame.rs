@@ -44,9 +44,9 @@ pub fn horizontal_axis(canvas: &mut Canvas, left: i32, scale: &Scale, label: &st
         let x = left + offset;
         canvas.rectangle((x, BOTTOM), (x + 1, BOTTOM + TICK_LENGTH), INK);
         // A long label at either end moves inward, clear of the margins' labels and of the picture's edge.
-        let reach = (SMALL.width(&text) / 2 - 12).max(0);
+        let reach = (SMALL.width(&text) / 2 - 8).max(0);
         let inward = offset.min(scale.finite.end - reach).max(scale.finite.start + reach);
-        let x = if reach > 0 { left + inward } else { x };
+        let x = if reach > 8 { left + inward } else { x };
         canvas.text((x, BOTTOM + 17), text, SMALL.aligned(HPos::Center));
     }
     let middle = left + (scale.finite.start + scale.finite.end) / 2;
