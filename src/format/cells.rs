@@ -207,7 +207,7 @@ impl Cells {
         }
         let (declared, number, blocks) = (sizes[block], block + 1, sizes.len());
         Error::input(format!(
-            "the file ends early: {declared} lines are declared for block {number} of {blocks}, {found} found"
+            "the file ends early: {declared} lines declared for block {number} of {blocks}, {found} found"
         ))
     }
 }

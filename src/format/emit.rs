@@ -6,8 +6,9 @@ use std::ops::Range;
 use super::VERSION;
 use crate::control::{Buffer, parallel, stage};
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Coefficient, Field};
 use crate::graded::{Axes, Complex, Grades, Parameters};
+use crate::limits;
 use crate::linalg::Matrix;
 use crate::present::{InjectiveComplex, Presentation};
 
@@ -193,8 +194,8 @@ fn push_column(matrix: &Matrix, j: usize, ones: bool, text: &mut Buffer<u8>) -> 
 }
 
 /// The text of a coefficient, unless it is too long to be read back.
-pub(super) fn readable(value: &crate::Coefficient) -> Result<String> {
+pub(super) fn readable(value: &Coefficient) -> Result<String> {
     let text = value.to_string();
-    crate::limits::check(text.len(), crate::limits::COEFFICIENT_DIGITS, "digits of a coefficient")?;
+    limits::check(text.len(), limits::COEFFICIENT_DIGITS, "digits of a coefficient")?;
     Ok(text)
 }

@@ -7,7 +7,7 @@ use memchr::memchr;
 
 use super::cells::Cells;
 use super::number::{coordinate, natural};
-use super::text::{quote, split_comment, tokens};
+use super::text::{excerpt, quote, split_comment, tokens};
 use crate::control::{Meter, tuning};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Coefficient;
@@ -98,6 +98,9 @@ impl Cells {
         if found == 0 && tokens(after).next().is_none() {
             return Ok(false);
         }
+        if let Some(flag) = tokens(before).next().filter(|word| word.starts_with(b"--")) {
+            return Err(Error::input(format!("the flag {} must stand before the first cell", quote(flag))));
+        }
         if found != self.n {
             return Err(wrong_count(before, self.n, found));
         }
@@ -117,7 +120,7 @@ impl Cells {
         let colon = memchr(b':', token);
         let written = &token[..colon.unwrap_or(token.len())];
         let Some(row) = natural(written).filter(|&row| row <= limits::CELLS) else {
-            let shown = quote(written);
+            let shown = excerpt(written);
             return Err(match natural(written) {
                 Some(_) => Error::input(format!("row {shown} is out of range: it is past the limit on cells")),
                 None => Error::input(format!("{shown} is no row: a row is a whole number, and not negative"))
@@ -138,15 +141,9 @@ impl Cells {
 }
 
 fn wrong_count(grade: &[u8], n: usize, found: usize) -> Error {
-    if let Some(word) = tokens(grade).next().filter(|word| word.starts_with(b"--")) {
-        return Error::input(format!("the flag {} must stand before the first cell", quote(word)));
-    }
     if found > n && found.is_multiple_of(n) {
-        let grades = found / n;
-        return Error::input(format!(
-            "this cell has several grades ({grades}; it is multicritical), and one per cell is needed"
-        ))
-        .with_hint("make the complex 1-critical first, for example with multi_critical or multipers");
+        return Error::input("this cell has several grades (multicritical), and one per cell is needed")
+            .with_hint("make the complex 1-critical first, for example with multi_critical or multipers");
     }
     let error = Error::input(format!("{n} coordinates expected, {found} found"));
     if grade.contains(&b',') {

@@ -11,7 +11,7 @@ use crate::graded::{Parameters, show};
 
 /// Reads queries, `from` and then `to` on each line, into one list. Errors call the file `name`.
 ///
-/// Spaces, semicolons or commas separate the numbers. Lines without any number may stand above the first query.
+/// Spaces, semicolons or commas separate the numbers. A title and a heading may stand above the first query.
 pub fn read_queries(reader: impl Read, name: &str, parameters: &Parameters, options: &Options) -> Result<Vec<f64>> {
     with_text(reader, name, options, |mut text| {
         let (mut queries, mut marks, mut meter) = (Buffer::new(), Marks::default(), Meter::default());
@@ -45,10 +45,12 @@ fn fields(content: &[u8], commas_separate: bool) -> impl Iterator<Item = &[u8]> 
     pieces.map(|field| field.strip_suffix(b",").unwrap_or(field)).filter(|field| !field.is_empty())
 }
 
-/// Whether no field starts as a number does.
+/// Whether the line is mostly words. One that is half numbers, or missing values, is a faulty query.
 fn is_heading(content: &[u8]) -> bool {
-    let numeric = |field: &[u8]| field[0].is_ascii_digit() || fast_float2::parse::<f64, _>(field).is_ok();
-    !fields(content, true).take(1 << 10).any(numeric)
+    let is_word =
+        |field: &&[u8]| !field[0].is_ascii_digit() && fast_float2::parse::<f64, _>(field).is_err() && field != b"NA";
+    let fields = fields(content, true).take(1 << 10);
+    2 * fields.clone().filter(is_word).count() > fields.count()
 }
 
 fn query(content: &[u8], parameters: &Parameters, line: usize, marks: &mut Marks) -> Result<Vec<f64>> {

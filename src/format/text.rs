@@ -163,11 +163,14 @@ fn words(bytes: &[u8]) -> String {
     text.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
-/// A piece of a file as it stands in a message: quoted, short, and with no control characters.
-pub(super) fn quote(token: impl AsRef<[u8]>) -> String {
-    let token = token.as_ref();
+/// A piece of a file as it stands in a message: short, and with no control characters.
+pub(super) fn excerpt(token: &[u8]) -> String {
     let more = if token.len() > 40 { "…" } else { "" };
-    format!("\"{}{more}\"", String::from_utf8_lossy(&token[..token.len().min(40)]).escape_debug())
+    format!("{}{more}", String::from_utf8_lossy(&token[..token.len().min(40)]).escape_debug())
+}
+
+pub(super) fn quote(token: impl AsRef<[u8]>) -> String {
+    format!("\"{}\"", excerpt(token.as_ref()))
 }
 
 #[cfg(test)]

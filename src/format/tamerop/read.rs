@@ -5,7 +5,7 @@ use super::walk::Step::{self, Index, Key};
 use super::walk::Value::{self, Array, Integer, Null, Object, Real};
 use super::walk::walk;
 use crate::control::{Buffer, Options};
-use crate::error::{Error, Result};
+use crate::error::{Error, Place, Result};
 use crate::field::{Coefficient, Field};
 use crate::format::native::check_version;
 use crate::format::text::{Text, quote};
@@ -42,9 +42,10 @@ struct Summands {
 
 #[derive(Default)]
 struct Json {
-    has_kind: bool,
-    n: Option<usize>,
-    is_prime_field: bool,
+    /// The keys of the outermost object.
+    keys: Vec<&'static str>,
+    n: usize,
+    is_prime_field: Option<bool>,
     p: Option<Field>,
     summands: [Summands; 2],
     /// For each row of Φ: its length, and where its nonzero entries start.
@@ -59,17 +60,25 @@ struct Json {
 pub fn read(text: Text<'_>, reading: &ReadOptions) -> Result<Document> {
     let mut json = Json::default();
     walk(text, KEYS, &mut |path, value| json.take(path, value))?;
-    let n = json.n.filter(|_| json.has_kind).ok_or_else(|| not_flange("it lacks \"kind\" or \"n\""))?;
+    if let Some(key) = ["kind", "n", "flats", "injectives", "phi"].iter().find(|key| !json.keys.contains(key)) {
+        return Err(not_flange(&format!("it lacks \"{key}\"")));
+    }
     let field = match json.is_prime_field {
-        true => json.p.ok_or_else(|| Error::input("the field \"fp\" lacks its prime \"p\""))?,
-        false => Field::RATIONALS,
+        Some(true) => json.p.ok_or_else(|| Error::input("the field \"fp\" lacks its prime \"p\""))?,
+        None if json.keys.contains(&"coeff_field") => return Err(Error::input("the field lacks its \"kind\"")),
+        _ => Field::RATIONALS,
     };
     reading.check_field(field)?;
-    let parameters = json.parameters(n)?;
+    let parameters = json.parameters()?;
     let (births, deaths) = (json.grades(&parameters, 0)?, json.grades(&parameters, 1)?);
     let matrix = json.matrix(field)?;
     let phi = Presentation::new(&parameters, &births, &deaths, matrix, &Options::new())?;
     Ok(Document::new(Input::Presentation(phi), Format::TamerOp))
+}
+
+/// An integer is written over 1, and reads much faster without that.
+fn rational(text: &str) -> Result<Coefficient> {
+    text.strip_suffix("/1").filter(|integer| !integer.contains('/')).unwrap_or(text).parse()
 }
 
 fn not_flange(why: &str) -> Error {
@@ -79,15 +88,18 @@ fn not_flange(why: &str) -> Error {
 impl Json {
     fn take(&mut self, path: &[Step], value: Value<'_>) -> Result<()> {
         let is_parameter = |k| (1..=limits::PARAMETERS as i64).contains(&k);
+        if let [Key(key)] = path {
+            self.keys.push(key);
+        }
         match (path, value) {
             ([] | [Key("coeff_field" | "flange")], Object) => {}
             ([Key("flats" | "injectives" | "phi")] | [Key("flange"), Key("labels" | "reversed" | "values")], Array) => {
             }
-            ([Key("kind")], Value::Text("FlangeZn")) => self.has_kind = true,
+            ([Key("kind")], Value::Text("FlangeZn")) => {}
             ([Key("kind")], Value::Text(kind)) => return Err(not_flange(&format!("its kind is {}", quote(kind)))),
-            ([Key("n")], Integer(n @ 0..)) => self.n = Some(Parameters::new(n as usize)?.count()),
+            ([Key("n")], Integer(n @ 0..)) => self.n = Parameters::new(n as usize)?.count(),
             ([Key("coeff_field"), Key("kind")], Value::Text(kind)) => match kind.to_lowercase().as_str() {
-                known @ ("qq" | "fp") => self.is_prime_field = known == "fp",
+                known @ ("qq" | "fp") => self.is_prime_field = Some(known == "fp"),
                 _ => return Err(Error::input(format!("the field {} is not exact: qq and fp are read", quote(kind)))),
             },
             ([Key("coeff_field"), Key("p")], Integer(p @ 1..)) => {
@@ -108,14 +120,7 @@ impl Json {
             }
             ([Key("phi"), Index(_)], Array) => self.rows.push((0, self.entries.len()))?,
             ([Key("phi"), Index(i), Index(j)], Integer(entry)) => self.entry(*i, *j, entry.into())?,
-            ([Key("phi"), Index(i), Index(j)], Value::Text("0/1")) => self.entry(*i, *j, 0.into())?,
-            ([Key("phi"), Index(i), Index(j)], Value::Text(entry)) => {
-                self.entry(
-                    *i,
-                    *j,
-                    entry.trim().strip_suffix("/1").filter(|n| !n.contains('/')).unwrap_or(entry.trim()).parse()?,
-                )?;
-            }
+            ([Key("phi"), Index(i), Index(j)], Value::Text(entry)) => self.entry(*i, *j, rational(entry.trim())?)?,
             ([Key("flange"), Key("version")], Integer(version @ 0..)) => check_version(version as usize)?,
             ([Key("flange"), Key("labels"), Index(_)], Null) => {}
             ([Key("flange"), Key("labels"), Index(k @ ..limits::PARAMETERS)], Value::Text(label)) => {
@@ -137,7 +142,8 @@ impl Json {
         if entry.is_zero() { Ok(()) } else { self.columns.push(j as u32).and_then(|()| self.entries.push(entry)) }
     }
 
-    fn parameters(&self, n: usize) -> Result<Parameters> {
+    fn parameters(&self) -> Result<Parameters> {
+        let n = self.n;
         if self.reversed >> n > 0 || self.labels.iter().any(|(k, _)| *k >= n) || ![0, n].contains(&self.values.len()) {
             return Err(Error::input(format!("the axes under \"flange\" do not fit {n} parameters")));
         }
@@ -189,7 +195,7 @@ impl Json {
         let offsets = Buffer::collect(self.rows.iter().map(|&(_, start)| start).chain([self.entries.len()]))?;
         let rows = Matrix::assemble(field, width, offsets, self.columns, Coefficients::Exact(&self.entries));
         let in_row = |error: Error| match error.place() {
-            Some(crate::Place::Column(i)) => error.at(crate::Place::Cogenerator(i)),
+            Some(Place::Column(i)) => error.at(Place::Cogenerator(i)),
             _ => error,
         };
         rows.map_err(in_row)?.transpose()

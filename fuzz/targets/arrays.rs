@@ -1,0 +1,4 @@
+//! The arrays of every constructor.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = flange_fuzz::arrays(bytes));

@@ -1,0 +1,46 @@
+//! Files of rank queries.
+
+use flange::Parameters;
+
+use super::*;
+
+fn queries(file: impl AsRef<[u8]>, parameters: &Parameters) -> Result<Vec<f64>> {
+    format::read_queries(file.as_ref(), "in", parameters, &Options::new())
+}
+
+#[test]
+fn every_spelling_gives_the_same_queries() {
+    let plane = Parameters::new(2).unwrap();
+    for file in [
+        "0.5 1 2 inf\n-1 0 0 0\n",
+        "\u{feff}# queries\r\n\r\n.5\t1 ; 2 Inf\r\n-1 0 0 0 # last",
+        "from_1,from_2,to_1,to_2\n0.5,1,2,inf\n,,,\n-1,0,0,0\n",
+        "Sample B, 2024\n\"x\";\"y\";\"u\";\"v\"\n\"0,5\";1;2;inf\n-1;0;0;0;\n",
+        "1/2, 1, 2e0, ∞\n−1,0 0,0\n",
+        "0,5 1 2 inf\r-1 0 0 0\r",
+    ] {
+        for bytes in [file.into(), gzip(file.as_bytes())] {
+            assert_eq!(queries(bytes, &plane).unwrap(), [0.5, 1.0, 2.0, f64::INFINITY, -1.0, 0.0, 0.0, 0.0], "{file}");
+        }
+    }
+    assert!(queries("# none\n", &plane).unwrap().is_empty());
+}
+
+#[test]
+fn a_fault_has_its_line() {
+    let line = Parameters::new(1).unwrap();
+    for (file, place, words) in [
+        ("0 1\n\n2\n", "in:3", "2 numbers expected, 1 found"),
+        ("0 1 2\n", "in:1", "2 numbers expected, more found"),
+        ("nan nan\n0 1\n", "in:1", "not a number"),
+        ("0 1\nfrom to\n", "in:2", "not a number"),
+        ("no queries\n", "in:1", "not a number"),
+        ("0 1\n2 1\n", "in:2", "(2) is not at or below (1)"),
+        ("0 1,234\n", "in:1", "ambiguous"),
+    ] {
+        assert_tells(&queries(file, &line).unwrap_err(), place, words);
+    }
+    let reversed = line.reverse(0).unwrap();
+    assert_eq!(queries("2 1", &reversed).unwrap(), [2.0, 1.0]);
+    assert_tells(&queries("1 2", &reversed).unwrap_err(), "in:1", "not at or below");
+}
