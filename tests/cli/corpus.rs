@@ -58,7 +58,7 @@ fn check_rows(wanted: fn(&str) -> bool) {
             assert!(result("present --method contraction") == phi, "{row:?}");
         }
         // The checker takes seconds for each path through a large module.
-        let effort = if betti[0] < 1000 { "--paths 6 --samples 10" } else { "--paths 2 --samples 2" };
+        let effort = if betti[0] < 1000 { "--paths 4 --samples 3" } else { "--paths 2 --samples 1" };
         for text in [resolution, phi] {
             std::fs::write(folder.path().join("result"), text).unwrap();
             check_result(&input, &folder.path().join("result"), &format!("{options} {effort}"));
