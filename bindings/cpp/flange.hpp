@@ -105,7 +105,8 @@ public:
     Span() = default;
     Span(const T* items, std::size_t length) : data_(items), size_(length) {}
     Span(std::initializer_list<T> items) : Span(items.begin(), items.size()) {}
-    template <class C, class = std::enable_if_t<std::is_convertible_v<decltype(std::data(std::declval<const C&>())), const T*>>>
+    template <class C,
+              class = std::enable_if_t<std::is_convertible_v<decltype(std::data(std::declval<const C&>())), const T*>>>
     Span(const C& items) : Span(std::data(items), std::size(items)) {}
 
     const T* data() const { return data_; }
@@ -137,7 +138,9 @@ inline void check(flange_status status) {
 }
 
 template <class E>
-auto number(E value) { return static_cast<std::underlying_type_t<E>>(value); }
+auto number(E value) {
+    return static_cast<std::underlying_type_t<E>>(value);
+}
 
 /// C would stop at a NUL, and so use another name than the caller's.
 inline const char* c_string(const std::string& text) {
@@ -415,10 +418,9 @@ public:
     /// Column j has the entries from `offsets[j]` up to `offsets[j + 1]`. An empty array of values stands for ones.
     Matrix(Field over, std::size_t row_count, Span<std::uint64_t> offsets, Span<std::uint32_t> rows,
            Span<std::int64_t> numerators = {}, Span<std::int64_t> denominators = {}, const Options& options = {})
-        : Handle(detail::make<Handle>(detail::with(options, flange_matrix_new, detail::number(over), row_count,
-                                                   offsets.data(), offsets.size(), rows.data(), rows.size(),
-                                                   numerators.data(), numerators.size(), denominators.data(),
-                                                   denominators.size()))) {}
+        : Handle(detail::make<Handle>(detail::with(
+              options, flange_matrix_new, detail::number(over), row_count, offsets.data(), offsets.size(), rows.data(),
+              rows.size(), numerators.data(), numerators.size(), denominators.data(), denominators.size()))) {}
 
     /// With values of any size, in decimal and parted by white space: "1 -22/7".
     static Matrix from_text(Field over, std::size_t row_count, Span<std::uint64_t> offsets, Span<std::uint32_t> rows,
@@ -442,7 +444,8 @@ public:
     }
     Fractions fractions() const {
         Fractions out{std::vector<std::int64_t>(entries()), {}};
-        out.denominators = detail::array<std::int64_t>(entries(), flange_matrix_fractions, get(), out.numerators.data());
+        out.denominators =
+            detail::array<std::int64_t>(entries(), flange_matrix_fractions, get(), out.numerators.data());
         return out;
     }
     std::vector<std::string> strings() const { return detail::split(detail::text(flange_matrix_text, get()), ' '); }
@@ -464,7 +467,9 @@ namespace detail {
 struct Lists {
     Lists(std::initializer_list<Span<double>> lists) { add(lists); }
     template <class Range, class = decltype(Span<double>(*std::begin(std::declval<const Range&>())))>
-    Lists(const Range& lists) { add(lists); }
+    Lists(const Range& lists) {
+        add(lists);
+    }
 
     template <class Range>
     void add(const Range& lists) {
@@ -487,7 +492,9 @@ struct Matrices {
 
     Matrices(std::initializer_list<Borrowed> matrices) { add(matrices); }
     template <class Range, class = decltype(Borrowed(*std::begin(std::declval<const Range&>())))>
-    Matrices(const Range& matrices) { add(matrices); }
+    Matrices(const Range& matrices) {
+        add(matrices);
+    }
 
     template <class Range>
     void add(const Range& matrices) {
@@ -529,7 +536,8 @@ public:
         return detail::make<GradedMatrix>(detail::with(options, flange_graded_matrix_transpose, get()));
     }
     [[nodiscard]] GradedMatrix shift(Span<double> by, const Options& options = {}) const {
-        return detail::make<GradedMatrix>(detail::with(options, flange_graded_matrix_shift, get(), by.data(), by.size()));
+        return detail::make<GradedMatrix>(
+            detail::with(options, flange_graded_matrix_shift, get(), by.data(), by.size()));
     }
 
     bool operator==(const GradedMatrix& other) const {
@@ -607,7 +615,8 @@ public:
     }
     /// Item q maps degree q to degree q + n, and its row grades are deaths.
     std::vector<GradedMatrix> chain_map(const Options& options = {}) const {
-        return detail::make_at_most<GradedMatrix>(sizes().size(), detail::with(options, flange_complex_chain_map, get()));
+        return detail::make_at_most<GradedMatrix>(sizes().size(),
+                                                  detail::with(options, flange_complex_chain_map, get()));
     }
 
     /// A format that holds one module gets the homology in `degree`.
@@ -619,7 +628,9 @@ public:
         return detail::text(detail::with(options, flange_complex_to_buffer, get(), degree, detail::number(format)));
     }
 
-    bool operator==(const Complex& other) const { return detail::value<bool>(flange_complex_equals, get(), other.get()); }
+    bool operator==(const Complex& other) const {
+        return detail::value<bool>(flange_complex_equals, get(), other.get());
+    }
     bool operator!=(const Complex& other) const { return !(*this == other); }
 };
 
@@ -650,7 +661,8 @@ public:
     }
     std::optional<Redundancy> redundancy(const Options& options = {}) const {
         flange_place place = FLANGE_PLACE_NONE;
-        const auto index = detail::value<std::size_t>(detail::with(options, flange_presentation_redundancy, get()), &place);
+        const auto index =
+            detail::value<std::size_t>(detail::with(options, flange_presentation_redundancy, get()), &place);
         return place == FLANGE_PLACE_NONE ? std::nullopt : std::optional(Redundancy{Place{place}, index});
     }
     [[nodiscard]] Presentation minimize(const Options& options = {}) const {
@@ -674,7 +686,8 @@ public:
         return detail::array<std::size_t>(queries.size() / (2 * parameters().count()), call);
     }
     std::size_t dimension(Span<double> at, const Options& options = {}) const {
-        return detail::value<std::size_t>(detail::with(options, flange_presentation_dimension, get(), at.data(), at.size()));
+        return detail::value<std::size_t>(
+            detail::with(options, flange_presentation_dimension, get(), at.data(), at.size()));
     }
     /// The dimensions on a grid, in row-major order, the last parameter fastest.
     std::vector<std::size_t> hilbert(const detail::Lists& axes, const Options& options = {}) const {
@@ -682,9 +695,9 @@ public:
         for (const std::size_t length : axes.lengths) points *= static_cast<double>(length);
         // Nothing is allocated for a grid that the library will refuse.
         const std::size_t capacity = points <= FLANGE_LIMIT_GRID_POINTS ? static_cast<std::size_t>(points) : 0;
-        return detail::array<std::size_t>(capacity, detail::with(options, flange_presentation_hilbert, get(),
-                                                                 axes.pointers.data(), axes.lengths.data(),
-                                                                 axes.lengths.size()));
+        return detail::array<std::size_t>(
+            capacity, detail::with(options, flange_presentation_hilbert, get(), axes.pointers.data(),
+                                   axes.lengths.data(), axes.lengths.size()));
     }
     /// The sorted bars along the line `base + t * direction`, in t.
     std::vector<Bar> barcode(Span<double> base, Span<double> direction, const Options& options = {}) const {
@@ -707,7 +720,8 @@ public:
     /// Whether this presents the homology of `input` in `degree`.
     Comparison compare(const Complex& input, std::size_t degree, const Options& options = {}) const {
         flange_comparison verdict = FLANGE_COMPARISON_DIFFERS;
-        auto reason = detail::text(detail::with(options, flange_presentation_compare, get(), input.get(), degree), &verdict);
+        auto reason =
+            detail::text(detail::with(options, flange_presentation_compare, get(), input.get(), degree), &verdict);
         return {Verdict{verdict}, std::move(reason)};
     }
 
@@ -879,10 +893,14 @@ inline constexpr bool has = false;
 template <template <class> class Member, class T>
 inline constexpr bool has<Member, T, std::void_t<Member<T>>> = true;
 
-template <class T> using At = decltype(std::declval<T&>().at[0]);
-template <class T> using NumRows = decltype(std::declval<T&>().num_rows);
-template <class T> using NumberOfParameters = decltype(std::declval<T&>().number_of_parameters);
-template <class T> using IndicesAssigned = decltype(std::declval<T&>().grade_indices_assigned);
+template <class T>
+using At = decltype(std::declval<T&>().at[0]);
+template <class T>
+using NumRows = decltype(std::declval<T&>().num_rows);
+template <class T>
+using NumberOfParameters = decltype(std::declval<T&>().number_of_parameters);
+template <class T>
+using IndicesAssigned = decltype(std::declval<T&>().grade_indices_assigned);
 
 /// PHAT's column.
 template <class M>
@@ -905,7 +923,8 @@ std::vector<double> flatten(const List& list, std::size_t count, std::size_t& n)
             flat.insert(flat.end(), {static_cast<double>(list[i].first_val), static_cast<double>(list[i].second_val)});
         }
         if (n == 0) n = flat.size();
-        require(n > 0 && flat.size() == (i + 1) * n, "the grades of the mpfree matrices differ in length, or are empty");
+        require(n > 0 && flat.size() == (i + 1) * n,
+                "the grades of the mpfree matrices differ in length, or are empty");
     }
     return flat;
 }
@@ -924,7 +943,8 @@ Matrix entries_of(const M& matrix, const Options& options) {
         }
         columns.offsets.push_back(columns.rows.size());
     }
-    return Matrix(Field::gf2, static_cast<std::size_t>(matrix.num_rows), columns.offsets, columns.rows, {}, {}, options);
+    return Matrix(Field::gf2, static_cast<std::size_t>(matrix.num_rows), columns.offsets, columns.rows, {}, {},
+                  options);
 }
 
 /// The complex of `matrices`, which are listed from the lowest degree up.
@@ -995,7 +1015,8 @@ Complex from_mpfree(const M& upper, const M& lower, const Options& options = {})
 /// The complex of a presentation such as mpfree returns. Its module is the homology in degree 0.
 template <class M, class = detail::NumRows<M>>
 Complex from_mpfree(const M& presentation, const Options& options = {}) {
-    detail::require(presentation.num_rows == 0 || !presentation.row_grades.empty(), "the presentation has no row grades");
+    detail::require(presentation.num_rows == 0 || !presentation.row_grades.empty(),
+                    "the presentation has no row grades");
     return detail::complex_of<M>({&presentation}, options);
 }
 
@@ -1028,7 +1049,8 @@ void to_mpfree(const Presentation& phi, M& out) {
 template <class M>
 void to_mpfree(const Complex& input, std::vector<M>& out) {
     std::vector<M> matrices((std::max)(input.sizes().size() - 1, std::size_t{1}));
-    for (std::size_t i = 0; i < matrices.size(); ++i) to_mpfree(input.graded_boundary(matrices.size() - i), matrices[i]);
+    for (std::size_t i = 0; i < matrices.size(); ++i)
+        to_mpfree(input.graded_boundary(matrices.size() - i), matrices[i]);
     out.swap(matrices);
 }
 

@@ -47,8 +47,10 @@ static void print(const flange_presentation *phi) {
     check(flange_matrix_integers(matrix, values, entries));
 
     printf("flange 1\nparameters %zu\n", n);
-    if (field == 0) printf("field Q\n");
-    else printf("field %" PRIu64 "\n", field);
+    if (field == 0)
+        printf("field Q\n");
+    else
+        printf("field %" PRIu64 "\n", field);
     for (size_t k = 0; k < n; k++) {
         bool reversed;
         check(flange_parameters_is_reversed(parameters, k, &reversed));

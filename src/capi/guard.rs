@@ -3,8 +3,9 @@
 use std::any::Any;
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Once, OnceLock};
+use std::thread::Thread;
 
 use super::status::{FLANGE_OK, flange_status, record};
 use crate::error::Error;
@@ -31,6 +32,10 @@ impl From<Error> for Failure {
 /// The C calls in progress, on all threads.
 static CALLS: AtomicUsize = AtomicUsize::new(0);
 
+/// Rust never frees its record of a host's main thread, and keeps only a pointer into the middle of it, which valgrind
+/// reports as a possible leak. This is a proper pointer to the record of the first thread that calls.
+static FIRST_CALLER: OnceLock<Thread> = OnceLock::new();
+
 thread_local! {
     /// Whether this thread is running the library's code for a C call.
     static INSIDE: Cell<bool> = const { Cell::new(false) };
@@ -38,6 +43,7 @@ thread_local! {
 
 pub(super) fn guard(work: impl FnOnce() -> Outcome<()>) -> flange_status {
     silence_our_panics();
+    FIRST_CALLER.get_or_init(std::thread::current);
     CALLS.fetch_add(1, Ordering::Relaxed);
     let before = INSIDE.replace(true);
     // Objects are immutable, so a panic leaves none half changed.

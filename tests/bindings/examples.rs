@@ -74,3 +74,26 @@ fn the_benchmark_compiles() {
         "benches/bindings.cpp",
     ]));
 }
+
+#[test]
+fn the_code_in_the_docs_compiles() {
+    for (language, name, includes) in [
+        (Language::C, "c", ["flange.h", "inttypes.h", "stdio.h"]),
+        (Language::Cpp, "cpp", ["flange.hpp", "iostream", "vector"]),
+    ] {
+        let (Some(mut compiler), folder) = (compiler(language), tempfile::tempdir().unwrap()) else { continue };
+        let page = fs::read_to_string(source(&format!("docs/{name}.md"))).unwrap();
+        let mut program = includes.map(|header| format!("#include <{header}>\n")).concat();
+        for (i, rest) in page.split(&format!("```{name}\n")).enumerate().skip(1) {
+            // A block is statements, after any functions that they use.
+            let block = rest.split_once("```").unwrap().0;
+            let (functions, statements) = block.split_at(block.find("\n}\n").map_or(0, |end| end + 3));
+            program += &format!("{functions}void block_{i}(void) {{\n{statements}}}\n");
+        }
+        assert!(program.contains("block_3"));
+        let file = folder.path().join(format!("docs.{name}"));
+        fs::write(&file, program).unwrap();
+        compiler.current_dir(source("")).args(["-fsyntax-only", "-Wno-unused", "-Iinclude", "-Ibindings/cpp"]);
+        run(compiler.arg(file));
+    }
+}

@@ -77,39 +77,50 @@ static void expect(bool holds, flange_status status, const char *call) {
 }
 
 static void refused(bool right_status, flange_status status, const char *part, const char *call) {
-    expect(right_status && error_says(part) && !error_says("stale") && untouched(outputs, sizeof outputs), status, call);
+    expect(right_status && error_says(part) && !error_says("stale") && untouched(outputs, sizeof outputs), status,
+           call);
 }
 
-#define TRY(call) prepare(); const flange_status status = call
-#define ACCEPTS(call) do { TRY(call); expect(status == FLANGE_OK, status, #call); } while (0)
-#define REFUSES(wanted, part, call) do { TRY(call); refused(status == wanted, status, part, #call); } while (0)
-#define REFUSES_INVALID(part, call)                                                                          \
-    do {                                                                                                     \
-        TRY(call);                                                                                           \
+#define TRY(call) \
+    prepare();    \
+    const flange_status status = call
+#define ACCEPTS(call)                               \
+    do {                                            \
+        TRY(call);                                  \
+        expect(status == FLANGE_OK, status, #call); \
+    } while (0)
+#define REFUSES(wanted, part, call)                     \
+    do {                                                \
+        TRY(call);                                      \
+        refused(status == wanted, status, part, #call); \
+    } while (0)
+#define REFUSES_INVALID(part, call)                                                                           \
+    do {                                                                                                      \
+        TRY(call);                                                                                            \
         const bool invalid = status == FLANGE_ERROR_INVALID_INPUT || status == FLANGE_ERROR_INVALID_ARGUMENT; \
-        refused(invalid, status, part, #call);                                                               \
+        refused(invalid, status, part, #call);                                                                \
     } while (0)
 
 // Runs `trial` while an element of an array has another value.
-#define SPOILED(element, value, trial)             \
-    do {                                           \
-        unsigned char saved[sizeof element];       \
-        memcpy(saved, &element, sizeof saved);     \
-        element = value;                           \
-        trial;                                     \
-        memcpy(&element, saved, sizeof saved);     \
+#define SPOILED(element, value, trial)         \
+    do {                                       \
+        unsigned char saved[sizeof element];   \
+        memcpy(saved, &element, sizeof saved); \
+        element = value;                       \
+        trial;                                 \
+        memcpy(&element, saved, sizeof saved); \
     } while (0)
 
 // Raises the capacity from 0, which must be refused, until the call succeeds. It must then stay within the capacity.
-#define NEEDS_ROOM(call)                                                                             \
-    do {                                                                                             \
-        for (capacity = 0; capacity < ROOM; capacity++) {                                            \
-            TRY(call);                                                                               \
-            if (status == FLANGE_OK) break;                                                          \
-            refused(status == FLANGE_ERROR_BUFFER_TOO_SMALL, status, "the capacity is", #call);      \
-        }                                                                                            \
-        expect(capacity > 0 && capacity < ROOM && within_capacity(), FLANGE_OK, #call);              \
-        capacity = ROOM;                                                                             \
+#define NEEDS_ROOM(call)                                                                        \
+    do {                                                                                        \
+        for (capacity = 0; capacity < ROOM; capacity++) {                                       \
+            TRY(call);                                                                          \
+            if (status == FLANGE_OK) break;                                                     \
+            refused(status == FLANGE_ERROR_BUFFER_TOO_SMALL, status, "the capacity is", #call); \
+        }                                                                                       \
+        expect(capacity > 0 && capacity < ROOM && within_capacity(), FLANGE_OK, #call);         \
+        capacity = ROOM;                                                                        \
     } while (0)
 
 static bool within_capacity(void) {
@@ -119,7 +130,7 @@ static bool within_capacity(void) {
 }
 
 // Frees the handles that a call has written.
-#define RELEASE(type, position)                                                    \
+#define RELEASE(type, position)                                                        \
     for (size_t i = 0; !untouched(outputs[position].handles + i, sizeof(void *)); i++) \
     type##_free(outputs[position].handles[i])
 

@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <pthread.h>
 #include <signal.h>
+#include <time.h>
 
 #include "support.h"
 
@@ -14,7 +15,9 @@ static flange_token *token;
 static double queries[4 * QUERIES];
 static size_t ranks[QUERIES];
 
-static unsigned shade(unsigned x, unsigned y, unsigned k) { return ((x * 73u + y * 151u + k) * 2654435761u >> 13) % 16; }
+static unsigned shade(unsigned x, unsigned y, unsigned k) {
+    return ((x * 73u + y * 151u + k) * 2654435761u >> 13) % 16;
+}
 
 // A cell of the grid enters with the last of its corners.
 static void cell(FILE *file, unsigned x, unsigned y, unsigned width, unsigned height) {
@@ -94,6 +97,8 @@ static flange_status present(size_t threads, size_t memory, Watch *seen) {
 
 static void the_callback_cancels(void) {
     Watch alone = {pthread_self(), 0, SIZE_MAX, 0, NULL}, helped = alone;
+    // The system may list a thread for a moment after it was joined.
+    for (int wait = 0; wait < 1000 && threads_now() > 1; wait++) nanosleep(&(struct timespec){0, 10000000}, NULL);
     OK(present(1, 0, &alone));
     OK(present(3, 0, &helped));
     CHECK(alone.calls >= 3 && alone.most_threads == 1 && helped.most_threads == 3);

@@ -1,9 +1,10 @@
 #include "support.h"
 
-const char paper_text[] = "scc2020\n2\n2 4 2\n"
-                          "2 2 ; 1:1 2:-1\n3 3 ; 0:1 1:-1 3:-1\n"
-                          "0 3 ; 0:1\n1 2 ; 0:1 1:-1\n2 1 ; 0:1 1:-1\n3 0 ; 1:1\n"
-                          "0 1 ;\n1 0 ;\n";
+const char paper_text[] =
+    "scc2020\n2\n2 4 2\n"
+    "2 2 ; 1:1 2:-1\n3 3 ; 0:1 1:-1 3:-1\n"
+    "0 3 ; 0:1\n1 2 ; 0:1 1:-1\n2 1 ; 0:1 1:-1\n3 0 ; 1:1\n"
+    "0 1 ;\n1 0 ;\n";
 
 void fail(const char *file, int line, const char *condition) {
     fprintf(stderr, "%s:%d: %s\n  last error: %s\n", file, line, condition, flange_last_error());

@@ -25,8 +25,10 @@ struct Graded : phat::boundary_matrix<Representation> {
         grades.clear();
         for (std::size_t j = 0; j < columns.size(); ++j) {
             this->set_col(static_cast<phat::index>(j), columns[j]);
-            if constexpr (std::is_same_v<G, Grade>) grades.push_back({{flat[2 * j], flat[2 * j + 1]}});
-            else grades.push_back({flat[2 * j], flat[2 * j + 1]});
+            if constexpr (std::is_same_v<G, Grade>)
+                grades.push_back({{flat[2 * j], flat[2 * j + 1]}});
+            else
+                grades.push_back({flat[2 * j], flat[2 * j + 1]});
         }
     }
 
@@ -72,8 +74,10 @@ static void both_directions() {
 
     CHECK(THROWN(from_mpfree(edges)).cause == "the presentation has no row grades");
     CHECK(THROWN(from_mpfree(std::vector<M>{})).status == Status::invalid_input);
-    CHECK(THROWN(to_mpfree(Complex(Parameters(2), Field{3}, {{0, 0}}, {}), back)).cause.find("GF(2)") != std::string::npos);
-    CHECK(THROWN(to_mpfree(Complex(Parameters(2).reverse(0), Field::gf2, {{0, 0}}, {}), back)).status == Status::invalid_input);
+    CHECK(THROWN(to_mpfree(Complex(Parameters(2), Field{3}, {{0, 0}}, {}), back)).cause.find("GF(2)") !=
+          std::string::npos);
+    CHECK(THROWN(to_mpfree(Complex(Parameters(2).reverse(0), Field::gf2, {{0, 0}}, {}), back)).status ==
+          Status::invalid_input);
     std::swap(triangles.row_grades[0], triangles.row_grades[1]);
     CHECK(THROWN(from_mpfree(triangles, edges)).cause.find("row grades") != std::string::npos);
     triangles.grades.clear();
@@ -85,7 +89,8 @@ static void other_numbers_of_parameters() {
     const Complex three(Parameters(3), Field::gf2, {{0, 0, 0}, {1, 2, 3}}, {Matrix(Field::gf2, 1, {0, 1}, {0})});
     std::vector<Current> current;
     to_mpfree(three, current);
-    CHECK(current[0].number_of_parameters == 3 && current[0].grades[0].at == Reals{1, 2, 3} && from_mpfree(current) == three);
+    CHECK(current[0].number_of_parameters == 3 && current[0].grades[0].at == Reals{1, 2, 3} &&
+          from_mpfree(current) == three);
     current[0].grades[0].at.pop_back();
     CHECK(THROWN(from_mpfree(current)).cause.find("differ in length") != std::string::npos);
     std::vector<Older> older;

@@ -14,7 +14,8 @@ static_assert(std::is_nothrow_move_constructible_v<Presentation> && !std::is_cop
 static Complex paper() {
     const Matrix first(Field::rationals, 2, {0, 1, 3, 5, 6}, {0, 0, 1, 0, 1, 1}, {1, 1, -1, 1, -1, 1});
     const Matrix second(Field::rationals, 4, {0, 2, 5}, {1, 2, 0, 1, 3}, {1, -1, 1, -1, -1});
-    return Complex(Parameters(2), Field::rationals, {{0, 1, 1, 0}, {0, 3, 1, 2, 2, 1, 3, 0}, {2, 2, 3, 3}}, {first, second});
+    return Complex(Parameters(2), Field::rationals, {{0, 1, 1, 0}, {0, 3, 1, 2, 2, 1, 3, 0}, {2, 2, 3, 3}},
+                   {first, second});
 }
 
 static void parameters() {
@@ -29,15 +30,18 @@ static void matrices() {
     Matrix halves(Field::rationals, 3, {0, 0, 2}, {2, 0}, {1, 4}, {2, 2});
     CHECK(halves.height() == 3 && halves.width() == 2 && halves.entries() == 2 && halves.field() == Field::rationals);
     CHECK(halves.fractions().numerators == Integers{2, 1} && halves.fractions().denominators == Integers{1, 2});
-    CHECK(halves.strings() == std::vector<std::string>{"2", "1/2"} && THROWN(halves.integers()).status == Status::overflow);
+    CHECK(halves.strings() == std::vector<std::string>{"2", "1/2"} &&
+          THROWN(halves.integers()).status == Status::overflow);
     CHECK(halves == Matrix::from_text(Field::rationals, 3, {0, 0, 2}, {0, 2}, "2 1/2"));
     std::vector<Sizes> columns;
     for (const auto rows : halves.columns()) columns.emplace_back(rows.begin(), rows.end());
     CHECK(columns == std::vector<Sizes>{{}, {0, 2}});
-    CHECK(Matrix(Field{5}, 1, {0, 1}, {0}, {-1}).integers() == Integers{4} && Matrix(Field::gf2, 0, {0}, {}).strings().empty());
+    CHECK(Matrix(Field{5}, 1, {0, 1}, {0}, {-1}).integers() == Integers{4} &&
+          Matrix(Field::gf2, 0, {0}, {}).strings().empty());
 
     const GradedMatrix graded(Parameters(1), std::array{1.0, 2.0, 3.0}, Reals{4, 5}, halves);
-    CHECK(graded.shift({1}).column_grades().flat == Reals{5, 6} && graded.transpose().row_grades().flat == Reals{-4, -5});
+    CHECK(graded.shift({1}).column_grades().flat == Reals{5, 6} &&
+          graded.transpose().row_grades().flat == Reals{-4, -5});
     CHECK(graded.transpose().transpose() == graded && graded.shift({1}) != graded && graded.matrix() == halves);
 
     const Matrix moved = std::move(halves);
@@ -142,7 +146,8 @@ static void files() {
     CHECK(THROWN(Document::read("absent")).os_code == ENOENT);
 
     std::ofstream("queries") << "1 1 2 2\n0 1 inf 2.5\n";
-    CHECK(read_queries("queries", Parameters(2)) == Reals{1, 1, 2, 2, 0, 1, inf, 2.5} && parse_coordinate("-1e1") == -10);
+    CHECK(read_queries("queries", Parameters(2)) == Reals{1, 1, 2, 2, 0, 1, inf, 2.5} &&
+          parse_coordinate("-1e1") == -10);
 }
 
 static void control() {
