@@ -1,0 +1,92 @@
+# The options of a call, and the callback through which Ctrl-C and progress reach Julia. No exception unwinds through
+# the library: the callback catches it and cancels, and it is thrown again once the library has returned.
+
+"""
+    CancelToken()
+
+Cancels the calls that got it as their `token`, once [`cancel!`](@ref) is called on it from any thread. It stays set.
+"""
+struct CancelToken
+    handle::Handle{C.flange_token}
+end
+
+CancelToken() = CancelToken(create(C.flange_token, C.flange_token_new))
+
+"Set a [`CancelToken`](@ref)."
+cancel!(token::CancelToken) = check(C.flange_token_cancel(token.handle))
+
+"Whether a [`CancelToken`](@ref) is set."
+is_cancelled(token::CancelToken) = scalar(Bool, C.flange_token_is_cancelled, token.handle)
+
+"""
+The keywords that `options...` stands for:
+
+- `threads=0`: the most threads to use, or 0 for one per core. They are the library's own, and never change a result.
+- `method=:preimage`: how Φ is computed. `:contraction` gives the same matrix, and `:homology` one in other bases.
+- `memory_limit=0`: throw `Flange.MemoryError` rather than hold more than this many bytes; 0 for no limit.
+- `progress=nothing`: called as `progress(stage, done, total)` when a stage starts and about every 50 ms. `total` is 0
+  if unknown. Returning `false` cancels with `Flange.CancelledError`; what it throws, the call throws.
+- `token=nothing`: a [`CancelToken`](@ref).
+"""
+Base.@kwdef struct Options
+    threads::Integer = 0
+    method::Symbol = :preimage
+    memory_limit::Integer = 0
+    progress::Any = nothing
+    token::Union{CancelToken,Nothing} = nothing
+end
+
+const METHODS =
+    (preimage=C.FLANGE_METHOD_PREIMAGE, contraction=C.FLANGE_METHOD_CONTRACTION, homology=C.FLANGE_METHOD_HOMOLOGY)
+
+mutable struct Watch
+    progress::Any
+    thrown::Union{Some{Any},Nothing}
+end
+
+function report(context::Ptr{Cvoid}, stage::Cstring, done::UInt64, total::UInt64)::Bool
+    watch = unsafe_pointer_to_objref(context)::Watch
+    try
+        # A Ctrl-C that has been held back is thrown here.
+        return reenable_sigint() do
+            watch.progress === nothing || watch.progress(unsafe_string(stage), Int(done), Int(total)) !== false
+        end
+    catch exception
+        watch.thrown = Some{Any}(exception)
+        return false
+    end
+end
+
+function configure(handle, options::Options, watch::Watch)
+    check(C.flange_options_set_threads(handle, natural(options.threads, "the number of threads")))
+    check(C.flange_options_set_method(handle, code_of(METHODS, options.method, "method")))
+    check(C.flange_options_set_memory_limit(handle, natural(options.memory_limit, "the memory limit")))
+    check(C.flange_options_set_progress(handle, C.@flange_progress(report), pointer_from_objref(watch)))
+    options.token === nothing || check(C.flange_options_set_token(handle, options.token.handle))
+end
+
+# Calls `f` with a handle of the options.
+function with_options(@nospecialize(f), options::Options)
+    watch, task = Watch(options.progress, nothing), current_task()
+    # `progress` may yield, and the library's frames must go on where they began, on the same thread.
+    was_sticky, task.sticky = task.sticky, true
+    result = try
+        GC.@preserve watch disable_sigint() do
+            consume(create(C.flange_options, C.flange_options_new)) do handle
+                configure(handle, options, watch)
+                f(handle)
+            end
+        end
+    catch
+        watch.thrown === nothing && rethrow()
+    finally
+        task.sticky = was_sticky
+    end
+    watch.thrown === nothing || throw(something(watch.thrown))
+    return result
+end
+
+# The handle from a function that takes `arguments` and then options.
+function compute(::Type{T}, f, options::Options, arguments...) where {T}
+    return with_options(handle -> create(T, f, arguments..., handle), options)::Handle{T}
+end

@@ -1,0 +1,56 @@
+@testset "places and rows count from 1" begin
+    error = thrown(() -> FreeComplex([[0, 0, 5], [6, 1]], [[0 0; 0 0; 1 1]]; field=2))
+    @test error isa Flange.InvalidInputError && error.place == (kind=:cell, degree=1, index=2)
+    @test occursin(r"^InvalidInputError: cell 2 of degree 1: .*\brow 3\b", sprint(showerror, error))
+    error = thrown(() -> Presentation([0, 0, 7], [9, 5], [1 1 1; 0 0 1]; field=2))
+    @test occursin(r"generator 3: .*\brow 2\b.*\(7\).*\(5\)", sprint(showerror, error))
+    @test thrown(() -> Presentation([0], [1, NaN], zeros(Int, 2, 1); field=2)).place == (kind=:cogenerator, index=2)
+    @test thrown(() -> Presentation([0, 0], [1], [1 1//3]; field=3)).place == (kind=:column, index=2)
+    @test occursin("query 2", thrown(() -> ranks(paper_presentation(), [(0, 0) => (1, 1), (1, 1) => (0, 0)])).cause)
+end
+
+@testset "a file's errors are in the file's terms" begin
+    mktempdir() do folder
+        path = joinpath(folder, "late.scc")
+        absent = thrown(() -> read_complex(path))
+        @test absent isa Flange.FileError && (absent.file, absent.errno) == (path, Libc.ENOENT)
+        write(path, "scc2020\n1\n1 2\n1 ; 0 1\n5 ;\n0 ;\n")
+        error = thrown(() -> read_complex(path))
+        @test error isa Flange.InvalidInputError && (error.file, error.line) == (path, 4)
+        @test occursin("$path:4: ", sprint(showerror, error)) && occursin("row 0", error.cause)
+    end
+end
+
+@testset "hints name keywords" begin
+    error = thrown(() -> FreeComplex([[0], [0, 0], [0]], [[1 1], ones(Int, 2, 1)]; field=3))
+    @test occursin("field=2", error.hint) && occursin("\nhint: ", sprint(showerror, error))
+end
+
+@testset "shapes and ranges" begin
+    Φ = paper_presentation()
+    for births in ([(0,), (1, 1, 0)], zeros(4, 1), [(0, 1)])
+        @test_throws Flange.InvalidInputError Presentation(births, GRADES[3], PHI; field=2, parameters=Parameters(2))
+    end
+    @test_throws Flange.InvalidInputError FreeComplex(GRADES, BOUNDARIES[1:1]; field=2)
+    @test_throws Flange.LimitError GradedMatrix([0], [0], SparseMatrixCSC(2^32 + 1, 1, [1, 2], [2^32 + 1], [1]); field=2)
+    @test_throws Flange.LimitError Parameters(1000)
+    for call in (
+        () -> FreeComplex([[]], []; field=2), () -> resolve(circle(); degree=-1), () -> resolve(circle(); threads=-1),
+        () -> resolve(circle(); method=:guess), () -> contraction(paper_complex(), 0), () -> rank(Φ, (1, 1), (0, 0)),
+        () -> rank(Φ, (1,), (1, 2, 2)), () -> ranks(Φ, [(1,) => (1, 2, 2)]), () -> dimension(Φ, (NaN, 0)),
+    )
+        @test_throws Flange.InvalidArgumentError call()
+    end
+    for field in (0, 6, -2, :R, big(2)^64 + 2)
+        @test_throws FlangeError paper_complex(field=field)
+    end
+end
+
+@testset "each task gets its own error" begin
+    function late_cell(index)
+        yield()
+        entries = sparse([1], [index], [1], 1, 16)
+        return thrown(() -> FreeComplex([[1], zeros(16)], [entries]; field=2, progress=(_...) -> yield())).place.index
+    end
+    @test fetch.([Threads.@spawn late_cell(index) for index in 1:16]) == 1:16
+end

@@ -1,0 +1,28 @@
+# The functions of the C interface that the rest of the package has no use for.
+
+using Flange: LibFlange, create, scalar
+
+@testset "versions and messages" begin
+    @test VersionNumber(unsafe_string(LibFlange.flange_version())) == LibFlange.version(LibFlange.flange_version_number())
+    @test scalar(Float64, LibFlange.flange_parse_coordinate, "-2.5e3") == -2500
+    @test LibFlange.flange_parse_coordinate("two", Ref(0.0)) != LibFlange.FLANGE_OK
+    @test occursin("two", unsafe_string(LibFlange.flange_last_error()))
+end
+
+@testset "equality" begin
+    same(a, b) = scalar(Bool, LibFlange.flange_parameters_equals, a, b)
+    @test same(Parameters(2), Parameters(2)) && !same(Parameters(2), Parameters(2; reversed=[1]))
+    a, b, c = [Flange.matrix_handle(matrix, 0, C_NULL) for matrix in (PHI, PHI, -PHI)]
+    @test scalar(Bool, LibFlange.flange_matrix_equals, a, b) && !scalar(Bool, LibFlange.flange_matrix_equals, a, c)
+end
+
+@testset "documents" begin
+    mktemp() do path, _
+        write_file(path, paper_presentation())
+        document = create(LibFlange.flange_document, LibFlange.flange_document_read, path, C_NULL)
+        @test scalar(Int32, LibFlange.flange_document_format, document) == LibFlange.FLANGE_FORMAT_FLANGE
+        @test scalar(Int32, LibFlange.flange_document_content, document) == LibFlange.FLANGE_CONTENT_PRESENTATION
+        K = FreeComplex(create(LibFlange.flange_complex, LibFlange.flange_complex_read, path, C_NULL), 0)
+        @test betti_numbers(resolve(K)) == [2, 4, 2]
+    end
+end
