@@ -1,0 +1,63 @@
+"""The inputs, as arguments of make_complex.py, and the folder in which they are kept."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from .process import forked
+
+
+@dataclass(frozen=True)
+class Workload:
+    kind: str
+    size: int
+    degree: int
+    flags: str = ""
+    seed: int = 0
+    given: Path | None = None
+    """A user's file, in place of a generated one."""
+
+    def __str__(self) -> str:
+        name = self.given.name if self.given else f"{self.kind} {self.size} {self.flags}".strip()
+        return f"`{name}` H{self.degree}" + ("" if self.given else f", seed {self.seed}")
+
+    def signed(self) -> "Workload":
+        return replace(self, flags=f"{self.flags} --signs".strip())
+
+    def file(self, cache: Path) -> Path:
+        """The workload's file, generated unless the cache has it."""
+        arguments = [self.kind, str(self.size), *self.flags.split(), "--seed", str(self.seed)]
+        path = self.given or cache / ("-".join(word.lstrip("-") for word in arguments) + ".scc")
+        if not self.given and not path.exists():
+            cache.mkdir(parents=True, exist_ok=True)
+            forked(generate, arguments, path)
+        return path
+
+
+def generate(arguments: list[str], path: Path) -> None:
+    import make_complex
+
+    partial = path.with_suffix(".partial")
+    with partial.open("w") as out:
+        make_complex.write(arguments, out)
+    partial.replace(path)
+
+
+class Suite:
+    """The workloads for one seed."""
+
+    def __init__(self, seed: int, quick: bool) -> None:
+        def workload(kind: str, sizes: tuple[int, int], degree: int, flags: str = "") -> Workload:
+            return Workload(kind, sizes[quick], degree, flags, seed)
+
+        self.delaunay = workload("delaunay", (20000, 500), 1)
+        self.rips = workload("rips", (200, 30), 1)
+        self.images = [workload("image", (300, 30), degree) for degree in (1, 0)]
+        self.large = workload("delaunay", (200000, 5000), 1)
+        self.moderate = [self.delaunay, workload("delaunay", (20000, 500), 1, "--dimension 3"), self.rips, *self.images]
+        self.two_parameters = [*self.moderate, self.large]
+        self.macaulay2 = [
+            workload("image", (50, 10), 0, "--parameters 3 --grid 32"),
+            workload("delaunay", (1000, 100), 1, "--parameters 3 --dimension 3 --grid 32"),
+        ]
+        self.three_parameters = workload("delaunay", (20000, 500), 1, "--parameters 3")
+        self.all = [*self.two_parameters, *self.macaulay2, self.three_parameters, *map(Workload.signed, self.moderate)]

@@ -1,0 +1,105 @@
+#!/usr/bin/env python3
+"""Writes a multifiltered chain complex of a usual kind in scc2020, to standard output. Needs numpy and scipy.
+
+  delaunay N   Delaunay triangulation of N noisy points on a sphere; longest edge and codensity
+  rips N       full 2-skeleton on N such points; longest edge and codensity
+  image N      N x N cubical grid; one random channel per parameter (the hard family: much fill-in)
+
+A third and further parameter of the first two kinds are the points' coordinates.
+"""
+
+import argparse
+import sys
+from itertools import combinations
+from typing import TextIO
+
+import numpy as np
+from scipy.spatial import Delaunay, cKDTree  # type: ignore[import-untyped, import-not-found, unused-ignore]
+
+Cells = list[tuple[np.ndarray, np.ndarray]]  # per degree: grades, and facets with alternating signs
+
+
+def noisy_sphere(count: int, dimension: int, rng: np.random.Generator) -> np.ndarray:
+    signal = rng.normal(size=(count * 4 // 5, dimension))
+    signal = signal / np.linalg.norm(signal, axis=1)[:, None] + 0.08 * rng.normal(size=signal.shape)
+    return np.vstack([signal, rng.uniform(-1.5, 1.5, size=(count - len(signal), dimension))])
+
+
+def simplicial(points: np.ndarray, top: np.ndarray, parameters: int) -> Cells:
+    codensity = cKDTree(points).query(points, k=min(11, len(points)))[0][:, 1:].mean(axis=1)
+    values = np.column_stack([codensity, points])[:, : parameters - 1]
+    cells: Cells = []
+    simplices = np.sort(top, axis=1)
+    for width in range(top.shape[1], 1, -1):
+        edges = combinations(range(width), 2)
+        longest = np.max(
+            [np.linalg.norm(points[simplices[:, a]] - points[simplices[:, b]], axis=1) for a, b in edges], axis=0
+        )
+        grades = np.column_stack([longest, values[simplices].max(axis=1)])
+        faces = np.vstack([np.delete(simplices, i, axis=1) for i in range(width)])
+        simplices, index = np.unique(faces, axis=0, return_inverse=True)
+        cells.insert(0, (grades, index.reshape(width, -1).T))
+    vertices = np.column_stack([np.zeros(len(simplices)), values[simplices[:, 0]]])
+    return [(vertices, np.empty((len(vertices), 0), dtype=int)), *cells]
+
+
+def cubical(side: int, parameters: int, rng: np.random.Generator) -> Cells:
+    pixels = rng.random((side * side, parameters))
+    v = np.arange(side * side).reshape(side, side)
+    across = np.arange(side * (side - 1)).reshape(side, side - 1)
+    down = across.size + np.arange(across.size).reshape(side - 1, side)
+
+    def table(*parts: np.ndarray) -> np.ndarray:
+        return np.column_stack([part.ravel() for part in parts])
+
+    edges = np.vstack([table(v[:, 1:], v[:, :-1]), table(v[1:], v[:-1])])
+    squares = table(across[:-1], across[1:], down[:, 1:], down[:, :-1])
+    edge_grades = pixels[edges].max(axis=1)
+    return [
+        (pixels, np.empty((v.size, 0), dtype=int)),
+        (edge_grades, edges),
+        (edge_grades[squares].max(axis=1), squares),
+    ]
+
+
+def coarsen(cells: Cells, steps: int) -> Cells:
+    every = np.vstack([grades for grades, _ in cells])
+    cuts = [np.quantile(axis, np.arange(1, steps) / steps) for axis in every.T]
+    return [
+        (np.column_stack([np.searchsorted(c, a) for c, a in zip(cuts, g.T, strict=True)]), facets)
+        for g, facets in cells
+    ]
+
+
+def write(arguments: list[str], out: TextIO) -> None:
+    """Writes the complex that these command-line arguments describe."""
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("kind", choices=["delaunay", "rips", "image"])
+    parser.add_argument("size", type=int)
+    parser.add_argument("--parameters", type=int, default=2)
+    parser.add_argument("--dimension", type=int, default=2, help="of the space that holds the points")
+    parser.add_argument("--grid", type=int, help="round grades to this many integer steps per parameter")
+    parser.add_argument("--signs", action="store_true", help="write coefficients, for fields other than GF(2)")
+    parser.add_argument("--seed", type=int, default=0)
+    args = parser.parse_args(arguments)
+    rng = np.random.default_rng(args.seed)
+    if args.kind == "image":
+        cells = cubical(args.size, args.parameters, rng)
+    else:
+        points = noisy_sphere(args.size, args.dimension, rng)
+        top = (
+            Delaunay(points).simplices if args.kind == "delaunay" else np.array(list(combinations(range(args.size), 3)))
+        )
+        cells = simplicial(points, top, args.parameters)
+    if args.grid:
+        cells = coarsen(cells, args.grid)
+    sizes = " ".join(str(len(grades)) for grades, _ in reversed(cells))
+    print("scc2020", cells[0][0].shape[1], sizes, sep="\n", file=out)
+    for grades, facets in reversed(cells):
+        for grade, column in zip(grades.tolist(), facets.tolist(), strict=True):
+            entries = [f"{row}:{(-1) ** i}" if args.signs else str(row) for i, row in enumerate(column)]
+            out.write(" ".join([*map(repr, grade), ";", *entries]) + "\n")
+
+
+if __name__ == "__main__":
+    write(sys.argv[1:], sys.stdout)
