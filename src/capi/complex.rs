@@ -293,7 +293,7 @@ pub unsafe extern "C" fn flange_complex_equals(
     right: Option<&flange_complex>,
     out: *mut bool,
 ) -> flange_status {
-    unsafe { put(out, || Ok(get!(left) == get!(right))) }
+    unsafe { put(out, || Ok(get!(left).eq(get!(right)))) }
 }
 
 /// Frees the handle.

@@ -113,7 +113,7 @@ pub unsafe extern "C" fn flange_graded_matrix_equals(
     right: Option<&flange_graded_matrix>,
     out: *mut bool,
 ) -> flange_status {
-    unsafe { put(out, || Ok(get!(left) == get!(right))) }
+    unsafe { put(out, || Ok(get!(left).eq(get!(right)))) }
 }
 
 /// Frees the handle.

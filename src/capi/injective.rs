@@ -126,7 +126,7 @@ pub unsafe extern "C" fn flange_injective_equals(
     right: Option<&flange_injective>,
     out: *mut bool,
 ) -> flange_status {
-    unsafe { put(out, || Ok(get!(left) == get!(right))) }
+    unsafe { put(out, || Ok(get!(left).eq(get!(right)))) }
 }
 
 /// Frees the handle.

@@ -233,7 +233,7 @@ pub unsafe extern "C" fn flange_matrix_equals(
     right: Option<&flange_matrix>,
     out: *mut bool,
 ) -> flange_status {
-    unsafe { put(out, || Ok(get!(left) == get!(right))) }
+    unsafe { put(out, || Ok(get!(left).eq(get!(right)))) }
 }
 
 /// Frees the handle.

@@ -100,7 +100,7 @@ pub unsafe extern "C" fn flange_parameters_equals(
     right: Option<&flange_parameters>,
     out: *mut bool,
 ) -> flange_status {
-    unsafe { put(out, || Ok(get!(left) == get!(right))) }
+    unsafe { put(out, || Ok(get!(left).eq(get!(right)))) }
 }
 
 /// Frees the handle.

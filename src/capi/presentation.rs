@@ -215,7 +215,7 @@ pub unsafe extern "C" fn flange_presentation_equals(
     right: Option<&flange_presentation>,
     out: *mut bool,
 ) -> flange_status {
-    unsafe { put(out, || Ok(get!(left) == get!(right))) }
+    unsafe { put(out, || Ok(get!(left).eq(get!(right)))) }
 }
 
 /// Frees the handle.

@@ -1,6 +1,6 @@
 //! The version, the status codes, and each thread's last error.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::error::Error as _;
 use std::ffi::{CString, c_char};
 
@@ -72,6 +72,8 @@ struct LastError {
 
 thread_local! {
     static LAST: RefCell<Option<LastError>> = const { RefCell::new(None) };
+    /// Stands in once `LAST` is destroyed, as it is in `atexit` handlers. Nothing runs later that could free it.
+    static LATE: Cell<Option<&'static LastError>> = const { Cell::new(None) };
 }
 
 pub(super) fn c_string(text: &str) -> CString {
@@ -123,16 +125,18 @@ pub(super) fn record(failure: Failure) -> flange_status {
         index,
         os_code: source.and_then(std::io::Error::raw_os_error).unwrap_or(0),
     };
-    // In a thread that is ending, the slot may be gone. The status is then all that the caller gets.
-    let _ = LAST.try_with(|slot| slot.replace(Some(last)));
+    match LAST.try_with(|_| ()) {
+        Ok(()) => LAST.set(Some(last)),
+        Err(_) => LATE.set(Some(Box::leak(Box::new(last)))),
+    }
     status
 }
 
-fn last<T>(part: impl FnOnce(&LastError) -> T) -> Option<T> {
-    LAST.try_with(|slot| slot.borrow().as_ref().map(part)).ok().flatten()
+fn last<T>(part: impl Fn(&LastError) -> T) -> Option<T> {
+    LAST.try_with(|slot| slot.borrow().as_ref().map(&part)).unwrap_or_else(|_| LATE.get().map(&part))
 }
 
-fn last_text(part: impl FnOnce(&LastError) -> &CString) -> *const c_char {
+fn last_text(part: impl Fn(&LastError) -> &CString) -> *const c_char {
     last(|error| part(error).as_ptr()).unwrap_or(c"".as_ptr())
 }
 

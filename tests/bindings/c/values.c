@@ -153,7 +153,13 @@ static void handles_are_freed_in_any_order(void) {
     }
 }
 
+// By now, the destructors of the library's thread-local values have run.
+static void at_exit(void) {
+    if (flange_parameters_new(2, NULL) != FLANGE_ERROR_NULL || !error_says("`out`")) abort();
+}
+
 int main(void) {
+    CHECK(atexit(at_exit) == 0);
     the_versions_agree();
     arrays_give_the_papers_matrix();
     coefficients_are_never_truncated();
