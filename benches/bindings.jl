@@ -1,6 +1,7 @@
 # Times the way through Julia: from arrays to a complex, its resolution and Φ, and back to arrays.
 #
-#     FLANGE_LIBRARY=target/release/libflange.so julia --project=bindings/julia benches/bindings.jl FILE DEGREE [THREADS] [RUNS]
+#     export FLANGE_LIBRARY=target/release/libflange.so
+#     julia --project=bindings/julia benches/bindings.jl FILE DEGREE [THREADS] [RUNS]
 #
 # Prints `julia SECONDS`, the best of the runs. Reading the file and compiling are not timed.
 

@@ -21,7 +21,7 @@ fn installed() -> Option<&'static Path> {
         let repository = prefix.join("repository");
         fs::create_dir_all(repository.join("bindings")).unwrap();
         run(Command::new("cp").arg("-R").arg(checkout("bindings/julia")).arg(repository.join("bindings")));
-        for step in [&["init", "-q"][..], &["checkout", "-qb", "master"], &["add", "."], &["commit", "-qm", "Flange"]] {
+        for step in [&["init", "-q"][..], &["checkout", "-qb", "main"], &["add", "."], &["commit", "-qm", "Flange"]] {
             let mut git = Command::new("git");
             git.env_clear().envs(std::env::vars_os().filter(|(name, _)| name == "PATH")).current_dir(&repository);
             run(git.args(["-c", "user.name=test", "-c", "user.email=test@example.invalid"]).args(step));

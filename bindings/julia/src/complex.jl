@@ -28,16 +28,16 @@ end
 
 function FreeComplex(grades, boundaries; field, parameters=parameters_of(grades), degree=0, options...)
     degree = natural(degree, "the degree")
-    handle = from_arrays(C.flange_complex, C.flange_complex_new, grades, boundaries, field, parameters, Options(; options...))
-    return FreeComplex(handle, degree)
+    arguments = (grades, boundaries, field, parameters, Options(; options...))
+    return FreeComplex(from_arrays(C.flange_complex, C.flange_complex_new, arguments...), degree)
 end
 
 FreeComplex(Φ::Presentation; options...) = derived(C.flange_presentation_to_complex, 0, Options(; options...), Φ)
 
 # A free or an injective complex.
 function from_arrays(::Type{T}, f, grades, matrices, field, parameters::Parameters, options::Options) where {T}
-    p = characteristic(field)
-    flat = Vector{Float64}[flatten(list, parameters.count, "the grades of degree $(d - 1)") for (d, list) in enumerate(grades)]
+    p, n = characteristic(field), parameters.count
+    flat = Vector{Float64}[flatten(list, n, "the grades of degree $(d - 1)") for (d, list) in enumerate(grades)]
     return with_options(options) do o
         with_matrices(matrices, p, o) do handles...
             with_lists((lists...) -> create(T, f, parameters, p, lists..., handles..., o), flat)
@@ -45,7 +45,8 @@ function from_arrays(::Type{T}, f, grades, matrices, field, parameters::Paramete
     end::Handle{T}
 end
 
-derived(f, degree, options::Options, arguments...) = FreeComplex(compute(C.flange_complex, f, options, arguments...), degree)
+derived(f, degree, options::Options, arguments...) =
+    FreeComplex(compute(C.flange_complex, f, options, arguments...), degree)
 
 parameters(K::FreeComplex) = Parameters(create(C.flange_parameters, C.flange_complex_parameters, K))
 field(K::FreeComplex) = field_of(C.flange_complex_field, K)
@@ -132,7 +133,8 @@ The dual complex: the graded transposes of the boundaries, so that the highest d
 """
 Base.transpose(K::FreeComplex; options...) = derived(C.flange_complex_transpose, 0, Options(; options...), K)
 
-shift(K::FreeComplex, by; options...) = derived(C.flange_complex_shift, K.degree, Options(; options...), K, points(by)...)
+shift(K::FreeComplex, by; options...) =
+    derived(C.flange_complex_shift, K.degree, Options(; options...), K, points(by)...)
 
 """
     flange_presentation(K::FreeComplex; degree=default_degree(K), options...)

@@ -54,7 +54,7 @@ function to_place(code, degree, index)
 end
 
 # The library's sentences about arrays give an index, from 0, only after one of these words.
-const INDEX = r"\b(?:row|column|cell|generator|cogenerator|query|parameter of index) \K\d+\b"
+const INDEX = r"\b(?:row|column|cell|generator|cogenerator|query|index) \K\d+\b"
 
 count_from_one(text) = replace(text, INDEX => digits -> string(parse(BigInt, digits) + 1))
 
@@ -105,5 +105,6 @@ end
 
 function code_of(table::NamedTuple, name::Symbol, what)
     haskey(table, name) && return table[name]
-    refuse(InvalidArgumentError, "there is no $what $(repr(name))"; hint="choose from $(join(repr.(keys(table)), ", "))")
+    choices = join(repr.(keys(table)), ", ")
+    refuse(InvalidArgumentError, "there is no $what $(repr(name))"; hint="choose from $choices")
 end

@@ -10,7 +10,7 @@ struct GradedMatrix <: Object
     handle::Handle{C.flange_graded_matrix}
 end
 
-function GradedMatrix(rows, columns, matrix::AbstractMatrix; field, parameters=parameters_of((rows, columns)), options...)
+function GradedMatrix(rows, columns, matrix; field, parameters=parameters_of((rows, columns)), options...)
     rows, columns = flatten(rows, parameters.count, "row grades"), flatten(columns, parameters.count, "column grades")
     entries = with_options(o -> matrix_handle(matrix, characteristic(field), o), Options(; options...))
     return consume(entries) do _
@@ -58,6 +58,6 @@ Base.transpose(G::GradedMatrix; options...) =
 The same entries, with the point `by` added to every grade.
 """
 function shift(G::GradedMatrix, by; options...)
-    arguments = (G, point(by), length(by))
-    return GradedMatrix(compute(C.flange_graded_matrix, C.flange_graded_matrix_shift, Options(; options...), arguments...))
+    arguments = (Options(; options...), G, points(by)...)
+    return GradedMatrix(compute(C.flange_graded_matrix, C.flange_graded_matrix_shift, arguments...))
 end

@@ -2,6 +2,9 @@
 
 point(z) = Float64[x for x in z]
 
+# The two arguments that stand for each point.
+points(zs...) = Tuple(argument for z in zs for argument in (point(z), length(z)))
+
 flatten(grades::AbstractMatrix, n, what) =
     size(grades, 1) == n ? vec(convert(Matrix{Float64}, grades)) :
     refuse(InvalidInputError, "$what: the matrix has $(size(grades, 1)) rows for $n parameters";
@@ -30,8 +33,8 @@ function parameters_of(lists)
     for grades in lists
         grades isa AbstractMatrix && return Parameters(size(grades, 1))
         isempty(grades) || return Parameters(length(first(grades)))
-        eltype(grades) <: NTuple{n,Any} where {n} && isconcretetype(eltype(grades)) &&
-            return Parameters(fieldcount(eltype(grades)))
+        T = eltype(grades)
+        T <: Tuple && isconcretetype(T) && return Parameters(fieldcount(T))
     end
     refuse(InvalidArgumentError, "no grade shows the number of parameters"; hint="give parameters=Parameters(n)")
 end

@@ -17,7 +17,7 @@ struct Presentation <: Object
     handle::Handle{C.flange_presentation}
 end
 
-function Presentation(births, deaths, matrix::AbstractMatrix; field, parameters=parameters_of((births, deaths)), options...)
+function Presentation(births, deaths, matrix; field, parameters=parameters_of((births, deaths)), options...)
     births, deaths = flatten(births, parameters.count, "births"), flatten(deaths, parameters.count, "deaths")
     handle = with_options(Options(; options...)) do o
         consume(matrix_handle(matrix, characteristic(field), o)) do entries

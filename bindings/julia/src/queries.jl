@@ -1,13 +1,11 @@
 # What a presentation tells about its module. Points are in the user's coordinates, and infinity means "in the limit".
 
-points(zs...) = Tuple(argument for z in zs for argument in (point(z), length(z)))
-
 count_of(f, options::Options, arguments...) = Int(with_options(o -> scalar(Csize_t, f, arguments..., o), options))
 
 """
     rank(Φ::Presentation, from, to; options...)
 
-The rank of the module's map between two points. `from` must be at or below `to`. For many queries, use [`ranks`](@ref).
+The rank of the module's map between two points. `from` must be at or below `to`. [`ranks`](@ref) takes a batch.
 """
 rank(Φ::Presentation, from, to; options...) =
     count_of(C.flange_presentation_rank, Options(; options...), Φ, points(from, to)...)
@@ -19,15 +17,17 @@ The rank for each query, with shared work and on several threads. `queries` hold
 is the path of a file with 2n numbers a line.
 """
 function ranks(Φ::Presentation, queries; options...)
-    p = parameters(Φ)
-    return with_options(Options(; options...)) do o
-        flat = flatten_queries(queries, p, o)
+    p, settings = parameters(Φ), Options(; options...)
+    flat = flatten_queries(queries, p, settings)
+    return with_options(settings) do o
         Vector{Int}(filled(Csize_t, length(flat) ÷ 2p.count, C.flange_presentation_ranks, Φ, flat, length(flat), o))
     end::Vector{Int}
 end
 
-flatten_queries(path::AbstractString, p, options) =
-    collect(reinterpret(Float64, Vector{UInt8}(text(C.flange_read_queries, path, p, options))))
+function flatten_queries(path::AbstractString, p, options)
+    bytes = contents(compute(C.flange_buffer, C.flange_read_queries, options, path, p))
+    return collect(reinterpret(Float64, Vector{UInt8}(bytes)))
+end
 
 function flatten_queries(queries, p, _)
     flat = Float64[]
@@ -104,5 +104,7 @@ end
 
 The module's map between two points, as a sparse matrix. It is in the bases of [`basis`](@ref), so maps compose.
 """
-structure_map(Φ::Presentation, from, to; options...) =
-    to_sparse(compute(C.flange_matrix, C.flange_presentation_structure_map, Options(; options...), Φ, points(from, to)...))
+function structure_map(Φ::Presentation, from, to; options...)
+    arguments = (Options(; options...), Φ, points(from, to)...)
+    return to_sparse(compute(C.flange_matrix, C.flange_presentation_structure_map, arguments...))
+end

@@ -7,6 +7,7 @@
     @test thrown(() -> Presentation([0], [1, NaN], zeros(Int, 2, 1); field=2)).place == (kind=:cogenerator, index=2)
     @test thrown(() -> Presentation([0, 0], [1], [1 1//3]; field=3)).place == (kind=:column, index=2)
     @test occursin("query 2", thrown(() -> ranks(paper_presentation(), [(0, 0) => (1, 1), (1, 1) => (0, 0)])).cause)
+    @test occursin("index 2", thrown(() -> GradedMatrix([0, NaN], [0], zeros(Int, 2, 1); field=2)).cause)
 end
 
 @testset "a file's errors are in the file's terms" begin
