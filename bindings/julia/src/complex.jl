@@ -10,7 +10,7 @@ presentation on the same generators.
 
 - `grades[d + 1]` lists the grades of the cells of degree `d`: as tuples or vectors, as numbers for one parameter, or as
   the columns of a matrix. A cell with a coordinate `Inf` never enters. It is dropped, and later cells move up.
-- `boundaries[d]` maps degree `d` to `d - 1`. Entries are integers or rationals of any size, and are mapped into `field`.
+- `boundaries[d]` maps degree `d` to `d - 1`. Entries, integers or rationals of any size, are mapped into `field`.
 - `field` is a prime, or `:Q`.
 - `parameters` is needed only for reversed or labelled [`Parameters`](@ref), or if there is no grade at all.
 - `degree` becomes the [`default_degree`](@ref).

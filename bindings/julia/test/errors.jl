@@ -33,7 +33,8 @@ end
         @test_throws Flange.InvalidInputError Presentation(births, GRADES[3], PHI; field=2, parameters=Parameters(2))
     end
     @test_throws Flange.InvalidInputError FreeComplex(GRADES, BOUNDARIES[1:1]; field=2)
-    @test_throws Flange.LimitError GradedMatrix([0], [0], SparseMatrixCSC(2^32 + 1, 1, [1, 2], [2^32 + 1], [1]); field=2)
+    tall = SparseMatrixCSC(2^32 + 1, 1, [1, 2], [2^32 + 1], [1])
+    @test_throws Flange.LimitError GradedMatrix([0], [0], tall; field=2)
     @test_throws Flange.LimitError Parameters(1000)
     for call in (
         () -> FreeComplex([[]], []; field=2), () -> resolve(circle(); degree=-1), () -> resolve(circle(); threads=-1),

@@ -3,7 +3,8 @@
 using Flange: LibFlange, create, scalar
 
 @testset "versions and messages" begin
-    @test VersionNumber(unsafe_string(LibFlange.flange_version())) == LibFlange.version(LibFlange.flange_version_number())
+    version = LibFlange.version(LibFlange.flange_version_number())
+    @test VersionNumber(unsafe_string(LibFlange.flange_version())) == version
     @test scalar(Float64, LibFlange.flange_parse_coordinate, "-2.5e3") == -2500
     @test LibFlange.flange_parse_coordinate("two", Ref(0.0)) != LibFlange.FLANGE_OK
     @test occursin("two", unsafe_string(LibFlange.flange_last_error()))

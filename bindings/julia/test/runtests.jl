@@ -9,7 +9,8 @@ paper_complex(; field=:Q, keywords...) = FreeComplex(GRADES, BOUNDARIES; field=f
 paper_presentation(; field=:Q) = Presentation(GRADES[1], GRADES[3], PHI; field=field)
 
 # A circle that closes at (1, 2) and is filled at (4, 3).
-circle(; keywords...) = FreeComplex([[(0, 0)], [(1, 2)], [(4, 3)]], [zeros(Int, 1, 1), ones(Int, 1, 1)]; field=2, keywords...)
+circle(; keywords...) =
+    FreeComplex([[(0, 0)], [(1, 2)], [(4, 3)]], [zeros(Int, 1, 1), ones(Int, 1, 1)]; field=2, keywords...)
 
 function thrown(f)
     try
