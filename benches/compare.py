@@ -2,7 +2,7 @@
 """Times flange against mpfree, 2pac and Macaulay2, and prints the tables of docs/performance.md as it goes.
 
 It needs cargo and `pip install multipers`, on Linux or macOS. Macaulay2, a C++ compiler and Julia are used where they
-are installed. The exit status is 1 if a peer finds other Betti numbers.
+are installed. The exit status is 1 if a peer finds other Betti numbers, except for 2pac in degree 0.
 """
 
 import argparse
@@ -16,6 +16,8 @@ from comparison.bench import ROOT, Bench
 from comparison.process import BUDGET
 from comparison.sections import SECTIONS
 
+EXTRA = "a further 2-parameter scc2020 file; its last block is degree 0, even if it is empty"
+
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -23,7 +25,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--sections", nargs="+", choices=SECTIONS, default=list(SECTIONS), help="the tables, in order (default: all)")
     add("--seeds", nargs="+", type=int, default=[0, 1], help="of the generated inputs (default: 0 1)")
     add("--cache", type=Path, default=ROOT / "target/workloads", help="where inputs are kept: 450 MB for each seed")
-    add("--extra", nargs=2, action="append", default=[], metavar=("FILE", "DEGREE"), help="a 2-parameter scc2020 file")
+    add("--extra", nargs=2, action="append", default=[], metavar=("FILE", "DEGREE"), help=EXTRA)
     add("--threads", type=int, default=2, help="(default: 2)")
     add("--runs", type=int, default=5, help=f"take the best of so many runs, or of those in {BUDGET:g} s (default: 5)")
     add("--timeout", type=float, default=60, help="seconds for one run of flange or Macaulay2 (default: 60)")

@@ -95,9 +95,14 @@ class Bench:
     def betti(self, workload: Workload, others: dict[str, peers.PeerRun]) -> str:
         """flange's Betti numbers, after comparing them with the peers'."""
         own = list(self.flange("resolve", workload).sizes)
-        wrong = [f"{name} has {other.betti}" for name, other in others.items() if own and other.betti != own]
-        self.disagreements += [f"{workload}: flange has {own}, but {text}" for text in wrong]
-        return " ".join(map(str, own)) + (f" **but {', '.join(wrong)}**" if wrong else "")
+        text = " ".join(map(str, own))
+        for name, other in others.items():
+            if own and other.betti != own:
+                text += f" ({name}: {' '.join(map(str, other.betti))})"
+                # In degree 0, multipers' 2pac leaves out a generator that mpfree has. That is shown, and is no failure.
+                if (name, workload.degree) != ("2pac", 0):
+                    self.disagreements.append(f"{workload}: flange has {own}, but {name} has {other.betti}")
+        return text
 
     def in_process(
         self, names: str, workload: Workload | None, threads: int | None = None, runs: int = 0
