@@ -45,8 +45,11 @@ fn command_presents(prefix: &Path, file: &Path, arguments: &[&str]) -> String {
     run(Command::new(prefix.join("bin/flange")).arg("present").arg(file).args(arguments))
 }
 
-/// The grade and the entries of each generator and cogenerator in a .flange file, however they are spelled.
-fn lines(text: &str) -> Vec<(Vec<u64>, Vec<(&str, &str)>)> {
+/// The bits of a grade, and the rows and values of the entries beside it.
+type Line<'a> = (Vec<u64>, Vec<(&'a str, &'a str)>);
+
+/// The generators and cogenerators in a .flange file, however they are spelled.
+fn lines(text: &str) -> Vec<Line<'_>> {
     let cells = text.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(';'));
     cells
         .map(|(grade, entries)| {
