@@ -1,4 +1,6 @@
 //! The arrays of every constructor.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = flange_fuzz::arrays(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    flange_fuzz::arrays(bytes);
+});

@@ -123,9 +123,13 @@ fn too_long(what: &str, limit: impl std::fmt::Display) -> Error {
     Error::new(ErrorKind::Limit, format!("{what} is past the limit of {limit} bytes"))
 }
 
-/// What stands before and after the first `#`.
+/// What a spreadsheet leaves in place of a number. As a comment, it would silently take the rest of its line.
+const FAILED_FORMULAS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
+
+/// What stands before and after the `#` that starts a comment.
 pub(super) fn split_comment(line: &[u8]) -> (&[u8], &[u8]) {
-    memchr(b'#', line).map_or((line, &[]), |at| (&line[..at], &line[at + 1..]))
+    let starts_comment = |&at: &usize| !FAILED_FORMULAS.iter().any(|text| line[at..].starts_with(text.as_bytes()));
+    memchr(b'#', line).filter(starts_comment).map_or((line, &[]), |at| (&line[..at], &line[at + 1..]))
 }
 
 /// The length of the space that `bytes` starts with, or 0. Pasted text brings spaces that are not ASCII.

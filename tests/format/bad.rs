@@ -80,6 +80,7 @@ fn faults_in_cells() {
         ("1,1 ; 0", "a comma is a decimal mark"),
         ("1 1 1 ; 0", "2 coordinates expected, 3 found"),
         ("1 1 ; 0.5", "0.5 is no row"),
+        ("1 1 ; 0 #REF!", "#REF! is no row"),
         ("1 1 ; 0-1", "0-1 is no row"),
         ("1 1 ; 0:0.5", "is not a coefficient"),
         ("1 1 ; 0:1/0", "divides by zero"),

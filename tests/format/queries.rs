@@ -16,6 +16,7 @@ fn every_spelling_gives_the_same_queries() {
         "\u{feff}# queries\r\n\r\n.5\t1 ; 2 Inf\r\n-1 0 0 0 # last",
         "from_1,from_2,to_1,to_2\n0.5,1,2,inf\n,,,\n-1,0,0,0\n",
         "Sample B, 2024\n\"x\";\"y\";\"u\";\"v\"\n\"0,5\";1;2;inf\n-1;0;0;0;\n",
+        "From 1;From 2;To 1;To 2\n0.5;1;2;inf\n-1;0;0;0\n",
         "1/2, 1, 2e0, ∞\n−1,0 0,0\n",
         "0,5 1 2 inf\r-1 0 0 0\r",
     ] {
@@ -23,7 +24,12 @@ fn every_spelling_gives_the_same_queries() {
             assert_eq!(queries(bytes, &plane).unwrap(), [0.5, 1.0, 2.0, f64::INFINITY, -1.0, 0.0, 0.0, 0.0], "{file}");
         }
     }
-    assert!(queries("# none\n", &plane).unwrap().is_empty());
+    for none in ["# none\n", "from_1,from_2,to_1,to_2\n"] {
+        assert!(queries(none, &plane).unwrap().is_empty());
+    }
+    for heading in ["from_x,to_x,from_y,to_y", "from_2,from_1,to_2,to_1"] {
+        assert_tells(&queries(format!("{heading}\n0,1,2,3"), &plane).unwrap_err(), "in:1", "the columns must be");
+    }
 }
 
 #[test]
@@ -32,6 +38,7 @@ fn a_fault_has_its_line() {
     for (file, place, words) in [
         ("0 1\n\n2\n", "in:3", "2 numbers expected, 1 found"),
         ("0 1 2\n", "in:1", "2 numbers expected, more found"),
+        ("#DIV/0!,1\n0,1\n", "in:1", "not a number"),
         ("nan nan\n0 1\n", "in:1", "not a number"),
         ("0 1\nfrom to\n", "in:2", "not a number"),
         ("no queries\n", "in:1", "not a number"),

@@ -7,7 +7,7 @@ use super::*;
 /// Written as TamerOp.jl does: on one line, with the keys in no useful order.
 fn theirs() -> Value {
     json!({
-        "phi": [[1, 2], [0, "1"]], "n": 2, "kind": "FlangeZn", "coeff_field": {"p": 3, "kind": "fp"},
+        "phi": [[1, 2], [0, "1"]], "n": 2.0, "kind": "FlangeZn", "coeff_field": {"p": 3, "kind": "fp"},
         "flats": [{"b": [-4, 7], "tau": []}, {"tau": [2], "b": [0, 99], "id": {"b": "F"}}],
         "injectives": [{"b": [0, 7], "tau": []}, {"b": [0, 3], "tau": [1]}],
     })

@@ -6,6 +6,8 @@ use std::io::{self, BufReader, Read};
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
+use super::EXACT;
+use crate::control::poll;
 use crate::error::{Error, Result};
 use crate::format::text::Text;
 
@@ -54,7 +56,7 @@ struct Bytes<'a, 'b> {
 
 impl Read for Bytes<'_, '_> {
     fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
-        let mut lines = crate::control::poll().and_then(|()| self.text.lines()).map_err(|error| {
+        let mut lines = poll().and_then(|()| self.text.lines()).map_err(|error| {
             self.failure.set(Some(error));
             io::ErrorKind::Other
         })?;
@@ -112,7 +114,9 @@ impl<'de> Visitor<'de> for &mut Walker<'_, '_> {
     }
 
     fn visit_f64<E: de::Error>(self, real: f64) -> Result<(), E> {
-        self.meet(Value::Real(real))
+        // Some writers spell 2 as 2.0, and TamerOp.jl takes that.
+        let is_integer = real.abs() <= EXACT as f64 && (real as i64 as f64).to_bits() == real.to_bits();
+        self.meet(if is_integer { Value::Integer(real as i64) } else { Value::Real(real) })
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
