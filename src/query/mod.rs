@@ -7,6 +7,7 @@ mod barcode;
 mod batch;
 mod compare;
 mod echelon;
+mod hilbert;
 mod peel;
 mod points;
 mod rank;
@@ -14,4 +15,4 @@ mod structure;
 
 pub use barcode::Bar;
 pub use compare::Comparison;
-pub use rank::GRID_POINTS;
+pub use hilbert::GRID_POINTS;

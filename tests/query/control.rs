@@ -53,7 +53,7 @@ fn queries_stop_at_the_memory_limit_and_when_cancelled() {
 
 #[test]
 fn a_batch_can_be_cancelled_after_it_has_started() {
-    let (phi, axis) = (ladder(), (0..200).map(f64::from).collect::<Vec<_>>());
+    let (phi, queries) = (ladder(), (0..20_000).map(|i| f64::from(i) / 20.0).collect::<Vec<_>>());
     for threads in [1, 2] {
         // The first report waits until a second is due, which then comes from inside the work.
         let started = Mutex::new(false);
@@ -61,6 +61,6 @@ fn a_batch_can_be_cancelled_after_it_has_started() {
             std::thread::sleep(Duration::from_millis(60));
             !std::mem::replace(&mut started.lock().unwrap(), true)
         });
-        assert_eq!(phi.hilbert(&[&axis, &axis], &options).unwrap_err().kind(), ErrorKind::Cancelled);
+        assert_eq!(phi.ranks(&queries, &options).unwrap_err().kind(), ErrorKind::Cancelled);
     }
 }

@@ -53,10 +53,12 @@ fn large_batches_agree_with_single_queries_on_any_number_of_threads() {
 
 #[test]
 fn the_hilbert_function_has_the_dense_dimensions_with_the_last_parameter_fastest() {
+    let large = std::cell::Cell::new(false);
     for_cases(4, |case| {
         case.side = 9;
         let model = Flange::random(case, 10, 4);
-        let longest = [300, 80, 16, 8][case.n - 1];
+        // Up to two parameters, the grids fall on both sides of the size from which the module is resolved.
+        let longest = [[300, 30, 16, 8], [2200, 70, 16, 8]][usize::from(large.replace(!large.get()))][case.n - 1];
         let axes: Vec<Vec<f64>> =
             (0..case.n).map(|_| (0..longest - case.below(longest / 2)).map(|_| case.coordinate()).collect()).collect();
         let mut points = vec![Vec::new()];
