@@ -89,6 +89,14 @@ impl<V: Clone + Send + Sync> Rules<V> {
         self.terminals + self.rules.width()
     }
 
+    /// The system that goes on to rewrite each terminal as its column of `images`. Every node moves up by their height.
+    pub fn followed_by(&self, images: Columns<V>) -> Result<Self> {
+        let (terminals, own, mut rules) = (images.height, images.entries(), images);
+        rules.append(&self.rules)?;
+        rules.rows[own..].iter_mut().for_each(|node| *node += terminals as u32);
+        Ok(Self { terminals, rules })
+    }
+
     /// Each vector in terms of the terminals.
     pub fn solve<F: Arithmetic<Value = V>>(&self, f: F, vectors: Vectors<'_, V>) -> Result<Columns<V>> {
         let work = vectors.columns.work(vectors.len()) + self.rules.entries() * 2;

@@ -55,7 +55,7 @@ impl<'a, F: Scalar> ChainMap<'a, F> {
         let n = self.pairings.len();
         let Some(blocks) = self.blocks.get(degree..=degree + n) else { return Columns::zero(0, vectors.len()) };
         let steps = (0..n).map(|k| &self.pairings[k][degree + k + 1]).collect::<Vec<_>>();
-        let mut image = product(self.f, blocks, &steps, vectors)?;
+        let mut image = product(self.f, blocks, &steps, None, vectors)?;
         if n * degree % 2 == 1 {
             image.negate(self.f);
         }

@@ -8,12 +8,12 @@ use super::contraction::Contraction;
 use super::product::product;
 use super::truncate::{flatten, of_resolution};
 use super::{Presentation, homology};
-use crate::control::{Method, Options, parallel, stage};
+use crate::control::{Buffer, Method, Options, parallel, stage};
 use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::{Axes, Block, Complex};
 use crate::linalg::{Columns, Scalar, positions};
-use crate::resolve::{Pairing, Resolution};
+use crate::resolve::{Pairing, Resolution, exhaust};
 
 impl Complex {
     /// The minimal flange presentation of the homology in `degree`, by the [`Method`] of the options.
@@ -40,7 +40,7 @@ impl Resolution {
                 let blocks = of_resolution(f, complex)?;
                 let phi = match options.method {
                     Method::Contraction => by_contractions(f, axes, &blocks)?,
-                    _ => by_preimages(f, &blocks)?,
+                    _ => by_preimages(f, axes, &blocks)?,
                 };
                 let (births, deaths) = (Arc::clone(&blocks[0].grades), Arc::clone(&blocks[axes.n()].grades));
                 Ok(Presentation { axes: Arc::clone(axes), births, deaths, matrix: f.matrix(phi) })
@@ -49,29 +49,48 @@ impl Resolution {
     }
 }
 
-fn by_preimages<F: Scalar>(f: F, blocks: &[Block<F::Value>]) -> Result<Columns<F::Value>> {
+/// The change of basis that Φ's rows get. It mixes only cogenerators that are infinite along the same axes, whose basis
+/// is ours to choose. Under the elder rule such a row sees only the classes that die with it, so Φ is much sparser.
+fn elder_rule<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>]) -> Result<Columns<F::Value>> {
+    let [.., rows, cells] = blocks else { unreachable!("a resolution has at least two degrees") };
+    let face = |grade: &[u32]| (0..grade.len()).fold(0u32, |face, k| face << 1 | u32::from(grade[k] == axes.top(k)));
+    let (row_faces, faces) =
+        (Buffer::collect(rows.grades.iter().map(face))?, Buffer::collect(cells.grades.iter().map(face))?);
+    let within = cells.columns.filter(|i, j| faces[j] != 0 && faces[j] == row_faces[i])?;
+    if within.entries() == 0 {
+        return Columns::identity(cells.len(), f.one());
+    }
+    Ok(exhaust(f, &rows.grades, &Block::new(Arc::clone(&cells.grades), within))?.change)
+}
+
+fn by_preimages<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>]) -> Result<Columns<F::Value>> {
     stage("contracting")?;
-    let n = blocks.len() - 1;
+    let n = axes.n();
     let work = blocks.iter().map(|block| block.columns.entries()).sum();
-    let steps = parallel::map(0..n, work, |k| {
+    let step = |k| {
         let flat = flatten(&blocks[k..k + 2], k, 0)?;
         Pairing::new(f, &flat[0].grades, &flat[1], None, true)
-    })?;
+    };
+    let (steps, change) =
+        parallel::join(work, || (0..n).map(step).collect::<Result<Vec<_>>>(), || elder_rule(f, axes, blocks))?;
     // Generators of similar births are solved together, so that they share their masks.
     let (generators, order) = (blocks[0].len(), blocks[0].grades.order(0..n)?);
     let sorted = Block::new(blocks[0].grades.select(&order)?, Columns::identity(generators, f.one())?.select(&order)?);
-    product(f, blocks, &steps.iter().collect::<Vec<_>>(), &sorted)?.select(&positions(&order, generators)?)
+    let phi = product(f, blocks, &steps.iter().collect::<Vec<_>>(), Some(&change), &sorted)?;
+    if order.is_sorted() { Ok(phi) } else { phi.select(&positions(&order, generators)?) }
 }
 
 fn by_contractions<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>]) -> Result<Columns<F::Value>> {
-    let births = &blocks[0].grades;
+    let (n, births) = (axes.n(), &blocks[0].grades);
     let mut phi = Columns::identity(births.len(), f.one())?;
-    for (k, above) in blocks[1..].iter().enumerate() {
-        let matrix = Contraction::new(f, axes, &flatten(blocks, k, 0)?, k)?.matrix(f, k)?;
+    let mut apply = |matrix: Columns<F::Value>, degree: usize| {
         stage("multiplying contractions")?;
-        phi = matrix
-            .multiply(f, &phi)?
-            .filter(|i, j| (0..=k).all(|axis| births.at(j, axis) < above.grades.at(i, axis)))?;
+        let counts = |i, j| (0..degree).all(|k| births.at(j, k) < blocks[degree].grades.at(i, k));
+        matrix.multiply(f, &phi)?.filter(counts).map(|product| phi = product)
+    };
+    for k in 0..n {
+        apply(Contraction::new(f, axes, &flatten(blocks, k, 0)?, k)?.matrix(f, k)?, k + 1)?;
     }
+    apply(elder_rule(f, axes, blocks)?, n)?;
     Ok(phi)
 }

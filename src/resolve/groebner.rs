@@ -8,7 +8,7 @@
 
 use super::reducer::Reducer;
 use super::trace::Trace;
-use crate::control::Buffer;
+use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::Block;
 use crate::limits;
@@ -34,72 +34,85 @@ impl<const N: usize> Shadow<N> {
     }
 }
 
+/// A result of the reducer, with the shadow of its grade.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Element<const N: usize> {
+struct Element<E, const N: usize> {
     shadow: Shadow<N>,
-    step: u32,
+    result: E,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Pair<const N: usize> {
+struct Pair<E, const N: usize> {
     join: Shadow<N>,
-    older: Element<N>,
-    newer: Element<N>,
+    older: Element<E, N>,
+    newer: Element<E, N>,
     pivot: u32,
 }
 
-impl<const N: usize> Pair<N> {
+impl<E: Ord, const N: usize> Pair<E, N> {
     /// The chain criterion: the pairs of both elements with a still newer one are lower, and imply this one.
-    fn is_implied_by(&self, third: &Element<N>) -> bool {
-        third.step > self.newer.step
+    fn is_implied_by(&self, third: &Element<E, N>) -> bool {
+        third.result > self.newer.result
             && third.shadow.below(self.join)
             && third.shadow.join(self.older.shadow) != self.join
             && third.shadow.join(self.newer.shadow) != self.join
     }
 }
 
-pub(super) fn groebner<F: Scalar>(block: &Block<F::Value>, reducer: Reducer<'_, F>) -> Result<Trace<F::Value>> {
-    if block.grades.n <= 5 { run::<F, 4>(block, reducer) } else { run::<F, { limits::PARAMETERS }>(block, reducer) }
+/// Reduces the columns of `block`, which `order` lists lexicographically by grade.
+pub(super) fn groebner<F: Scalar, R: Reducer<F>>(
+    block: &Block<F::Value>,
+    order: &[u32],
+    reducer: R,
+) -> Result<Trace<F::Value>> {
+    match block.grades.n {
+        ..=5 => run::<F, R, 4>(block, order, reducer),
+        _ => run::<F, R, { limits::PARAMETERS }>(block, order, reducer),
+    }
 }
 
-fn run<F: Scalar, const N: usize>(block: &Block<F::Value>, mut reducer: Reducer<'_, F>) -> Result<Trace<F::Value>> {
+fn run<F: Scalar, R: Reducer<F>, const N: usize>(
+    block: &Block<F::Value>,
+    order: &[u32],
+    mut reducer: R,
+) -> Result<Trace<F::Value>> {
     let n = block.grades.n;
-    let order = block.grades.order(0..n)?;
     // For each pivot, the elements whose shadows are minimal, the shortest first.
-    let mut basis = Buffer::collect((0..block.columns.height).map(|_| Buffer::<Element<N>>::new()))?;
-    let (mut pairs, mut fresh) = (Queue::<Pair<N>>::new(), Buffer::<Pair<N>>::new());
-    let (mut grade, mut next) = (vec![0; n], 0);
+    let mut basis = Buffer::collect((0..block.columns.height).map(|_| Buffer::<Element<R::Element, N>>::new()))?;
+    let (mut pairs, mut fresh) = (Queue::<Pair<R::Element, N>>::new(), Buffer::<Pair<R::Element, N>>::new());
+    let (mut grade, mut next, mut meter) = (vec![0; n], 0, Meter::default());
     loop {
-        let input = order.get(next).map(|&j| (j, block.grades.get(j as usize)));
-        match (pairs.peek(), input) {
+        match (pairs.peek(), order.get(next).map(|&j| block.grades.get(j as usize))) {
             // At one grade the inputs come last, so that they meet all that the lower grades generate.
-            (Some(&pair), _) if input.is_none_or(|(_, own)| (grade[0], pair.join) <= (own[0], Shadow::of(own))) => {
+            (Some(&pair), input) if input.is_none_or(|own| (grade[0], pair.join) <= (own[0], Shadow::of(own))) => {
                 pairs.pop();
-                if basis[pair.pivot as usize].iter().any(|third| pair.is_implied_by(third)) {
+                let rivals = &basis[pair.pivot as usize];
+                meter.add(rivals.len())?;
+                if rivals.iter().any(|third| pair.is_implied_by(third)) {
                     continue;
                 }
-                reducer.start_pair(pair.older.step, pair.newer.step)?;
+                reducer.start_pair(pair.older.result, pair.newer.result)?;
                 grade[1..].copy_from_slice(&pair.join.0[..n - 1]);
             }
-            (_, Some((j, own))) => {
-                reducer.meter.reach(next, order.len());
-                reducer.start_input(j)?;
+            (_, Some(own)) => {
+                reducer.start_input(next, order[next])?;
                 grade.copy_from_slice(own);
                 next += 1;
             }
-            _ => return Ok(reducer.finish()),
+            _ => return reducer.finish(),
         }
         let shadow = Shadow::of(&grade);
-        let divisor =
-            |pivot: u32| basis[pivot as usize].iter().find(|other| other.shadow.below(shadow)).map(|other| other.step);
-        let Some((pivot, step)) = reducer.reduce(&grade, divisor)? else { continue };
+        let divisor = |pivot: u32| {
+            basis[pivot as usize].iter().find(|other| other.shadow.below(shadow)).map(|other| other.result)
+        };
+        let Some((pivot, result)) = reducer.reduce(&grade, divisor)? else { continue };
 
         // Of the new pairs, only those with minimal joins are needed, and one for each such join.
-        let (newer, rivals) = (Element { shadow, step }, &mut basis[pivot as usize]);
+        let (newer, rivals) = (Element { shadow, result }, &mut basis[pivot as usize]);
         fresh.clear();
         for &older in rivals.iter() {
             let join = older.shadow.join(shadow);
-            reducer.meter.add(fresh.len() + 1)?;
+            meter.add(fresh.len() + 1)?;
             if !fresh.iter().any(|pair| pair.join.below(join)) {
                 fresh.retain(|pair| !join.below(pair.join));
                 fresh.push(Pair { join, older, newer, pivot })?;
@@ -107,7 +120,7 @@ fn run<F: Scalar, const N: usize>(block: &Block<F::Value>, mut reducer: Reducer<
         }
         fresh.iter().try_for_each(|&pair| pairs.push(pair))?;
         rivals.retain(|older| !shadow.below(older.shadow));
-        let at = rivals.partition_point(|other| reducer.length(other.step) < reducer.length(step));
+        let at = rivals.partition_point(|other| reducer.length(other.result) < reducer.length(result));
         rivals.push(newer)?;
         rivals[at..].rotate_right(1);
     }

@@ -1,9 +1,10 @@
 //! Kernels and minimal generators of graded matrices, by the algorithm that suits the number of parameters.
 
+use super::edges::EdgeReducer;
 use super::groebner::groebner;
-use super::reducer::{Record, Reducer};
+use super::reducer::{ColumnReducer, Reducer};
 use super::sweep::sweep;
-use super::trace::Trace;
+use super::trace::{Record, Trace};
 use crate::control::{Buffer, tuning};
 use crate::error::Result;
 use crate::graded::{Block, Grades};
@@ -25,8 +26,17 @@ pub(super) fn reduce<F: Scalar>(
         Some(rows) => positions(&rows.order((0..rows.n).rev())?, rows.len())?,
         None => Buffer::collect(0..block.columns.height as u32)?,
     };
-    let reducer = Reducer::new(f, block, &places, record)?;
-    if sweeps(block.grades.n) { sweep(block, reducer) } else { groebner(block, reducer) }
+    let order = block.grades.order(0..block.grades.n)?;
+    if !tuning().general
+        && let Some(edges) = EdgeReducer::new(f, block, &order, &places, record)?
+    {
+        return schedule(block, &order, edges);
+    }
+    schedule(block, &order, ColumnReducer::new(f, block, &places, record)?)
+}
+
+fn schedule<F: Scalar>(block: &Block<F::Value>, order: &[u32], reducer: impl Reducer<F>) -> Result<Trace<F::Value>> {
+    if sweeps(block.grades.n) { sweep(block, order, reducer) } else { groebner(block, order, reducer) }
 }
 
 /// The columns, ascending, that generate the image minimally. At equal grades the earlier column is kept.

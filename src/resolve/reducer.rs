@@ -1,145 +1,109 @@
-//! The arithmetic of a reduction, and its [`Trace`]. The algorithms choose the order of the steps, and what may be added.
+//! The arithmetic of a reduction. The algorithms choose the order of the steps, and the results that may be added.
 
-use super::trace::Trace;
+use super::trace::{Record, Trace};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
-use crate::graded::{Block, Grades};
-use crate::limits;
+use crate::graded::Block;
 use crate::linalg::{Accumulator, Columns, Scalar};
 
-/// What to record of a reduction.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Record {
-    /// Only which inputs are minimal.
-    Generators,
-    /// The syzygies among the minimal inputs and all inputs from this index on.
-    Syzygies { keep_from: usize },
+/// Holds the open step, and the results of the steps that ended with a pivot.
+pub(super) trait Reducer<F: Scalar> {
+    /// Names a result. Of two results, the newer has the greater name.
+    type Element: Copy + Ord;
+
+    /// Opens a step on input `j`, which is at place `at` in the order of the inputs.
+    fn start_input(&mut self, at: usize, j: u32) -> Result<()>;
+    /// Opens a step on the result `older`, and clears its pivot with `newer`.
+    fn start_pair(&mut self, older: Self::Element, newer: Self::Element) -> Result<()>;
+    /// Reduces the open step, at `grade`, while `divisor` names a result for its pivot. Returns the last pivot and the
+    /// result, unless that is zero.
+    fn reduce(
+        &mut self,
+        grade: &[u32],
+        divisor: impl Fn(u32) -> Option<Self::Element>,
+    ) -> Result<Option<(u32, Self::Element)>>;
+    /// The number of entries in a result, besides its pivot.
+    fn length(&self, element: Self::Element) -> usize;
+    fn finish(self) -> Result<Trace<F::Value>>;
 }
 
-pub(super) struct Reducer<'a, F: Scalar> {
+/// Reduces columns of any length.
+pub(super) struct ColumnReducer<'a, F: Scalar> {
     f: F,
     block: &'a Block<F::Value>,
     /// The place of each row in the order that defines pivots.
     places: &'a [u32],
-    record: Record,
     sum: Accumulator<F>,
-    /// The result of each step without its pivot, times its scale.
+    /// Each result without its pivot, times its scale.
     tails: Columns<F::Value>,
-    /// −1 / the pivot value of each step.
-    scales: Buffer<F::Value>,
+    /// The step of each result, and its scale: −1 / the pivot value.
+    heads: Buffer<(u32, F::Value)>,
     trace: Trace<F::Value>,
-    /// The input that the open step starts from, if it does.
-    input: Option<u32>,
-    pub meter: Meter,
+    meter: Meter,
 }
 
-impl<'a, F: Scalar> Reducer<'a, F> {
+impl<'a, F: Scalar> ColumnReducer<'a, F> {
     pub fn new(f: F, block: &'a Block<F::Value>, places: &'a [u32], record: Record) -> Result<Self> {
-        let trace = Trace {
-            inputs: block.len(),
-            recipes: Columns::new(0)?,
-            zeros: Buffer::new(),
-            zero_grades: Grades::new(block.grades.n),
-            minimal: Buffer::new(),
-        };
-        let (sum, tails) = (Accumulator::new(f, block.columns.height)?, Columns::new(0)?);
-        Ok(Self {
-            f,
-            block,
-            places,
-            record,
-            sum,
-            tails,
-            scales: Buffer::new(),
-            trace,
-            input: None,
-            meter: Meter::default(),
-        })
+        let (sum, tails, trace) = (Accumulator::new(f, places.len())?, Columns::new(0)?, Trace::new(block, record)?);
+        Ok(Self { f, block, places, sum, tails, heads: Buffer::new(), trace, meter: Meter::default() })
     }
 
+    /// Clears a pivot of `value`, which has left the sum, with a result.
     #[inline(always)]
-    fn note(&mut self, node: usize, factor: F::Value) -> Result<()> {
-        if self.record == Record::Generators { Ok(()) } else { self.trace.recipes.push(node as u32, factor) }
+    fn clear(&mut self, value: &F::Value, element: u32) -> Result<()> {
+        let (tail, (step, scale)) = (self.tails.column(element as usize), &self.heads[element as usize]);
+        self.sum.add_multiple(value, tail);
+        self.meter.add((tail.len() + 1) * F::COST)?;
+        self.trace.add(*step, self.f.mul(value, scale))
     }
+}
 
-    /// Opens a step on input column `j`.
+impl<F: Scalar> Reducer<F> for ColumnReducer<'_, F> {
+    type Element = u32;
+
     #[inline(always)]
-    pub fn start_input(&mut self, j: u32) -> Result<()> {
+    fn start_input(&mut self, at: usize, j: u32) -> Result<()> {
         let column = self.block.columns.column(j as usize);
         for (row, value) in column.iter() {
             self.sum.add(self.places[row as usize], value.clone());
         }
-        self.input = Some(j);
+        self.meter.reach(at, self.block.len());
         self.meter.add(column.len() + 1)?;
-        self.note(j as usize, self.f.one())
+        self.trace.start_input(j, self.f.one())
     }
 
-    /// Opens a step on the result of `step`, and clears its pivot with the result of `other`.
     #[inline(always)]
-    pub fn start_pair(&mut self, step: u32, other: u32) -> Result<()> {
-        let negated_pivot = self.f.inv(&self.scales[step as usize]);
-        self.sum.add_multiple(&negated_pivot, self.tails.column(step as usize));
-        self.input = None;
-        self.note(self.trace.inputs + step as usize, self.f.one())?;
-        self.clear(&self.f.neg(&negated_pivot), other)
+    fn start_pair(&mut self, older: u32, newer: u32) -> Result<()> {
+        let (step, scale) = &self.heads[older as usize];
+        let negated_pivot = self.f.inv(scale);
+        self.sum.add_multiple(&negated_pivot, self.tails.column(older as usize));
+        self.trace.add(*step, self.f.one())?;
+        self.clear(&self.f.neg(&negated_pivot), newer)
     }
 
-    /// Clears a pivot of `value`, which has left the sum, with the result of `step`.
     #[inline(always)]
-    fn clear(&mut self, value: &F::Value, step: u32) -> Result<()> {
-        let tail = self.tails.column(step as usize);
-        self.sum.add_multiple(value, tail);
-        self.meter.add((tail.len() + 1) * F::COST)?;
-        self.note(self.trace.inputs + step as usize, self.f.mul(value, &self.scales[step as usize]))
-    }
-
-    /// Reduces the open step, at `grade`, while `reducer` names a step for its pivot. Returns the last pivot and the
-    /// number of the step, unless it ends with zero.
-    #[inline(always)]
-    pub fn reduce(&mut self, grade: &[u32], reducer: impl Fn(u32) -> Option<u32>) -> Result<Option<(u32, u32)>> {
+    fn reduce(&mut self, grade: &[u32], divisor: impl Fn(u32) -> Option<u32>) -> Result<Option<(u32, u32)>> {
         while let Some((pivot, value)) = self.sum.pop() {
-            if let Some(step) = reducer(pivot) {
-                self.clear(&value, step)?;
+            if let Some(element) = divisor(pivot) {
+                self.clear(&value, element)?;
                 continue;
             }
             let scale = self.f.neg(&self.f.inv(&value));
             while let Some((row, value)) = self.sum.pop() {
                 self.tails.push(row, self.f.mul(&scale, &value))?;
             }
-            self.input.map_or(Ok(()), |j| self.trace.minimal.push(j))?;
-            return Ok(Some((pivot, self.close(scale)?)));
+            self.tails.close()?;
+            self.heads.push((self.trace.end_with_pivot()?, scale))?;
+            return Ok(Some((pivot, self.heads.len() as u32 - 1)));
         }
-        match self.record {
-            Record::Syzygies { keep_from } if self.input.is_none_or(|j| j as usize >= keep_from) => {
-                let step = self.close(self.f.one())?;
-                self.trace.zeros.push(step)?;
-                self.trace.zero_grades.push(grade)?;
-            }
-            _ => self.trace.recipes.discard_open(),
-        }
-        Ok(None)
+        self.trace.end_with_zero(grade).map(|()| None)
     }
 
-    #[inline(always)]
-    fn close(&mut self, scale: F::Value) -> Result<u32> {
-        if self.scales.len() > 2 * limits::CELLS {
-            limits::check(self.scales.len(), 2 * limits::CELLS, "reduction steps")?;
-        }
-        self.tails.close()?;
-        self.scales.push(scale)?;
-        if self.record != Record::Generators {
-            self.trace.recipes.close()?;
-        }
-        Ok(self.scales.len() as u32 - 1)
+    fn length(&self, element: u32) -> usize {
+        self.tails.column(element as usize).len()
     }
 
-    /// The number of entries in the result of `step`, besides its pivot.
-    pub fn length(&self, step: u32) -> usize {
-        self.tails.column(step as usize).len()
-    }
-
-    pub fn finish(mut self) -> Trace<F::Value> {
-        self.trace.minimal.sort_unstable();
-        self.trace
+    fn finish(self) -> Result<Trace<F::Value>> {
+        self.trace.finish()
     }
 }

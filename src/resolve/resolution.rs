@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Cancellation, homology};
+use super::{Cancellation, homology, syzygies};
 use crate::control::{Options, stage};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::dispatch;
@@ -68,7 +68,7 @@ impl Complex {
                 let blocks = self.blocks(f);
                 let resolution = match as_minimal_resolution(f, self, &blocks, degree)? {
                     Some(kept) => kept,
-                    None => homology::resolution(f, &blocks, degree)?,
+                    None => syzygies::resolution(f, &blocks, degree)?,
                 };
                 Resolution::from_blocks(f, self, resolution)
             })

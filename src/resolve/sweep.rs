@@ -9,40 +9,42 @@ use super::trace::Trace;
 use crate::control::Buffer;
 use crate::error::Result;
 use crate::graded::Block;
-use crate::linalg::{NONE, Queue, Scalar};
+use crate::linalg::{Queue, Scalar};
 
-pub(super) fn sweep<F: Scalar>(block: &Block<F::Value>, mut reducer: Reducer<'_, F>) -> Result<Trace<F::Value>> {
-    let n = block.grades.n;
-    let order = block.grades.order(0..n)?;
-    let point = |j: u32| [block.grades.at(j as usize, 0), if n == 2 { block.grades.at(j as usize, 1) } else { 0 }];
-    // For each pivot, the y and the step of its column.
-    let mut owners = Buffer::filled(block.columns.height, (NONE, NONE))?;
-    // The y and the step of a column that lost its pivot, and the step that took it.
-    let mut displaced = Queue::<(u32, u32, u32)>::new();
+/// Reduces the columns of `block`, which `order` lists lexicographically by grade.
+pub(super) fn sweep<F: Scalar, R: Reducer<F>>(
+    block: &Block<F::Value>,
+    order: &[u32],
+    mut reducer: R,
+) -> Result<Trace<F::Value>> {
+    let (n, grades) = (block.grades.n, &block.grades);
+    let point = |j: usize| (grades.at(j, 0), if n == 2 { grades.at(j, 1) } else { 0 });
+    let points = Buffer::collect(order.iter().map(|&j| point(j as usize)))?;
+    // For each pivot, its column and that column's y.
+    let mut owners = Buffer::filled(block.columns.height, None::<(u32, R::Element)>)?;
+    // The y of a column that lost its pivot, that column, and the one that took it.
+    let mut displaced = Queue::<(u32, R::Element, R::Element)>::new();
     let (mut x, mut next) = (0, 0);
     loop {
-        let input = order.get(next).map(|&j| (j, point(j)));
-        let y = match (displaced.peek(), input) {
+        let y = match (displaced.peek(), points.get(next)) {
             // At one grade the inputs come last, so that they meet all that the lower grades generate.
-            (Some(&(y, step, other)), _) if input.is_none_or(|(_, grade)| (x, y) <= (grade[0], grade[1])) => {
+            (Some(&(y, older, newer)), input) if input.is_none_or(|&grade| (x, y) <= grade) => {
                 displaced.pop();
-                reducer.start_pair(step, other)?;
+                reducer.start_pair(older, newer)?;
                 y
             }
-            (_, Some((j, grade))) => {
-                reducer.meter.reach(next, order.len());
-                reducer.start_input(j)?;
-                (x, next) = (grade[0], next + 1);
-                grade[1]
+            (_, Some(grade)) => {
+                reducer.start_input(next, order[next])?;
+                (x, next) = (grade.0, next + 1);
+                grade.1
             }
-            _ => return Ok(reducer.finish()),
+            _ => return reducer.finish(),
         };
-        let owner = |pivot: u32| Some(owners[pivot as usize]).filter(|owner| owner.0 <= y).map(|owner| owner.1);
-        if let Some((pivot, step)) = reducer.reduce(&[x, y][..n], owner)? {
-            let (loser_y, loser) = std::mem::replace(&mut owners[pivot as usize], (y, step));
-            if loser != NONE {
-                displaced.push((loser_y, loser, step))?;
-            }
+        let owner = |pivot: u32| owners[pivot as usize].filter(|owner| owner.0 <= y).map(|owner| owner.1);
+        if let Some((pivot, newer)) = reducer.reduce(&[x, y][..n], owner)?
+            && let Some((older_y, older)) = owners[pivot as usize].replace((y, newer))
+        {
+            displaced.push((older_y, older, newer))?;
         }
     }
 }

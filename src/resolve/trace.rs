@@ -7,21 +7,106 @@
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::{Block, Grades};
+use crate::limits;
 use crate::linalg::{Columns, NONE, Rules, Scalar, Vectors, positions};
 
+/// With the inputs, the steps must fit 32 bits.
+const MOST_STEPS: usize = 2 * limits::CELLS;
+
+/// What to record of a reduction.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Record {
+    /// Only which inputs are minimal.
+    Generators,
+    /// The syzygies among the minimal inputs and all inputs from this index on.
+    Syzygies { keep_from: usize },
+}
+
 pub(super) struct Trace<V> {
+    record: Record,
+    steps: usize,
+    /// The input that the open step starts from, if it does.
+    input: Option<u32>,
     /// The number of input columns. They are the first nodes, and step `t` is node `inputs + t`.
-    pub inputs: usize,
+    inputs: usize,
     /// For each step, the node that it starts from, with factor 1, and then the nodes that it adds.
-    pub recipes: Columns<V>,
+    recipes: Columns<V>,
     /// The steps that ended with zero, and their grades.
-    pub zeros: Buffer<u32>,
+    zeros: Buffer<u32>,
     pub zero_grades: Grades,
     /// The inputs that the others of lower grade, or of equal grade and lower index, do not generate. They ascend.
     pub minimal: Buffer<u32>,
 }
 
 impl<V: Clone + Send + Sync> Trace<V> {
+    pub fn new(block: &Block<V>, record: Record) -> Result<Self> {
+        let (recipes, zero_grades) = (Columns::new(0)?, Grades::new(block.grades.n));
+        let (zeros, minimal) = (Buffer::new(), Buffer::new());
+        Ok(Self { record, steps: 0, input: None, inputs: block.len(), recipes, zeros, zero_grades, minimal })
+    }
+
+    #[inline(always)]
+    fn note(&mut self, node: u32, factor: V) -> Result<()> {
+        if self.record == Record::Generators { Ok(()) } else { self.recipes.push(node, factor) }
+    }
+
+    /// Opens a step on input `j`.
+    #[inline(always)]
+    pub fn start_input(&mut self, j: u32, one: V) -> Result<()> {
+        self.input = Some(j);
+        self.note(j, one)
+    }
+
+    /// Adds a multiple of the result of `step`. If no step is open, this opens one, and the factor must be 1.
+    #[inline(always)]
+    pub fn add(&mut self, step: u32, factor: V) -> Result<()> {
+        self.note(self.inputs as u32 + step, factor)
+    }
+
+    /// Closes the open step, which has a new pivot, and returns its number.
+    #[inline(always)]
+    pub fn end_with_pivot(&mut self) -> Result<u32> {
+        self.input.take().map_or(Ok(()), |j| self.minimal.push(j))?;
+        self.close()
+    }
+
+    /// Closes the open step, which is zero at `grade`, or forgets it.
+    #[inline(always)]
+    pub fn end_with_zero(&mut self, grade: &[u32]) -> Result<()> {
+        match (self.record, self.input.take()) {
+            (Record::Syzygies { keep_from }, input) if input.is_none_or(|j| j as usize >= keep_from) => {
+                let step = self.close()?;
+                self.zeros.push(step)?;
+                self.zero_grades.push(grade)
+            }
+            _ => {
+                self.recipes.discard_open();
+                Ok(())
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn close(&mut self) -> Result<u32> {
+        if self.steps > MOST_STEPS {
+            limits::check(self.steps, MOST_STEPS, "reduction steps")?;
+        }
+        if self.record != Record::Generators {
+            self.recipes.close()?;
+        }
+        self.steps += 1;
+        Ok(self.steps as u32 - 1)
+    }
+
+    /// Ends the record.
+    pub fn finish(mut self) -> Result<Self> {
+        let mut is_minimal = Buffer::filled(self.inputs, false)?;
+        self.minimal.iter().for_each(|&j| is_minimal[j as usize] = true);
+        self.minimal.clear();
+        self.minimal.extend((0..self.inputs as u32).filter(|&j| is_minimal[j as usize]))?;
+        Ok(self)
+    }
+
     /// The steps that ended with zero, as combinations of the inputs `rows`, which ascend. Other inputs count as zero.
     pub fn syzygies<F: Scalar<Value = V>>(self, f: F, rows: &[u32]) -> Result<Block<V>> {
         let mut nodes = positions(rows, self.inputs)?;
