@@ -1,6 +1,7 @@
 //! The state of one call, shared by the threads that work on it.
 
 use std::cell::RefCell;
+use std::mem::ManuallyDrop;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
@@ -27,7 +28,12 @@ struct Frame {
 }
 
 thread_local! {
-    static CURRENT: RefCell<Option<Frame>> = const { RefCell::new(None) };
+    // It is empty whenever a thread ends. With a destructor, it could not be used from a host's exit handlers.
+    static CURRENT: ManuallyDrop<RefCell<Option<Frame>>> = const { ManuallyDrop::new(RefCell::new(None)) };
+}
+
+fn replace_frame(frame: Option<Frame>) -> Option<Frame> {
+    CURRENT.with(|current| current.replace(frame))
 }
 
 /// Puts the thread's earlier frame back when dropped, also on a panic.
@@ -35,7 +41,7 @@ struct Restore(Option<Frame>);
 
 impl Drop for Restore {
     fn drop(&mut self) {
-        CURRENT.replace(self.0.take());
+        replace_frame(self.0.take());
     }
 }
 
@@ -49,7 +55,7 @@ impl Options {
         let job = Job { options: self.clone(), budget, pool: OnceLock::new(), stopped: AtomicBool::new(false) };
         let report =
             self.progress.as_ref().map(|_| (Progress { stage: "starting", done: 0, total: 0 }, Instant::now()));
-        let _restore = Restore(CURRENT.replace(Some(Frame { job: Arc::new(job), report })));
+        let _restore = Restore(replace_frame(Some(Frame { job: Arc::new(job), report })));
         poll()?;
         work()
     }
@@ -57,12 +63,12 @@ impl Options {
 
 /// Runs `work` on a worker thread as a part of `job`.
 pub(super) fn assist(job: &Arc<Job>, work: impl FnOnce()) {
-    let _restore = Restore(CURRENT.replace(Some(Frame { job: Arc::clone(job), report: None })));
+    let _restore = Restore(replace_frame(Some(Frame { job: Arc::clone(job), report: None })));
     work();
 }
 
 pub(super) fn with_job<T>(look: impl FnOnce(&Arc<Job>) -> T) -> Option<T> {
-    CURRENT.with_borrow(|frame| frame.as_ref().map(|frame| look(&frame.job)))
+    CURRENT.with(|frame| frame.borrow().as_ref().map(|frame| look(&frame.job)))
 }
 
 pub(crate) fn tuning() -> Tuning {
@@ -85,7 +91,8 @@ pub(super) fn advance(done: usize, total: usize) -> Result<()> {
 }
 
 fn report(at_once: bool, update: impl FnOnce(&mut Progress)) -> Result<()> {
-    let due = CURRENT.with_borrow_mut(|frame| {
+    let due = CURRENT.with(|frame| {
+        let mut frame = frame.borrow_mut();
         let frame = frame.as_mut()?;
         let (progress, last) = frame.report.as_mut()?;
         update(progress);
@@ -98,7 +105,7 @@ fn report(at_once: bool, update: impl FnOnce(&mut Progress)) -> Result<()> {
         && !job.is_stopped()
     {
         // A call that the callback makes into the library is a job of its own.
-        let _restore = Restore(CURRENT.take());
+        let _restore = Restore(replace_frame(None));
         if job.options.progress.as_ref().is_some_and(|callback| !callback(progress)) {
             job.stop();
         }

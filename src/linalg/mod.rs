@@ -17,4 +17,5 @@ pub(crate) use matrix::Scalar;
 pub use matrix::{Coefficients, Matrix};
 pub(crate) use queue::Queue;
 pub(crate) use rules::{Mask, Rules, Vectors};
+pub(crate) use sliced::LANES;
 pub(crate) use sort::{positions, sort_by_high_half};

@@ -101,7 +101,7 @@ impl<V: Clone + Send + Sync> Rules<V> {
     pub fn solve<F: Arithmetic<Value = V>>(&self, f: F, vectors: Vectors<'_, V>) -> Result<Columns<V>> {
         let work = vectors.columns.work(vectors.len()) + self.rules.entries() * 2;
         let scratch = || Ok(Scratch { sum: Accumulator::new(f, self.nodes())?, sliced: None, meter: Meter::default() });
-        let batch = if F::BINARY { LANES } else { LANES / 4 };
+        let batch = if F::BINARY { LANES } else { 128 };
         let parts = parallel::map_with(parallel::ranges(vectors.len(), batch), work, scratch, |scratch, batch| {
             self.solve_batch(f, &vectors, batch, scratch)
         })?;
@@ -167,27 +167,32 @@ impl<V: Clone + Send + Sync> Rules<V> {
         Ok(work)
     }
 
-    /// The same system with only terminals in its rules, unless that takes more than `entries`.
+    /// The same system with only terminals in its rules, if that takes at most `entries`; otherwise this one.
     ///
-    /// It pays where there are many more vectors than rules.
-    pub fn flatten<F: Arithmetic<Value = V>>(&self, f: F, entries: usize) -> Result<Option<Self>> {
-        let (mut flat, mut meter) = (Self::new(self.terminals)?, Meter::default());
+    /// Work that vectors share is then done once. That pays where they outnumber the rules, or where long chains of
+    /// rules have short results.
+    pub fn flatten<F: Arithmetic<Value = V>>(self, f: F, entries: usize) -> Result<Self> {
+        if tuning().general {
+            return Ok(self);
+        }
+        let (mut flat, mut meter, mut work) = (Self::new(self.terminals)?, Meter::default(), 0);
         let mut sum = Accumulator::new(f, self.terminals)?;
-        for rule in self.rules.iter() {
-            for (node, value) in rule.iter() {
-                match (node as usize).checked_sub(self.terminals) {
-                    Some(earlier) => {
-                        meter.add(flat.rules.column(earlier).len() * F::COST)?;
-                        sum.add_multiple(value, flat.rules.column(earlier));
+        for i in 0..self.rules.width() {
+            for (node, value) in self.rules.column(i).iter() {
+                match (node as usize).checked_sub(self.terminals).map(|earlier| flat.rules.column(earlier)) {
+                    Some(column) => {
+                        meter.add(column.len() * F::COST)?;
+                        sum.add_multiple(value, column);
+                        work += column.len();
                     }
                     None => sum.add(node, value.clone()),
                 }
             }
             sum.drain_into(&mut flat.rules)?;
-            if flat.rules.entries() > entries {
-                return Ok(None);
+            if flat.rules.entries() > entries || work / 4 > entries {
+                return Ok(self);
             }
         }
-        Ok(Some(flat))
+        Ok(flat)
     }
 }

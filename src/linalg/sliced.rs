@@ -5,32 +5,33 @@
 
 use std::ops::Range;
 
-use super::bit_tree::BitTree;
 use super::{Columns, Rules, Vectors};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 
-pub(super) const LANES: usize = 512;
+pub(crate) const LANES: usize = 1024;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 #[repr(align(64))]
 struct Lanes([u64; LANES / 64]);
+
+const ZERO: Lanes = Lanes([0; LANES / 64]);
 
 /// Scratch space, which is all zero between solves.
 pub(super) struct Sliced {
     lanes: Buffer<Lanes>,
-    touched: BitTree,
-    /// The entries of the solutions, as lane and terminal, with the terminals descending.
-    found: Buffer<(u16, u32)>,
+    /// A bit for each node whose lanes may be set.
+    touched: Buffer<u64>,
+    /// A bit for each node that counts for some vector of the batch.
+    counting: Buffer<u64>,
+    /// The terminals that occur in the solutions, descending.
+    found: Buffer<u32>,
 }
 
 impl Sliced {
     pub fn new(nodes: usize) -> Result<Self> {
-        Ok(Self {
-            lanes: Buffer::filled(nodes, Lanes::default())?,
-            touched: BitTree::new(nodes)?,
-            found: Buffer::new(),
-        })
+        let (lanes, touched) = (Buffer::filled(nodes, ZERO)?, Buffer::filled(nodes.div_ceil(64), 0)?);
+        Ok(Self { lanes, counting: Buffer::filled(touched.len(), u64::MAX)?, touched, found: Buffer::new() })
     }
 
     /// Appends the solutions of the vectors `batch` to `out`. Every value is `one`.
@@ -46,75 +47,127 @@ impl Sliced {
         for (lane, j) in batch.clone().enumerate() {
             vectors.load(j, |node, _| {
                 self.lanes[node as usize].0[lane / 64] ^= 1 << (lane % 64);
-                self.touched.insert(node);
+                self.touched[node as usize / 64] |= 1 << (node % 64);
             });
         }
-        let arch = if wide { pulp::Arch::new() } else { pulp::Arch::Scalar };
+        let (arch, mask) = (if wide { pulp::Arch::new() } else { pulp::Arch::Scalar }, LaneMask::new(vectors, &batch));
+        mask.mark_counting(&mut self.counting);
+        let mut next = [0; LANES];
         arch.dispatch(
             #[inline(always)]
-            || self.rewrite(rules, vectors, batch.clone()),
+            || self.rewrite(rules, &mask, &mut next),
         )?;
 
-        let mut ends = [0; LANES];
-        for &(lane, _) in self.found.iter() {
-            ends[usize::from(lane)] += 1;
-        }
         let mut end = out.entries();
-        for count in &mut ends[..batch.len()] {
-            end += *count;
-            *count = end;
+        for count in &mut next[..batch.len()] {
+            end += std::mem::replace(count, end);
             out.offsets.push(end)?;
         }
         out.rows.resize(end, 0)?;
         out.values.resize(end, one)?;
-        for &(lane, terminal) in self.found.iter() {
-            ends[usize::from(lane)] -= 1;
-            out.rows[ends[usize::from(lane)]] = terminal;
+        while let Some(terminal) = self.found.pop() {
+            each_lane(&std::mem::replace(&mut self.lanes[terminal as usize], ZERO), |lane| {
+                out.rows[next[lane]] = terminal;
+                next[lane] += 1;
+            });
         }
-        self.found.clear();
         Ok(())
     }
 
+    /// Leaves the solutions in the lanes of the terminals, and their lengths in `counts`.
     #[inline(always)]
     fn rewrite<V: Clone + Send + Sync>(
         &mut self,
         rules: &Rules<V>,
-        vectors: &Vectors<'_, V>,
-        batch: Range<usize>,
+        mask: &LaneMask<'_>,
+        counts: &mut [usize; LANES],
     ) -> Result<()> {
-        // A node that does not count for the least keys of the batch counts for none of its vectors.
-        let least = vectors.mask.map(|mask| {
-            let least = |k| batch.clone().map(|j| mask.keys(j)[k]).min().unwrap_or(0);
-            (mask, (0..mask.n).map(least).collect::<Vec<_>>())
-        });
-        let mut meter = Meter::default();
-        while let Some(node) = self.touched.pop() {
-            let Lanes(bits) = std::mem::take(&mut self.lanes[node as usize]);
-            if bits.iter().fold(0, |any, word| any | word) == 0
-                || least.as_ref().is_some_and(|(mask, least)| !mask.counts(node, least))
-            {
-                continue;
-            }
-            if let Some(rule) = (node as usize).checked_sub(rules.terminals) {
+        let (lanes, touched, mut meter) = (&mut self.lanes[..], &mut self.touched[..], Meter::default());
+        let mut wanted = [0; 64];
+        for word in (0..touched.len()).rev() {
+            while let Some(bit) = touched[word].checked_ilog2() {
+                touched[word] ^= 1 << bit;
+                let node = word * 64 + bit as usize;
+                let mut bits = std::mem::replace(&mut lanes[node], ZERO);
+                if bits.0.iter().fold(0, |any, word| any | word) == 0 {
+                    continue;
+                }
+                let Some(rule) = node.checked_sub(rules.terminals) else {
+                    mask.apply(node, &mut bits);
+                    each_lane(&bits, |lane| counts[lane] += 1);
+                    lanes[node] = bits;
+                    self.found.push(node as u32)?;
+                    continue;
+                };
                 let rule = rules.rules.column(rule).rows;
                 meter.add(rule.len())?;
-                for &earlier in rule {
-                    let Lanes(target) = &mut self.lanes[earlier as usize];
-                    *target = std::array::from_fn(|word| target[word] ^ bits[word]);
-                    self.touched.insert(earlier);
-                }
-                continue;
-            }
-            for (word, mut bits) in bits.into_iter().enumerate() {
-                while bits != 0 {
-                    let lane = word * 64 + bits.trailing_zeros() as usize;
-                    bits &= bits - 1;
-                    if vectors.mask.is_none_or(|mask| mask.counts(node, mask.keys(batch.start + lane))) {
-                        self.found.push((lane as u16, node))?;
+                for part in rule.chunks(64) {
+                    // The lanes are seldom in the cache, so those of nodes that do not count are passed over.
+                    let mut len = 0;
+                    for &earlier in part {
+                        wanted[len % 64] = earlier;
+                        len += (self.counting[earlier as usize / 64] >> (earlier % 64)) as usize & 1;
+                    }
+                    for &earlier in &wanted[..len] {
+                        lanes[earlier as usize].0.iter_mut().zip(&bits.0).for_each(|(target, bits)| *target ^= bits);
+                        touched[earlier as usize / 64] |= 1 << (earlier % 64);
                     }
                 }
             }
         }
         Ok(())
+    }
+}
+
+#[inline(always)]
+fn each_lane(lanes: &Lanes, mut visit: impl FnMut(usize)) {
+    for (word, mut bits) in lanes.0.into_iter().enumerate() {
+        while bits != 0 {
+            visit(word * 64 + bits.trailing_zeros() as usize);
+            bits &= bits - 1;
+        }
+    }
+}
+
+/// The [`Mask`](super::Mask) of a batch.
+struct LaneMask<'a> {
+    /// The keys of the nodes.
+    nodes: &'a [u32],
+    /// For each key, its values in the batch, ascending, and the lanes that come before each of them and after the last.
+    keys: Vec<(Vec<u32>, Vec<Lanes>)>,
+}
+
+impl<'a> LaneMask<'a> {
+    fn new<V>(vectors: &Vectors<'a, V>, batch: &Range<usize>) -> Self {
+        let Some(mask) = vectors.mask else { return Self { nodes: &[], keys: Vec::new() } };
+        let key = |k: usize| {
+            let mut order: Vec<_> = batch.clone().map(|j| (mask.keys(j)[k], j - batch.start)).collect();
+            order.sort_unstable();
+            let mut before = vec![ZERO; order.len() + 1];
+            for (i, (_, lane)) in order.iter().enumerate() {
+                before[i + 1] = before[i];
+                before[i + 1].0[lane / 64] |= 1 << (lane % 64);
+            }
+            (order.into_iter().map(|(value, _)| value).collect(), before)
+        };
+        Self { nodes: mask.nodes, keys: (0..mask.n).map(key).collect() }
+    }
+
+    /// Sets the bit of each node to whether it is above the least keys of the batch. Without a mask, it does nothing.
+    fn mark_counting(&self, words: &mut [u64]) {
+        let (n, least) = (self.keys.len().max(1), self.keys.iter().map(|(values, _)| values[0]).collect::<Vec<_>>());
+        let counts = |keys: &[u32]| keys.iter().zip(&least).fold(true, |all, (own, least)| all & (own > least));
+        for (word, nodes) in words.iter_mut().zip(self.nodes.chunks(64 * n)) {
+            *word = nodes.chunks_exact(n).rev().fold(0, |word, keys| word << 1 | u64::from(counts(keys)));
+        }
+    }
+
+    /// Clears the lanes for which `node` does not count.
+    #[inline(always)]
+    fn apply(&self, node: usize, lanes: &mut Lanes) {
+        for ((values, before), &own) in self.keys.iter().zip(&self.nodes[node * self.keys.len()..]) {
+            let counting = &before[values.partition_point(|&value| value < own)];
+            lanes.0.iter_mut().zip(&counting.0).for_each(|(bits, counting)| *bits &= counting);
+        }
     }
 }

@@ -11,8 +11,8 @@ use super::{Presentation, homology};
 use crate::control::{Buffer, Method, Options, parallel, stage};
 use crate::error::Result;
 use crate::field::dispatch;
-use crate::graded::{Axes, Block, Complex};
-use crate::linalg::{Columns, Scalar, positions};
+use crate::graded::{Axes, Block, Complex, Grades};
+use crate::linalg::{Columns, LANES, Scalar, positions};
 use crate::resolve::{Pairing, Resolution, exhaust};
 
 impl Complex {
@@ -73,11 +73,19 @@ fn by_preimages<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>]) -> Res
     };
     let (steps, change) =
         parallel::join(work, || (0..n).map(step).collect::<Result<Vec<_>>>(), || elder_rule(f, axes, blocks))?;
-    // Generators of similar births are solved together, so that they share their masks.
-    let (generators, order) = (blocks[0].len(), blocks[0].grades.order(0..n)?);
+    let (generators, order) = (blocks[0].len(), tiles(&blocks[0].grades)?);
     let sorted = Block::new(blocks[0].grades.select(&order)?, Columns::identity(generators, f.one())?.select(&order)?);
     let phi = product(f, blocks, &steps.iter().collect::<Vec<_>>(), Some(&change), &sorted)?;
-    if order.is_sorted() { Ok(phi) } else { phi.select(&positions(&order, generators)?) }
+    phi.select(&positions(&order, generators)?)
+}
+
+/// An order in which the generators that are solved together have similar births, and so can ignore the same cells.
+fn tiles(births: &Grades) -> Result<Buffer<u32>> {
+    let mut order = births.order(0..1)?;
+    for slab in order.chunks_mut(LANES * (births.len() / LANES).isqrt().max(1)) {
+        slab.sort_unstable_by_key(|&j| (births.at(j as usize, births.n.min(2) - 1), j));
+    }
+    Ok(order)
 }
 
 fn by_contractions<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>]) -> Result<Columns<F::Value>> {

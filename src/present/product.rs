@@ -40,6 +40,11 @@ pub(super) fn product<F: Scalar>(
         }
         nodes = below;
     }
+    // Short rules, as from point clouds, tend to form long chains with short results. Long ones, as from images, do not.
+    let entries = rules.rules.entries();
+    if entries <= 6 * rules.rules.width() {
+        rules = rules.flatten(f, 2 * entries)?;
+    }
     let mask = Mask { n, nodes: &keys.ranks, vectors: &vectors.grades.ranks };
     rules.solve(f, Vectors { nodes: Some(&nodes), mask: Some(mask), ..Vectors::new(&vectors.columns) })
 }

@@ -58,8 +58,11 @@ impl<'a> Grid<'a> {
         }
         let (mut strides, mut points) = (vec![0; n], 1usize);
         for (k, axis) in axes.iter().enumerate().rev() {
+            if axis.iter().any(|x| x.is_nan()) {
+                return Err(Error::input(format!("a value on axis {} of {n} is not a number", k + 1)));
+            }
             let upward = |i: usize| axis.get(i).map_or(f64::INFINITY, |&x| parameters.orient(k, x));
-            if let Some(i) = (0..axis.len()).find(|&i| !upward(i).lt(&upward(i + 1))) {
+            if let Some(i) = (0..axis.len()).find(|&i| upward(i) >= upward(i + 1)) {
                 let cause = format!("axis {} of {n} must advance strictly and stay short of infinity", k + 1);
                 return Err(Error::input(format!("{cause}, but does not at {}", axis[i])));
             }

@@ -15,16 +15,20 @@ pub struct Resolution(Complex);
 
 impl Resolution {
     /// Takes `complex` as a resolution, in its own bases and minimal or not; [`ErrorKind::NotExact`] if it is none.
+    ///
+    /// Empty degrees at the bottom are dropped, since files of resolutions end their sizes with a 0.
     pub fn new(complex: &Complex, options: &Options) -> Result<Self> {
         options.run(|| {
             dispatch!(complex.field(), f => {
-                let blocks = complex.blocks(f);
+                let mut blocks = complex.blocks(f);
+                let lowest = blocks.iter().position(|block| !block.is_empty()).unwrap_or(0);
+                blocks.drain(..lowest);
                 let Some((degree, grade)) = higher_homology(f, &blocks)? else {
                     return Self::from_blocks(f, complex, blocks);
                 };
-                let grade = complex.axes.show(&grade);
+                let (degree, grade) = (lowest + degree, complex.axes.show(&grade));
                 let cause = format!("this is not a resolution: it has homology in degree {degree}, at {grade}");
-                Err(Error::new(ErrorKind::NotExact, cause).with_hint("resolve the complex in degree 0 instead"))
+                Err(Error::new(ErrorKind::NotExact, cause).with_hint(format!("resolve the complex in degree {lowest} instead")))
             })
         })
     }

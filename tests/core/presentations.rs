@@ -68,7 +68,7 @@ fn with_one_parameter_phi_is_the_barcode_of_the_standard_algorithm() {
         let bars = (0..own.len()).filter(|&i| negative[i].is_none()).map(|i| vec![own[i].1, death(i)]);
         let expected = sorted(bars.filter(|bar| bar[0] < bar[1]).collect());
 
-        // Φ is a barcode up to its bases: its own reduction pairs each birth with one death.
+        // Where Φ keeps the input's generators, it is a barcode only up to its bases.
         let phi = complex.present(degree, &Options::new()).unwrap();
         let order =
             |grades: Vec<Vec<f64>>| sorted(grades.iter().enumerate().map(|(i, x)| vec![x[0], i as f64]).collect());
@@ -78,6 +78,8 @@ fn with_one_parameter_phi_is_the_barcode_of_the_standard_algorithm() {
         let found = pivots.iter().zip(&columns).map(|(row, column)| vec![column[0], rows[row.unwrap()][0]]);
         assert_eq!(sorted(found.collect()), expected);
         assert_eq!(rows.len(), expected.len());
+        let kept_generators = down.is_zero() && own.len() == expected.len();
+        assert!(kept_generators || phi.matrix().entries() == expected.len());
     });
 }
 

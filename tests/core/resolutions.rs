@@ -91,6 +91,13 @@ fn a_complex_with_higher_homology_is_refused_as_a_resolution() {
 }
 
 #[test]
+fn a_resolution_may_start_above_empty_degrees() {
+    let cells = vec![vec![(vec![0.0], vec![])], vec![(vec![2.0], vec![(0, 1)])]];
+    let of = |cells| Resolution::new(&complex_of(1, Field::GF2, &cells), &Options::new()).unwrap();
+    assert_eq!(of([&[vec![]], &cells[..]].concat()), of(cells));
+}
+
+#[test]
 fn a_complex_with_the_right_grades_but_no_syzygy_is_resolved_again() {
     let relations = vec![(vec![2.0, 0.0], vec![(0, 1)]), (vec![0.0, 3.0], vec![(0, 1)])];
     let cells = vec![vec![(vec![0.0, 0.0], vec![])], relations, vec![(vec![2.0, 3.0], vec![])]];
