@@ -25,8 +25,6 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     fn inv(self, a: &Self::Value) -> Self::Value;
     /// The image of a rational number, unless it is zero; an error if the denominator is.
     fn import(self, number: &Coefficient) -> Result<Option<Self::Value>>;
-    /// Over GF(p), the representative in `1..p`.
-    fn export(self, value: &Self::Value) -> Coefficient;
 
     /// The factor −`entry` / `pivot`, by which a column with `pivot` clears `entry`.
     #[inline]
@@ -60,10 +58,6 @@ impl Arithmetic for Gf2 {
     #[inline]
     fn import(self, number: &Coefficient) -> Result<Option<()>> {
         Ok(Gfp::new(2).import(number)?.map(drop))
-    }
-    #[inline]
-    fn export(self, (): &()) -> Coefficient {
-        Coefficient::ONE
     }
 }
 
@@ -129,10 +123,6 @@ impl Arithmetic for Gfp {
             (numerator, denominator) => Ok(Some(self.mul(&numerator, &self.inv(&denominator)))),
         }
     }
-    #[inline]
-    fn export(self, value: &u32) -> Coefficient {
-        i64::from(*value).into()
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -168,9 +158,5 @@ impl Arithmetic for Rationals {
     #[inline]
     fn import(self, number: &Coefficient) -> Result<Option<Coefficient>> {
         Ok((!number.is_zero()).then(|| number.clone()))
-    }
-    #[inline]
-    fn export(self, value: &Coefficient) -> Coefficient {
-        value.clone()
     }
 }

@@ -33,10 +33,6 @@ impl Grades {
         self.ranks.len() / self.n
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.ranks.is_empty()
-    }
-
     #[inline(always)]
     pub fn get(&self, i: usize) -> &[u32] {
         &self.ranks[i * self.n..(i + 1) * self.n]

@@ -19,12 +19,6 @@ impl<F: Arithmetic> Accumulator<F> {
         Ok(Self { f, rows: BitTree::new(height)?, values: Buffer::filled(height, f.one())? })
     }
 
-    /// Makes room for `height` rows.
-    pub fn grow(&mut self, height: usize) -> Result<()> {
-        self.rows.grow(height)?;
-        self.values.resize(self.values.len().max(height), self.f.one())
-    }
-
     #[inline(always)]
     pub fn add(&mut self, row: u32, value: F::Value) {
         if F::BINARY {

@@ -24,13 +24,6 @@ impl BitTree {
         Ok(Self { leaves: level(6)?, middle: level(12)?, top: level(18)?, last_leaf: 0 })
     }
 
-    /// Makes room for the rows `0..len`.
-    pub fn grow(&mut self, len: usize) -> Result<()> {
-        self.leaves.resize(self.leaves.len().max((len >> 6) + 1), 0)?;
-        self.middle.resize(self.middle.len().max((len >> 12) + 1), 0)?;
-        self.top.resize(self.top.len().max((len >> 18) + 1), 0)
-    }
-
     #[inline(always)]
     pub fn contains(&self, row: u32) -> bool {
         self.leaves[row as usize >> 6] >> (row & 63) & 1 != 0

@@ -25,7 +25,8 @@ fn replay(page: &str) {
 }
 
 #[test]
-fn the_tutorial_runs_as_printed() {
+fn the_readme_and_the_tutorial_run_as_printed() {
+    replay("README.md");
     replay("docs/tutorial.md");
 }
 

@@ -14,16 +14,7 @@ end
 
 resolved(f, options::Options, arguments...) = Resolution(compute(C.flange_resolution, f, options, arguments...))
 
-Resolution(K::FreeComplex; options...) =
-    resolved(C.flange_resolution_new, Options(; options...), without_empty_degrees(K; options...))
-
-# The file of a resolution ends in an empty block, which puts its module in degree 1.
-function without_empty_degrees(K::FreeComplex; options...)
-    counts = sizes(K)
-    0 < K.degree < length(counts) && iszero(counts[1:K.degree]) || return K
-    cells, boundaries = map(list -> list[K.degree + 1:end], arrays(K))
-    return FreeComplex(cells, boundaries; field=field(K), parameters=parameters(K), options...)
-end
+Resolution(K::FreeComplex; options...) = resolved(C.flange_resolution_new, Options(; options...), K)
 
 function Resolution(grades, boundaries; field, parameters=parameters_of(grades), options...)
     K = FreeComplex(grades, boundaries; field=field, parameters=parameters, options...)
