@@ -8,7 +8,7 @@ const char paper_text[] =
 
 void fail(const char *file, int line, const char *condition) {
     fprintf(stderr, "%s:%d: %s\n  last error: %s\n", file, line, condition, flange_last_error());
-    exit(1);
+    _Exit(1);
 }
 
 bool error_says(const char *part) { return strstr(flange_last_error(), part) != NULL; }

@@ -155,7 +155,10 @@ static void handles_are_freed_in_any_order(void) {
 
 // By now, the destructors of the library's thread-local values have run.
 static void at_exit(void) {
-    if (flange_parameters_new(2, NULL) != FLANGE_ERROR_NULL || !error_says("`out`")) abort();
+    Handles handles = paper_handles();
+    OK(flange_presentation_write(handles.presentation_, FLANGE_FORMAT_FLANGE, "late.flange", NULL));
+    free_all(&handles);
+    CHECK(flange_parameters_new(2, NULL) == FLANGE_ERROR_NULL && error_says("`out`"));
 }
 
 int main(void) {
