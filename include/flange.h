@@ -694,6 +694,7 @@ flange_status flange_present(const flange_resolution *resolution,
                              flange_presentation **out);
 
 // `input` as a resolution in its own bases, minimal or not. `FLANGE_ERROR_NOT_EXACT` if it is none.
+// Empty degrees at the bottom are dropped.
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
 flange_status flange_resolution_new(const flange_complex *input,

@@ -38,6 +38,7 @@ pub unsafe extern "C" fn flange_present(
 }
 
 /// `input` as a resolution in its own bases, minimal or not. `FLANGE_ERROR_NOT_EXACT` if it is none.
+/// Empty degrees at the bottom are dropped.
 ///
 /// NULL: `options`. Threads: any. The caller frees `*out`.
 #[unsafe(no_mangle)]

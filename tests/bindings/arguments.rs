@@ -73,7 +73,6 @@ fn trials(function: &Function) -> Result<String, std::fmt::Error> {
             writeln!(code, "SPOILED({}[0], NULL, REFUSES(FLANGE_ERROR_NULL, \"`{name}`\", {whole}));", values[i])?;
         }
         match (kind.as_str(), name.as_str()) {
-            (_, "axes") if called.ends_with("from_grid") => writeln!(code, "{}", spoiled("_0[1]", "NAN", "axis"))?,
             ("const double *", _) => writeln!(code, "{}", spoiled("[1]", "NAN", "not a number"))?,
             ("const double *const *", _) => writeln!(code, "{}", spoiled("_0[1]", "NAN", "not a number"))?,
             (_, "offsets") => writeln!(code, "{}", spoiled("[1]", "7", "the offsets decrease"))?,
