@@ -48,7 +48,7 @@ impl<F: Arithmetic> Echelon<F> {
                 self.sum.add(row, value.clone());
             }
         }
-        self.meter.add(1 + column.len())
+        self.meter.add((1 + column.len()) * F::COST)
     }
 
     #[inline(always)]
@@ -71,7 +71,7 @@ impl<F: Arithmetic> Echelon<F> {
             }
             let tail = self.tails.column(tail as usize);
             self.sum.add_multiple(&value, tail);
-            self.meter.add(1 + tail.len())?;
+            self.meter.add((1 + tail.len()) * F::COST)?;
         }
         Ok(None)
     }
@@ -87,6 +87,7 @@ impl<F: Arithmetic> Echelon<F> {
         let scale = self.f.neg(&self.f.inv(&value));
         while let Some((row, value)) = self.pop() {
             self.tails.push(row, self.f.mul(&scale, &value))?;
+            self.meter.add(F::COST)?;
         }
         self.tails.close_reversed()?;
         self.tail_of[pivot as usize] = self.pivots.len() as u32;

@@ -3,6 +3,7 @@
 use std::sync::Mutex;
 use std::time::Duration;
 
+use flange::format::{ReadOptions, read_bytes};
 use flange::{CancelToken, Coefficients, ErrorKind, Field, Matrix, Options, Parameters, Presentation, Result};
 
 const SIZE: usize = 1000;
@@ -51,16 +52,32 @@ fn queries_stop_at_the_memory_limit_and_when_cancelled() {
     assert_eq!(answers(Options::new().memory_limit(1 << 30)), expected);
 }
 
+/// The first report waits until a second is due, which then comes from inside the work and cancels it.
+fn cancelled_inside_the_work() -> Options {
+    let started = Mutex::new(false);
+    Options::new().progress(move |_| {
+        std::thread::sleep(Duration::from_millis(60));
+        !std::mem::replace(&mut started.lock().unwrap(), true)
+    })
+}
+
 #[test]
 fn a_batch_can_be_cancelled_after_it_has_started() {
     let (phi, queries) = (ladder(), (0..20_000).map(|i| f64::from(i) / 20.0).collect::<Vec<_>>());
     for threads in [1, 2] {
-        // The first report waits until a second is due, which then comes from inside the work.
-        let started = Mutex::new(false);
-        let options = Options::new().threads(threads).progress(move |_| {
-            std::thread::sleep(Duration::from_millis(60));
-            !std::mem::replace(&mut started.lock().unwrap(), true)
-        });
+        let options = cancelled_inside_the_work().threads(threads);
         assert_eq!(phi.ranks(&queries, &options).unwrap_err().kind(), ErrorKind::Cancelled);
     }
+}
+
+#[test]
+fn a_small_elimination_over_the_rationals_can_be_cancelled() {
+    // A Hilbert matrix: few operations, but each on fractions.
+    let column = |j| format!("0 ;{}\n", (0..24).map(|i| format!(" {i}:1/{}", i + j + 1)).collect::<String>());
+    let columns: String = (0..24).map(column).collect();
+    let file = format!("flange 1\nparameters 1\nfield Q\n24 24\n{columns}{}", "1 ;\n".repeat(24));
+    let document = read_bytes(file.as_bytes(), "dense", &ReadOptions::new(), &Options::new()).unwrap();
+    let phi = document.present(None, &Options::new()).unwrap();
+    assert_eq!(phi.basis(&[0.0], &Options::new()).unwrap().len(), 24);
+    assert_eq!(phi.basis(&[0.0], &cancelled_inside_the_work()).unwrap_err().kind(), ErrorKind::Cancelled);
 }
