@@ -80,3 +80,12 @@ fn against_proves_the_module_and_rejects_another() {
     pipe(&components, &format!("check - --against {CLEAN}")).ok();
     pipe(&components, &format!("check - --against {CLEAN} --degree 1")).exits(1);
 }
+
+#[test]
+fn a_resolution_is_one_only_in_its_own_degree() {
+    let free = flange(&format!("resolve {PAPER}")).ok();
+    assert!(pipe(&free, "check - --degree 1").ok().starts_with("valid: a free resolution\n"));
+    assert!(pipe(&free, "check - --degree 0").ok().starts_with("valid: a free complex that is not a resolution\n"));
+    let acyclic = pipe("scc2020\n1\n1 1 0\n0 ; 0\n0 ;\n", "check - --degree 0 --allow-nonminimal").ok();
+    assert!(acyclic.starts_with("valid: a free resolution\n"), "{acyclic}");
+}

@@ -1,6 +1,6 @@
 //! `convert`, and that every subcommand takes every format.
 
-use crate::run::{PAPER, PAPER_PHI, flange, pipe, shell};
+use crate::run::{CIRCLE, PAPER, PAPER_PHI, flange, pipe, shell};
 
 const READABLE: [&str; 5] = ["scc2020", "firep", "flange", "injective", "tamerop"];
 
@@ -34,5 +34,14 @@ fn the_extension_picks_the_format() {
     for (extension, format) in ["scc", "firep", "FLANGE", "injective", "json", "m2"].into_iter().zip(formats) {
         let script = format!("flange convert \"$ROOT/{PAPER}\" --field 2 -o out.{extension} && cat out.{extension}");
         assert_eq!(shell(&folder, &script).ok(), flange(&format!("convert {PAPER} --field 2 --to {format}")).ok());
+    }
+}
+
+#[test]
+fn grades_that_are_made_up_get_a_note() {
+    for (file, format, noted) in [(CIRCLE, "scc2020", true), (CIRCLE, "firep", false), (PAPER, "scc2020", false)] {
+        let outcome = flange(&format!("convert {file} --to {format}"));
+        outcome.ok();
+        assert_eq!(outcome.errors.contains("note: the input has no grades for degree 0"), noted, "{file} {format}");
     }
 }

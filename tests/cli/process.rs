@@ -128,3 +128,10 @@ fn the_bar_shows_on_a_terminal_only() {
         assert!(screen.contains("0s ") && screen.ends_with(&format!("\x1b[2K{summary}\r\n")), "{screen:?}");
     }
 }
+
+#[test]
+fn an_axis_that_does_not_fit_in_memory_is_an_error() {
+    let script = format!("ulimit -v 600000; flange hilbert \"$ROOT/{PAPER}\" --axis 0:1:100000000 --axis 0");
+    shell(earlier_file(), &script).fails(1, "out of memory");
+    shell(earlier_file(), &format!("{script} --memory-limit 10M")).fails(1, "memory limit");
+}

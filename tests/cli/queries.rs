@@ -53,3 +53,12 @@ fn barcode_follows_the_line() {
     assert_eq!(pipe(DOWNWARD, "barcode -").ok(), "birth,death\n5.0,2.0\n4.0,-inf\n");
     assert_eq!(pipe(DOWNWARD, "barcode - --base 6").ok(), "birth,death\n1.0,4.0\n2.0,inf\n");
 }
+
+#[test]
+fn a_default_axis_starts_at_an_infinite_birth() {
+    let bar = "flange 1\nparameters 1\nfield 2\n1 1\n-inf ; 0\n5 ;\n";
+    assert_eq!(pipe(bar, "hilbert -").ok(), "x1,dimension\n-inf,1\n5.0,0\n");
+    assert_eq!(pipe(bar, "hilbert - --axis 5").ok(), "x1,dimension\n5.0,0\n");
+    let downward = DOWNWARD.replace("5 ;", "inf ;").replace("-inf ;", "0 ;");
+    assert_eq!(pipe(downward, "hilbert - --steps 2").ok(), "x1,dimension\ninf,1\n4.0,2\n0.0,0\n");
+}

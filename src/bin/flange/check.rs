@@ -99,7 +99,8 @@ fn is_resolution(complex: &Complex, degree: usize, options: &Options) -> Result<
     let grades: Vec<_> = grades.iter().map(Vec::as_slice).collect();
     let lowered = Complex::new(complex.parameters(), complex.field(), &grades, &boundaries, options)?;
     match Resolution::new(&lowered, options) {
-        Ok(_) => Ok(true),
+        // That resolves the lowest degree with cells. If it is above `degree`, its homology must vanish too.
+        Ok(resolution) => Ok(!grades[0].is_empty() || resolution.minimize(options)?.betti_numbers()[0] == 0),
         Err(error) if error.kind() == ErrorKind::NotExact => Ok(false),
         Err(error) => Err(error.into()),
     }

@@ -55,6 +55,11 @@ pub fn convert(mut session: Session, to: Option<Format>) -> Result<()> {
         }
     };
     let summary = format!("{}: {} ({sizes}) to {target}", session.subject(&document)?, document.format());
+    if target == Format::Scc2020 && document.degree(Some(0)).is_err() {
+        session.note(
+            "the input has no grades for degree 0, so the output's are made up: its homology in degree 0 means nothing",
+        );
+    }
     write(&session, &summary, output, target)
 }
 

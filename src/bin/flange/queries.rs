@@ -43,7 +43,13 @@ pub fn hilbert(mut session: Session, grid: &Grid) -> Result<()> {
     let phi = session.module(&document, session.common.degree)?;
     let axes = if grid.axes.is_empty() { own_grid(&phi, grid.steps)? } else { grid.axes.clone() };
     check_size(&axes).map_err(Failure::Refused)?;
-    let axes: Vec<_> = axes.into_iter().map(coordinates).collect();
+    let bytes = axes.iter().map(length).sum::<usize>() * size_of::<f64>();
+    if let Some(limit) = session.common.memory_limit.filter(|&limit| (1..bytes).contains(&limit)) {
+        return Err(Failure::Refused(format!("the axes need {bytes} bytes, past the memory limit of {limit}")));
+    }
+    let starts = if grid.axes.is_empty() { infinite_births(&phi)? } else { vec![None; n] };
+    let axes = starts.into_iter().zip(&axes).map(|(start, axis)| coordinates(start, axis));
+    let axes = axes.collect::<Result<Vec<_>>>()?;
     let dimensions = phi.hilbert(&axes.iter().map(Vec::as_slice).collect::<Vec<_>>(), &session.options)?;
 
     let sides = axes.iter().map(|axis| axis.len().to_string()).collect::<Vec<_>>().join(" x ");
@@ -83,31 +89,50 @@ fn own_grid(phi: &Presentation, steps: Option<usize>) -> Result<Vec<Axis>> {
     Ok((0..n).map(axis).collect())
 }
 
-fn check_size(axes: &[Axis]) -> std::result::Result<(), String> {
-    let sides = axes.iter().map(|axis| match axis {
+/// On each parameter, the infinity that it starts from, if something is born there.
+fn infinite_births(phi: &Presentation) -> Result<Vec<Option<f64>>> {
+    let (n, births) = (phi.parameters().count(), phi.births()?);
+    let start = |k| if phi.parameters().is_reversed(k) { f64::INFINITY } else { f64::NEG_INFINITY };
+    Ok((0..n).map(|k| births.chunks(n).map(|birth| birth[k]).find(|&x| x == start(k))).collect())
+}
+
+fn length(axis: &Axis) -> usize {
+    match axis {
         Axis::List(values) => values.len(),
         Axis::Even { count, .. } => *count,
-    });
-    match sides.fold(1, usize::saturating_mul) {
+    }
+}
+
+fn check_size(axes: &[Axis]) -> std::result::Result<(), String> {
+    match axes.iter().map(length).fold(1, usize::saturating_mul) {
         ..=GRID_POINTS => Ok(()),
         _ => Err(format!("the grid is past the limit of {GRID_POINTS} points")),
     }
 }
 
-fn coordinates(axis: Axis) -> Vec<f64> {
-    let (first, last, count) = match axis {
-        Axis::List(values) => return values,
-        Axis::Even { first, last, count } => (first, last, count),
-    };
+/// The coordinates of `axis`, after `start`.
+fn coordinates(start: Option<f64>, axis: &Axis) -> Result<Vec<f64>> {
+    let mut all = Vec::new();
+    all.try_reserve_exact(length(axis) + 1)
+        .map_err(|_| Failure::Refused(format!("out of memory for an axis of {} coordinates", length(axis))))?;
+    all.extend(start);
+    match *axis {
+        Axis::List(ref values) => all.extend(values),
+        Axis::Even { first, last, count } => all.extend(even_steps(first, last, count)),
+    }
+    Ok(all)
+}
+
+fn even_steps(first: f64, last: f64, count: usize) -> impl Iterator<Item = f64> {
     let steps = (count - 1) as f64;
-    let inner = (1..count - 1).map(|i| {
+    let inner = (1..count - 1).map(move |i| {
         // Dividing last makes 0:1:11 meet a grade of 0.3 exactly; dividing first cannot overflow.
         let (before, after) = (steps - i as f64, i as f64);
         let x = (first * before + last * after) / steps;
         let x = if x.is_finite() { x } else { first / steps * before + last / steps * after };
         x.clamp(first.min(last), first.max(last))
     });
-    std::iter::once(first).chain(inner).chain([last]).collect()
+    std::iter::once(first).chain(inner).chain([last])
 }
 
 pub fn barcode(mut session: Session, line: &Line) -> Result<()> {

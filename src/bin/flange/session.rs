@@ -74,10 +74,12 @@ impl Session {
             format::read_path(path, &choices, &self.options)?
         };
         self.reading += started.elapsed();
-        for note in document.notes() {
-            self.bar.suspend(|| tell(&format!("note: {note}")));
-        }
+        document.notes().iter().for_each(|note| self.note(note));
         Ok(document)
+    }
+
+    pub fn note(&self, note: &str) {
+        self.bar.suspend(|| tell(&format!("note: {note}")));
     }
 
     pub fn read_queries(&mut self, path: &Path, parameters: &Parameters) -> Result<Vec<f64>> {
