@@ -8,6 +8,8 @@
 #[macro_use]
 mod convert;
 mod guard;
+#[cfg(target_os = "linux")]
+mod sigpipe;
 
 mod status;
 

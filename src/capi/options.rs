@@ -13,6 +13,9 @@ use crate::{CancelToken, Error, Field, Method, Options, Progress};
 pub struct flange_options {
     call: Options,
     read: ReadOptions,
+    token: Option<CancelToken>,
+    progress: flange_progress,
+    context: Context,
 }
 
 /// A flag that cancels the calls whose options hold it. Once set it stays set.
@@ -34,6 +37,7 @@ pub type flange_progress =
     Option<unsafe extern "C" fn(context: *mut c_void, stage: *const c_char, done: u64, total: u64) -> bool>;
 
 /// The host's pointer, which is only ever handed back to its callback.
+#[derive(Clone, Copy, Default)]
 struct Context(*mut c_void);
 
 // The callback runs on the thread that made the call, and a host that shares options answers for their context.
@@ -41,7 +45,13 @@ unsafe impl Send for Context {}
 unsafe impl Sync for Context {}
 
 pub(super) fn settings(options: Option<&flange_options>) -> Options {
-    options.map(|options| options.call.clone()).unwrap_or_default()
+    let Some(options) = options else { return Options::default() };
+    let call = options.token.iter().cloned().fold(options.call.clone(), Options::cancel_token);
+    let (Some(callback), context) = (options.progress, options.context) else { return call };
+    call.progress(move |Progress { stage, done, total }| {
+        let (Context(context), stage) = (&context, c_string(stage));
+        outside(|| unsafe { callback(*context, stage.as_ptr(), done, total) })
+    })
 }
 
 pub(super) fn read_settings(options: Option<&flange_options>) -> ReadOptions {
@@ -108,32 +118,34 @@ pub extern "C" fn flange_options_set_memory_limit(options: Option<&mut flange_op
 }
 
 /// Stops a call soon after `token` is set. The options share the flag, so either handle may be freed first.
+/// NULL removes an earlier token.
 ///
-/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+/// NULL: `token`. Threads: one at a time, while no call uses `options`. No ownership passes.
 #[unsafe(no_mangle)]
 pub extern "C" fn flange_options_set_token(
     options: Option<&mut flange_options>,
     token: Option<&flange_token>,
 ) -> flange_status {
-    set(options, |options| Ok(options.cancel_token(CancelToken::clone(get!(token)))))
+    guard(|| {
+        options.ok_or(Failure::Null("options"))?.token = token.map(|token| token.0.clone());
+        Ok(())
+    })
 }
 
 /// Calls `callback` on the calling thread, when a stage starts and about every 50 ms. `context` stays the caller's,
-/// and must be valid during each call that takes these options.
+/// and must be valid during each call that takes these options. A NULL `callback` removes an earlier one.
 ///
-/// NULL: `context`. Threads: one at a time, while no call uses `options`. No ownership passes.
+/// NULL: `callback`, `context`. Threads: one at a time, while no call uses `options`. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_options_set_progress(
     options: Option<&mut flange_options>,
     callback: flange_progress,
     context: *mut c_void,
 ) -> flange_status {
-    set(options, |options| {
-        let (callback, context) = (callback.ok_or(Failure::Null("callback"))?, Context(context));
-        Ok(options.progress(move |Progress { stage, done, total }| {
-            let (Context(context), stage) = (&context, c_string(stage));
-            outside(|| unsafe { callback(*context, stage.as_ptr(), done, total) })
-        }))
+    guard(|| {
+        let options = options.ok_or(Failure::Null("options"))?;
+        (options.progress, options.context) = (callback, Context(context));
+        Ok(())
     })
 }
 

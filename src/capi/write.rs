@@ -58,6 +58,8 @@ unsafe fn to_file(
     path: *const c_char,
     options: Option<&flange_options>,
 ) -> Outcome<()> {
+    #[cfg(target_os = "linux")]
+    let _shield = super::sigpipe::Shield::new();
     Ok(format::write_path(output, format_of(format)?, unsafe { file(path) }?, &settings(options))?)
 }
 

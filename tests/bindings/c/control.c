@@ -1,9 +1,10 @@
-// Host threads, progress, cancellation and the memory limit, on an input that is large enough to start workers.
+// Host threads, progress, cancellation, signals and the memory limit, on an input that is large enough to start workers.
 #define _POSIX_C_SOURCE 200809L
 #include <dirent.h>
 #include <pthread.h>
 #include <signal.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "support.h"
 
@@ -127,6 +128,44 @@ static void the_token_cancels(void (*how)(void)) {
     token = NULL;
 }
 
+static void null_removes_the_callback_and_the_token(void) {
+    Watch seen = {pthread_self(), 0, 1, 0, NULL};
+    flange_options *options;
+    flange_token *set;
+    const double at[] = {12, 12};
+    size_t dimension;
+    OK(flange_options_new(&options));
+    OK(flange_token_new(&set));
+    OK(flange_token_cancel(set));
+    OK(flange_options_set_progress(options, watch, &seen));
+    CHECK(flange_presentation_dimension(phi, ARRAY(at), options, &dimension) == FLANGE_ERROR_CANCELLED);
+    OK(flange_options_set_progress(options, NULL, NULL));
+    OK(flange_options_set_token(options, set));
+    CHECK(flange_presentation_dimension(phi, ARRAY(at), options, &dimension) == FLANGE_ERROR_CANCELLED);
+    OK(flange_options_set_token(options, NULL));
+    OK(flange_presentation_dimension(phi, ARRAY(at), options, &dimension));
+    CHECK(seen.calls == 1);
+    flange_token_free(set);
+    flange_options_free(options);
+}
+
+static void a_closed_pipe_is_an_error(void) {
+    int ends[2], taken;
+    sigset_t set;
+    const int output = dup(STDOUT_FILENO);
+    signal(SIGPIPE, SIG_DFL);
+    CHECK(pipe(ends) == 0 && close(ends[0]) == 0 && dup2(ends[1], STDOUT_FILENO) >= 0 && close(ends[1]) == 0);
+    CHECK(flange_presentation_write(phi, FLANGE_FORMAT_FLANGE, "/dev/stdout", NULL) == FLANGE_ERROR_IO);
+    CHECK(pthread_sigmask(SIG_BLOCK, NULL, &set) == 0 && !sigismember(&set, SIGPIPE));
+
+    // A host that blocks the signal keeps its mask, and the signal that it had pending.
+    sigemptyset(&set), sigaddset(&set, SIGPIPE);
+    CHECK(pthread_sigmask(SIG_BLOCK, &set, NULL) == 0 && write(STDOUT_FILENO, "x", 1) < 0);
+    CHECK(flange_presentation_write(phi, FLANGE_FORMAT_FLANGE, "/dev/stdout", NULL) == FLANGE_ERROR_IO);
+    taken = sigtimedwait(&set, NULL, &(struct timespec){0, 0});
+    CHECK(taken == SIGPIPE && dup2(output, STDOUT_FILENO) >= 0 && close(output) == 0);
+}
+
 static void the_memory_limit_is_an_error(void) {
     size_t limit = 1 << 12;
     flange_status status;
@@ -183,6 +222,8 @@ int main(void) {
     the_callback_cancels();
     the_token_cancels(cancel_from_a_thread);
     the_token_cancels(cancel_from_a_handler);
+    null_removes_the_callback_and_the_token();
+    a_closed_pipe_is_an_error();
     the_memory_limit_is_an_error();
     eight_hosts_query_one_handle();
     flange_complex_free(image);
