@@ -279,14 +279,15 @@ flange_status flange_options_set_method(flange_options *options, flange_method m
 flange_status flange_options_set_memory_limit(flange_options *options, size_t bytes);
 
 // Stops a call soon after `token` is set. The options share the flag, so either handle may be freed first.
+// NULL removes an earlier token.
 //
-// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+// NULL: `token`. Threads: one at a time, while no call uses `options`. No ownership passes.
 flange_status flange_options_set_token(flange_options *options, const flange_token *token);
 
 // Calls `callback` on the calling thread, when a stage starts and about every 50 ms. `context` stays the caller's,
-// and must be valid during each call that takes these options.
+// and must be valid during each call that takes these options. A NULL `callback` removes an earlier one.
 //
-// NULL: `context`. Threads: one at a time, while no call uses `options`. No ownership passes.
+// NULL: `callback`, `context`. Threads: one at a time, while no call uses `options`. No ownership passes.
 flange_status flange_options_set_progress(flange_options *options, flange_progress callback, void *context);
 
 // Reads files over this field.
@@ -850,7 +851,7 @@ flange_status flange_presentation_deaths(const flange_presentation *phi, double 
 // For a module on the integers, where each cogenerator is last alive, one step before its death: n numbers for each.
 //
 // NULL: empty arrays. Threads: any. No ownership passes.
-flange_status flange_presentation_row_grades(const flange_presentation *phi, double *out, size_t capacity);
+flange_status flange_presentation_paper_row_grades(const flange_presentation *phi, double *out, size_t capacity);
 
 // Whether no generator and no cogenerator is redundant.
 //

@@ -652,8 +652,8 @@ public:
     Grades births() const { return detail::grades(parameters(), generators(), flange_presentation_births, get()); }
     Grades deaths() const { return detail::grades(parameters(), cogenerators(), flange_presentation_deaths, get()); }
     /// For a module on the integers: one step before each death.
-    Grades row_grades() const {
-        return detail::grades(parameters(), cogenerators(), flange_presentation_row_grades, get());
+    Grades paper_row_grades() const {
+        return detail::grades(parameters(), cogenerators(), flange_presentation_paper_row_grades, get());
     }
 
     bool is_minimal(const Options& options = {}) const {

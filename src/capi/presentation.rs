@@ -115,12 +115,12 @@ pub unsafe extern "C" fn flange_presentation_deaths(
 ///
 /// NULL: empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_row_grades(
+pub unsafe extern "C" fn flange_presentation_paper_row_grades(
     phi: Option<&flange_presentation>,
     out: *mut f64,
     capacity: usize,
 ) -> flange_status {
-    unsafe { fill(out, capacity, || Ok(get!(phi).row_grades()?)) }
+    unsafe { fill(out, capacity, || Ok(get!(phi).paper_row_grades()?)) }
 }
 
 /// Whether no generator and no cogenerator is redundant.

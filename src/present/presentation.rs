@@ -88,7 +88,7 @@ impl Presentation {
     }
 
     /// The paper's row grades, for a module on ℤⁿ: one step before each death, where the cogenerator is last alive.
-    pub fn row_grades(&self) -> Result<Vec<f64>> {
+    pub fn paper_row_grades(&self) -> Result<Vec<f64>> {
         let (deaths, parameters) = (self.axes.expand(&self.deaths)?, self.parameters());
         let last = |(i, death): (usize, &f64)| death - parameters.orient(i % parameters.count(), 1.0);
         Ok(Buffer::collect(deaths.iter().enumerate().map(last))?.into_vec())

@@ -88,6 +88,6 @@ fn reversing_a_parameter_and_its_grades_changes_nothing_else() {
         let reversed = Complex::new(&parameters, field, &grades.collect::<Vec<_>>(), &boundaries, &options).unwrap();
         let (phi, other) = (complex.present(degree, &options).unwrap(), reversed.present(degree, &options).unwrap());
         assert_eq!(phi.matrix(), other.matrix());
-        assert_eq!(flip(phi.row_grades().unwrap()), other.row_grades().unwrap());
+        assert_eq!(flip(phi.paper_row_grades().unwrap()), other.paper_row_grades().unwrap());
     });
 }

@@ -28,7 +28,7 @@ fn the_example_gives_the_papers_matrix_and_row_grades() {
         let expected = Dense::from_fn(Field::RATIONALS, 2, 2, |i, j| [[-1, 0], [-1, -1]][i][j].into());
         assert_eq!(Dense::of(phi.matrix()), expected);
         assert_eq!(phi.births().unwrap(), [0.0, 1.0, 1.0, 0.0]);
-        assert_eq!(phi.row_grades().unwrap(), [1.0, 1.0, 2.0, 2.0]);
+        assert_eq!(phi.paper_row_grades().unwrap(), [1.0, 1.0, 2.0, 2.0]);
     }
 }
 

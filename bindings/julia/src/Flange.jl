@@ -24,8 +24,8 @@ export read_complex, read_injective, read_presentation, write_file, from_grid
 export resolve, flange_presentation, injective_resolution, minimize, is_minimal, redundancy, dual, compare
 export contraction, chain_map, nakayama, shift
 export rank, ranks, dimension, hilbert, barcode, basis, structure_map
-export parameters, field, sizes, betti_numbers, default_degree, grades, births, deaths, row_grades, column_grades
-export boundary, graded_boundary, coboundary, sparse, nnz
+export parameters, field, sizes, betti_numbers, default_degree, grades, births, deaths, paper_row_grades
+export row_grades, column_grades, boundary, graded_boundary, coboundary, sparse, nnz
 export cancel!, is_cancelled
 
 include("LibFlange.jl")

@@ -164,7 +164,7 @@ const flange_content = Int32
 @bind flange_presentation_matrix(phi::Ptr{flange_presentation}, out::Ptr{Ptr{flange_matrix}})::flange_status
 @bind flange_presentation_births(phi::Ptr{flange_presentation}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
 @bind flange_presentation_deaths(phi::Ptr{flange_presentation}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
-@bind flange_presentation_row_grades(phi::Ptr{flange_presentation}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_presentation_paper_row_grades(phi::Ptr{flange_presentation}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
 @bind flange_presentation_is_minimal(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Bool})::flange_status
 @bind flange_presentation_redundancy(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, place::Ptr{flange_place}, index::Ptr{Csize_t})::flange_status
 @bind flange_presentation_minimize(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status

@@ -64,11 +64,11 @@ The death of each cogenerator, as a vector of tuples. A coordinate in which it n
 deaths(Φ::Presentation) = grades_of(C.flange_presentation_deaths, size(Φ, 1), Φ)
 
 """
-    row_grades(Φ::Presentation)
+    paper_row_grades(Φ::Presentation)
 
 For a module on ℤⁿ, where each cogenerator is last alive: one step before its death.
 """
-row_grades(Φ::Presentation) = grades_of(C.flange_presentation_row_grades, size(Φ, 1), Φ)
+paper_row_grades(Φ::Presentation) = grades_of(C.flange_presentation_paper_row_grades, size(Φ, 1), Φ)
 
 """
     is_minimal(Φ::Presentation; options...)

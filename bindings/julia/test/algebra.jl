@@ -4,7 +4,7 @@
     @test F == Resolution(GRADES, BOUNDARIES; field=:Q) == Resolution(paper_complex())
     @test FreeComplex(F) == paper_complex() && grades(F, 2) == GRADES[3] && boundary(F, 2) == BOUNDARIES[2]
     Φ = flange_presentation(F)
-    @test (Matrix(Φ), births(Φ), deaths(Φ), row_grades(Φ)) == (PHI, GRADES[1], GRADES[3], [(1, 1), (2, 2)])
+    @test (Matrix(Φ), births(Φ), deaths(Φ), paper_row_grades(Φ)) == (PHI, GRADES[1], GRADES[3], [(1, 1), (2, 2)])
     @test is_minimal(Φ) && redundancy(Φ) === nothing && nnz(Φ) == 3
     @test flange_presentation(F; method=:contraction, threads=1) == flange_presentation(paper_complex()) == Φ
     @test sort(deaths(flange_presentation(paper_complex(); method=:homology))) == GRADES[3]

@@ -86,7 +86,7 @@ static void presentations() {
     const Presentation phi = resolution.present();
     CHECK(resolution.betti_numbers() == Sizes{2, 4, 2} && resolution.complex() == paper());
     CHECK(phi.generators() == 2 && phi.cogenerators() == 2 && phi.entries() == 3 && phi.field() == Field::rationals);
-    CHECK(phi.matrix().integers() == Integers{-1, -1, -1} && phi.row_grades().flat == Reals{1, 1, 2, 2});
+    CHECK(phi.matrix().integers() == Integers{-1, -1, -1} && phi.paper_row_grades().flat == Reals{1, 1, 2, 2});
     CHECK(phi == Presentation(Parameters(2), {0, 1, 1, 0}, {2, 2, 3, 3}, phi.matrix()));
     Reals second;
     for (const auto birth : phi.births()) second.push_back(birth[1]);
