@@ -80,6 +80,12 @@ struct Scratch<F: Arithmetic> {
     meter: Meter,
 }
 
+impl<F: Arithmetic> Scratch<F> {
+    fn new(f: F, nodes: usize) -> Result<Self> {
+        Ok(Self { sum: Accumulator::new(f, nodes)?, sliced: None, meter: Meter::default() })
+    }
+}
+
 impl<V: Clone + Send + Sync> Rules<V> {
     pub fn new(terminals: usize) -> Result<Self> {
         Ok(Self { terminals, rules: Columns::new(0)? })
@@ -100,7 +106,7 @@ impl<V: Clone + Send + Sync> Rules<V> {
     /// Each vector in terms of the terminals.
     pub fn solve<F: Arithmetic<Value = V>>(&self, f: F, vectors: Vectors<'_, V>) -> Result<Columns<V>> {
         let work = vectors.columns.work(vectors.len()) + self.rules.entries() * 2;
-        let scratch = || Ok(Scratch { sum: Accumulator::new(f, self.nodes())?, sliced: None, meter: Meter::default() });
+        let scratch = || Scratch::new(f, self.nodes());
         let batch = if F::BINARY { LANES } else { 128 };
         let parts = parallel::map_with(parallel::ranges(vectors.len(), batch), work, scratch, |scratch, batch| {
             self.solve_batch(f, &vectors, batch, scratch)
@@ -131,26 +137,25 @@ impl<V: Clone + Send + Sync> Rules<V> {
                 sliced.solve(self, vectors, j..batch.end, solver != Solver::Portable, f.one(), &mut out)?;
                 break;
             }
-            vectors.load(j, |node, value| scratch.sum.add(node, value.clone()));
-            let keys = vectors.mask.map(|mask| (mask, mask.keys(j)));
-            let counts = |node| keys.is_none_or(|(mask, keys)| mask.counts(node, keys));
-            work += self.rewrite(&mut scratch.sum, counts, &mut scratch.meter, &mut out)?;
+            work += self.solve_one(vectors, j, scratch, &mut out)?;
         }
         Ok(out)
     }
 
-    /// Solves for `sum`, moves the result into a new column of `out`, and returns the work done.
+    /// Appends the solution of vector `j` to `out`, and returns the work done.
     #[inline(always)]
-    fn rewrite<F: Arithmetic<Value = V>>(
+    fn solve_one<F: Arithmetic<Value = V>>(
         &self,
-        sum: &mut Accumulator<F>,
-        counts: impl Fn(u32) -> bool,
-        meter: &mut Meter,
+        vectors: &Vectors<'_, V>,
+        j: usize,
+        Scratch { sum, meter, .. }: &mut Scratch<F>,
         out: &mut Columns<V>,
     ) -> Result<usize> {
+        vectors.load(j, |node, value| sum.add(node, value.clone()));
+        let keys = vectors.mask.map(|mask| (mask, mask.keys(j)));
         let mut work = 0;
         while let Some((node, value)) = sum.pop() {
-            if !counts(node) {
+            if keys.is_some_and(|(mask, keys)| !mask.counts(node, keys)) {
                 continue;
             }
             match (node as usize).checked_sub(self.terminals) {
@@ -167,15 +172,24 @@ impl<V: Clone + Send + Sync> Rules<V> {
         Ok(work)
     }
 
-    /// The same system with only terminals in its rules, if that takes at most `entries`; otherwise this one.
+    /// The work of solving for the vectors one at a time, judged from a few of them.
+    pub fn estimate<F: Arithmetic<Value = V>>(&self, f: F, vectors: &Vectors<'_, V>) -> Result<usize> {
+        let (mut scratch, mut out) = (Scratch::new(f, self.nodes())?, Columns::new(self.terminals)?);
+        let stride = (vectors.len() / 32).max(32);
+        let sample =
+            (stride / 2..vectors.len()).step_by(stride).map(|j| self.solve_one(vectors, j, &mut scratch, &mut out));
+        Ok(sample.sum::<Result<usize>>()?.saturating_mul(stride))
+    }
+
+    /// The same system with only terminals in its rules, if that fits `entries` and `work`; otherwise this one.
     ///
     /// Work that vectors share is then done once. That pays where they outnumber the rules, or where long chains of
     /// rules have short results.
-    pub fn flatten<F: Arithmetic<Value = V>>(self, f: F, entries: usize) -> Result<Self> {
+    pub fn flatten<F: Arithmetic<Value = V>>(self, f: F, entries: usize, mut work: usize) -> Result<Self> {
         if tuning().general {
             return Ok(self);
         }
-        let (mut flat, mut meter, mut work) = (Self::new(self.terminals)?, Meter::default(), 0);
+        let (mut flat, mut meter) = (Self::new(self.terminals)?, Meter::default());
         let mut sum = Accumulator::new(f, self.terminals)?;
         for i in 0..self.rules.width() {
             for (node, value) in self.rules.column(i).iter() {
@@ -183,13 +197,13 @@ impl<V: Clone + Send + Sync> Rules<V> {
                     Some(column) => {
                         meter.add(column.len() * F::COST)?;
                         sum.add_multiple(value, column);
-                        work += column.len();
+                        work = work.saturating_sub(column.len());
                     }
                     None => sum.add(node, value.clone()),
                 }
             }
             sum.drain_into(&mut flat.rules)?;
-            if flat.rules.entries() > entries || work / 4 > entries {
+            if flat.rules.entries() > entries || work == 0 {
                 return Ok(self);
             }
         }

@@ -6,11 +6,11 @@
 
 use std::sync::Arc;
 
-use crate::control::{Options, stage};
+use crate::control::{Buffer, Options, stage};
 use crate::error::{Error, Result};
 use crate::field::dispatch;
 use crate::graded::{Axes, Block, Complex, strictly_below};
-use crate::linalg::{Columns, Scalar};
+use crate::linalg::{Columns, Scalar, positions};
 use crate::resolve::{Cancellation, pad};
 
 impl Complex {
@@ -70,7 +70,7 @@ pub(super) fn flatten<V: Clone + Send + Sync>(blocks: &[Block<V>], k: usize, ran
 fn cone<F: Scalar>(f: F, blocks: &[Block<F::Value>], k: usize, top: u32) -> Result<Vec<Block<F::Value>>> {
     let moved = flatten(blocks, k, top)?;
     let copy = Cancellation::new(f, &moved, 0, true)?;
-    let mut cone = vec![blocks[0].clone()];
+    let (mut cone, mut places) = (vec![blocks[0].clone()], Buffer::new());
     for (degree, block) in blocks.iter().enumerate() {
         let (own, height) = (blocks.get(degree + 1), cone[degree].len());
         if copy.survivors[degree].is_empty() && height == block.len() {
@@ -79,10 +79,15 @@ fn cone<F: Scalar>(f: F, blocks: &[Block<F::Value>], k: usize, top: u32) -> Resu
         }
         // A cell c of the copy has the boundary (its image) − ∂c, with the copy's rows after the complex's own.
         let (cells, images) = (copy.block(degree)?, copy.inclusion(degree)?);
+        // Sorted by grade, the new cells pair with little arithmetic later on.
+        let order = cells.grades.order(0..cells.grades.n)?;
+        let boundaries = cells.columns.relabel(Some(&order), &places, places.len())?;
+        let cells = Block::new(cells.grades.select(&order)?, boundaries);
+        places = positions(&order, order.len())?;
         let mut columns = Columns::new(height)?;
         own.map_or(Ok(()), |own| columns.append(&own.columns))?;
-        for (image, boundary) in images.iter().zip(cells.columns.iter()) {
-            image.iter().try_for_each(|(row, value)| columns.push(row, value.clone()))?;
+        for (&cell, boundary) in order.iter().zip(cells.columns.iter()) {
+            images.column(cell as usize).iter().try_for_each(|(row, value)| columns.push(row, value.clone()))?;
             boundary.iter().try_for_each(|(row, value)| columns.push(block.len() as u32 + row, f.neg(value)))?;
             columns.close()?;
         }

@@ -82,14 +82,14 @@ fn cech_product(complex: &Complex) -> Dense {
     let n = complex.parameters().count();
     let contractions: Vec<_> = (0..n).map(|k| contraction(complex, k)).collect();
     let mut blocks = BTreeMap::from([(0u32, Dense::identity(complex.field(), complex.sizes()[0]))]);
-    for degree in 0..n {
+    for size in 1..=n {
         let block = |set: u32| {
             let mut faces = (0..n).filter(|k| set >> k & 1 == 1).map(|k| &blocks[&(set ^ 1 << k)]);
             let first = faces.next().unwrap().clone();
             let kappa = faces.zip([-1, 1].into_iter().cycle()).fold(first, |sum, (face, sign)| sum.plus(sign, face));
-            (set, contractions[set.trailing_zeros() as usize][degree].times(&kappa))
+            (set, contractions[set.trailing_zeros() as usize][size - 1].times(&kappa))
         };
-        blocks = (0..1u32 << n).filter(|set| set.count_ones() as usize == degree + 1).map(block).collect();
+        blocks = (0..1u32 << n).filter(|set| set.count_ones() as usize == size).map(block).collect();
     }
     let (births, deaths) = (cells(complex, 0), cells(complex, n));
     blocks[&((1 << n) - 1)].mask(|i, j| strictly_below(&births[j], &deaths[i]))
