@@ -24,7 +24,7 @@ fn compute(
 fn one_and_four_threads_give_the_same_result() {
     for_all(1..=3, 16, |random, n, field| {
         let (complex, degree) = random.complex(n, field, 12);
-        let with = |threads| compute(&complex, degree, threads, |options| options.tuning.always_parallel = true);
+        let with = |threads| compute(&complex, degree, threads, |options| options.tuning.eager = true);
         assert_eq!(with(1), with(4));
     });
 }
@@ -50,8 +50,7 @@ fn the_special_paths_give_the_module_of_the_general_one() {
         let queries: Vec<f64> =
             (0..40).map(|_| random.interval(n)).flat_map(|(from, to)| [from, to].concat()).collect();
         let invariants = |general: bool| {
-            let tune =
-                |options: &mut Options| (options.tuning.general, options.tuning.always_parallel) = (general, !general);
+            let tune = |options: &mut Options| (options.tuning.general, options.tuning.eager) = (general, !general);
             let (resolution, phi) = compute(&complex, degree, 1, tune);
             let lists = resolution.complex().cells.iter().chain([&phi.deaths]);
             let sorted = lists.map(|grades| grades.select(&grades.order(0..n).unwrap()).unwrap());

@@ -37,7 +37,7 @@ fn replace_frame(frame: Option<Frame>) -> Option<Frame> {
 }
 
 /// Puts the thread's earlier frame back when dropped, also on a panic.
-struct Restore(Option<Frame>);
+pub(super) struct Restore(Option<Frame>);
 
 impl Drop for Restore {
     fn drop(&mut self) {
@@ -65,6 +65,11 @@ impl Options {
 pub(super) fn assist(job: &Arc<Job>, work: impl FnOnce()) {
     let _restore = Restore(replace_frame(Some(Frame { job: Arc::clone(job), report: None })));
     work();
+}
+
+/// Takes the thread out of its job until the result is dropped, so that calls on it are jobs of their own.
+pub(super) fn suspend() -> Restore {
+    Restore(replace_frame(None))
 }
 
 pub(super) fn with_job<T>(look: impl FnOnce(&Arc<Job>) -> T) -> Option<T> {
@@ -105,7 +110,7 @@ fn report(at_once: bool, update: impl FnOnce(&mut Progress)) -> Result<()> {
         && !job.is_stopped()
     {
         // A call that the callback makes into the library is a job of its own.
-        let _restore = Restore(replace_frame(None));
+        let _resume = suspend();
         if job.options.progress.as_ref().is_some_and(|callback| !callback(progress)) {
             job.stop();
         }

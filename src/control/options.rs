@@ -67,8 +67,8 @@ pub(crate) enum Solver {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Tuning {
     pub solver: Solver,
-    /// Splits even the smallest work into tasks, and hands them to the workers.
-    pub always_parallel: bool,
+    /// Treats the smallest work as large: it goes to the workers, and takes the paths for wide matrices and long walks.
+    pub eager: bool,
     /// Takes the algorithms for any input in place of those for few parameters or special shapes.
     pub general: bool,
 }

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-use super::job::{Job, advance, assist, poll, tuning, with_job};
+use super::job::{Job, advance, assist, poll, suspend, tuning, with_job};
 use crate::error::{Error, ErrorKind, Result};
 
 /// Work below this many units, each about the cost of adding one entry, does not repay waking a thread.
@@ -59,7 +59,7 @@ impl Pool {
 
 /// Cuts `0..len` into ranges of `size`, or of a few items when the tests ask for that.
 pub(crate) fn ranges(len: usize, size: usize) -> impl ExactSizeIterator<Item = Range<usize>> + Send {
-    let size = if tuning().always_parallel { size.min(3) } else { size };
+    let size = if tuning().eager { size.min(3) } else { size };
     (0..len.div_ceil(size)).map(move |i| i * size..len.min((i + 1) * size))
 }
 
@@ -97,7 +97,7 @@ pub(crate) fn map_with<I: Send, S, T: Send>(
             lock(&results)[index] = Some(result);
         }
     };
-    let large = total > 1 && !nested && (work >= SMALL_WORK || tuning().always_parallel);
+    let large = total > 1 && !nested && (work >= SMALL_WORK || tuning().eager);
     match with_job(Arc::clone).filter(|_| large) {
         Some(job) => share(&job, total - 1, &drain),
         None => drain(),
@@ -147,7 +147,7 @@ fn share(job: &Arc<Job>, helpers: usize, drain: &(dyn Fn() + Sync)) {
         let _in_task = InTask(job);
         drain();
     };
-    pool.workers.in_place_scope(|scope| {
+    let _resume = pool.workers.in_place_scope(|scope| {
         let (busy, idle) = channel::<()>();
         for _ in 0..helpers.min(pool.workers.current_num_threads()) {
             let (busy, drain) = (busy.clone(), &drain);
@@ -162,5 +162,7 @@ fn share(job: &Arc<Job>, helpers: usize, drain: &(dyn Fn() + Sync)) {
         while idle.recv_timeout(Duration::from_millis(20)) == Err(RecvTimeoutError::Timeout) {
             let _ = poll();
         }
+        // A thread of the host's own rayon pool runs the host's other tasks while the scope ends.
+        suspend()
     });
 }

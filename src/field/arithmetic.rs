@@ -130,7 +130,7 @@ pub(crate) struct Rationals;
 
 impl Arithmetic for Rationals {
     type Value = Coefficient;
-    const COST: usize = 32;
+    const COST: usize = 256;
 
     fn field(self) -> Field {
         Field::RATIONALS

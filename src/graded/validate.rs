@@ -86,7 +86,7 @@ fn cancels<F: Scalar>(
 ) -> Result<bool> {
     let mut nonzero = 0usize;
     for (factor, column) in factors.iter().zip(columns) {
-        meter.add(column.len())?;
+        meter.add(column.len() * F::COST)?;
         for (row, value) in column.iter() {
             let (sum, term) = (&mut sums[row as usize], f.mul(factor, value));
             nonzero -= usize::from(sum.is_some());

@@ -255,7 +255,7 @@ impl<V: Clone + Send + Sync> Columns<V> {
         Self::build((self.height, right.width()), self.work(right.entries()), scratch, |(sum, meter), j, out| {
             for (k, factor) in right.column(j).iter() {
                 let column = self.column(k as usize);
-                meter.add(column.len())?;
+                meter.add(column.len() * F::COST)?;
                 sum.add_multiple(factor, column);
             }
             sum.drain_into(out)

@@ -105,11 +105,29 @@ impl<V: Clone + Send + Sync> Rules<V> {
 
     /// Each vector in terms of the terminals.
     pub fn solve<F: Arithmetic<Value = V>>(&self, f: F, vectors: Vectors<'_, V>) -> Result<Columns<V>> {
+        self.shortcut(f, &vectors)?.as_ref().unwrap_or(self).solve_all(f, &vectors)
+    }
+
+    /// The flat system, if the vectors would run through long chains of rules that have short results.
+    fn shortcut<F: Arithmetic<Value = V>>(&self, f: F, vectors: &Vectors<'_, V>) -> Result<Option<Self>> {
+        let entries = self.rules.entries();
+        // Long rules, as from images, have long results. Over GF(2), the vector registers do better on those.
+        if vectors.len() < 256 || F::BINARY && entries > 6 * self.rules.width() {
+            return Ok(None);
+        }
+        match self.estimate(f, vectors)? {
+            work if work < 16 * (entries + vectors.columns.work(vectors.len())) => Ok(None),
+            _ if F::BINARY => self.flatten(f, 2 * entries, 8 * entries),
+            work => self.flatten(f, 64 * entries, work / 4),
+        }
+    }
+
+    fn solve_all<F: Arithmetic<Value = V>>(&self, f: F, vectors: &Vectors<'_, V>) -> Result<Columns<V>> {
         let work = vectors.columns.work(vectors.len()) + self.rules.entries() * 2;
         let scratch = || Scratch::new(f, self.nodes());
         let batch = if F::BINARY { LANES } else { 128 };
         let parts = parallel::map_with(parallel::ranges(vectors.len(), batch), work, scratch, |scratch, batch| {
-            self.solve_batch(f, &vectors, batch, scratch)
+            self.solve_batch(f, vectors, batch, scratch)
         })?;
         Columns::concat(self.terminals, parts)
     }
@@ -173,7 +191,7 @@ impl<V: Clone + Send + Sync> Rules<V> {
     }
 
     /// The work of solving for the vectors one at a time, judged from a few of them.
-    pub fn estimate<F: Arithmetic<Value = V>>(&self, f: F, vectors: &Vectors<'_, V>) -> Result<usize> {
+    fn estimate<F: Arithmetic<Value = V>>(&self, f: F, vectors: &Vectors<'_, V>) -> Result<usize> {
         let (mut scratch, mut out) = (Scratch::new(f, self.nodes())?, Columns::new(self.terminals)?);
         let stride = (vectors.len() / 32).max(32);
         let sample =
@@ -181,13 +199,13 @@ impl<V: Clone + Send + Sync> Rules<V> {
         Ok(sample.sum::<Result<usize>>()?.saturating_mul(stride))
     }
 
-    /// The same system with only terminals in its rules, if that fits `entries` and `work`; otherwise this one.
+    /// The same system with only terminals in its rules, if that fits `entries` and `work`.
     ///
     /// Work that vectors share is then done once. That pays where they outnumber the rules, or where long chains of
     /// rules have short results.
-    pub fn flatten<F: Arithmetic<Value = V>>(self, f: F, entries: usize, mut work: usize) -> Result<Self> {
+    pub fn flatten<F: Arithmetic<Value = V>>(&self, f: F, entries: usize, mut work: usize) -> Result<Option<Self>> {
         if tuning().general {
-            return Ok(self);
+            return Ok(None);
         }
         let (mut flat, mut meter) = (Self::new(self.terminals)?, Meter::default());
         let mut sum = Accumulator::new(f, self.terminals)?;
@@ -204,9 +222,9 @@ impl<V: Clone + Send + Sync> Rules<V> {
             }
             sum.drain_into(&mut flat.rules)?;
             if flat.rules.entries() > entries || work == 0 {
-                return Ok(self);
+                return Ok(None);
             }
         }
-        Ok(flat)
+        Ok(Some(flat))
     }
 }

@@ -53,10 +53,7 @@ impl Sliced {
         let (arch, mask) = (if wide { pulp::Arch::new() } else { pulp::Arch::Scalar }, LaneMask::new(vectors, &batch));
         mask.mark_counting(&mut self.counting);
         let mut next = [0; LANES];
-        arch.dispatch(
-            #[inline(always)]
-            || self.rewrite(rules, &mask, &mut next),
-        )?;
+        arch.dispatch(Rewrite { sliced: self, rules, mask: &mask, counts: &mut next })?;
 
         let mut end = out.entries();
         for count in &mut next[..batch.len()] {
@@ -116,6 +113,23 @@ impl Sliced {
             }
         }
         Ok(())
+    }
+}
+
+/// A call of [`Sliced::rewrite`]. A closure would not be inlined into the variant for wider registers.
+struct Rewrite<'a, V> {
+    sliced: &'a mut Sliced,
+    rules: &'a Rules<V>,
+    mask: &'a LaneMask<'a>,
+    counts: &'a mut [usize; LANES],
+}
+
+impl<V: Clone + Send + Sync> pulp::WithSimd for Rewrite<'_, V> {
+    type Output = Result<()>;
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) -> Result<()> {
+        self.sliced.rewrite(self.rules, self.mask, self.counts)
     }
 }
 

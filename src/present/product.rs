@@ -41,14 +41,5 @@ pub(super) fn product<F: Scalar>(
         nodes = below;
     }
     let mask = Mask { n, nodes: &keys.ranks, vectors: &vectors.grades.ranks };
-    let vectors = Vectors { nodes: Some(&nodes), mask: Some(mask), ..Vectors::new(&vectors.columns) };
-    let entries = rules.rules.entries();
-    if !F::BINARY {
-        let work = rules.estimate(f, &vectors)? / 4;
-        rules = rules.flatten(f, 64 * entries, work)?;
-    } else if entries <= 6 * rules.rules.width() {
-        // Short rules, as from point clouds, form long chains with short results. Long ones suit the vector registers.
-        rules = rules.flatten(f, 2 * entries, 8 * entries)?;
-    }
-    rules.solve(f, vectors)
+    rules.solve(f, Vectors { nodes: Some(&nodes), mask: Some(mask), ..Vectors::new(&vectors.columns) })
 }

@@ -65,7 +65,7 @@ impl<'a, F: Scalar> Cancellation<'a, F> {
         pairing.push_rules(self.f, &nodes, None, &mut rules.rules)?;
         let vectors = self.survivors[degree].len();
         if vectors > 4 * pairing.pairs.len() {
-            rules = rules.flatten(self.f, 4 * vectors, 16 * vectors)?;
+            rules = rules.flatten(self.f, 4 * vectors, 16 * vectors)?.unwrap_or(rules);
         }
         Ok((rules, nodes))
     }

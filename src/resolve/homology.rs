@@ -124,7 +124,7 @@ fn of_many_boundaries<F: Scalar>(
     let images = last.solve(f, Vectors { nodes: Some(&last_nodes), ..Vectors::new(&lift) })?;
     let shift = |node: u32| node.saturating_add(images.height as u32);
     let (nodes, rules) = (Buffer::collect(nodes.iter().map(|&node| shift(node)))?, rules.followed_by(images)?);
-    let rules = rules.flatten(f, 4 * chosen.len(), 16 * chosen.len())?;
+    let rules = rules.flatten(f, 4 * chosen.len(), 16 * chosen.len())?.unwrap_or(rules);
     let relations = thin(f, &generators.grades, boundaries, chosen, (&rules, &nodes))?;
     Ok([generators, relations])
 }

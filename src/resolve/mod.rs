@@ -10,6 +10,7 @@ mod kernel;
 mod pairing;
 mod reducer;
 mod resolution;
+mod rivals;
 mod sweep;
 mod syzygies;
 mod thin;

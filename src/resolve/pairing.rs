@@ -3,10 +3,11 @@
 //! An entry is *local* if its row has the grade of its column. Columns of one grade may be added to each other freely,
 //! and are, until their last local rows differ. Those rows and columns are the pairs.
 
-use crate::control::{Buffer, Meter, parallel};
+use super::rivals::reduce_rivals;
+use crate::control::{Buffer, parallel};
 use crate::error::Result;
 use crate::graded::{Block, Grades};
-use crate::linalg::{Accumulator, Column, Columns, NONE, Scalar};
+use crate::linalg::{Column, Columns, NONE, Scalar};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pair {
@@ -33,7 +34,7 @@ struct Lead {
 }
 
 #[inline(always)]
-fn same(a: &[u32], b: &[u32]) -> bool {
+pub(super) fn same(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).all(|(a, b)| a == b)
 }
 
@@ -143,7 +144,7 @@ impl<V: Clone + Send + Sync> Pairing<V> {
 }
 
 #[inline]
-fn value_at<V>(column: Column<'_, V>, row: u32) -> &V {
+pub(super) fn value_at<V>(column: Column<'_, V>, row: u32) -> &V {
     &column.values[if size_of::<V>() == 0 { 0 } else { column.rows.partition_point(|&other| other < row) }]
 }
 
@@ -163,88 +164,4 @@ fn leads<V: Clone + Send + Sync>(rows: &Grades, block: &Block<V>) -> Result<Buff
         Ok(())
     })?;
     Ok(leads)
-}
-
-/// The pairs found by reducing the rivals of some grades.
-struct Chunk<V> {
-    pairs: Buffer<(u32, u32)>,
-    reduced: Columns<V>,
-    recipes: Columns<V>,
-}
-
-/// Reduces the `rivals`, whose last local rows have `owners` already. Different grades go to different threads.
-fn reduce_rivals<F: Scalar>(
-    f: F,
-    rows: &Grades,
-    block: &Block<F::Value>,
-    owners: &[u32],
-    rivals: &[u32],
-    preimages: bool,
-) -> Result<Vec<Chunk<F::Value>>> {
-    let order = block.grades.select(rivals)?.order(0..rows.n)?;
-    let rivals = Buffer::collect(order.iter().map(|&at| rivals[at as usize]))?;
-    let grade = |j: u32| block.grades.get(j as usize);
-    let grade_start = |at: usize| match at.checked_sub(1) {
-        Some(before) => at + rivals[at..].partition_point(|&j| grade(j) == grade(rivals[before])),
-        None => 0,
-    };
-    let tasks =
-        parallel::ranges(rivals.len(), 1 << 10).map(|range| &rivals[grade_start(range.start)..grade_start(range.end)]);
-    let scratch = || {
-        let (sum, recipe) =
-            (Accumulator::new(f, rows.len())?, Accumulator::new(f, usize::from(preimages) * block.len())?);
-        Ok((sum, recipe, Buffer::filled(rows.len(), NONE)?, Buffer::new(), Meter::default()))
-    };
-    parallel::map_with(tasks, block.columns.work(rivals.len()) * 4, scratch, |scratch, rivals| {
-        let (sum, recipe, found, steps, meter) = scratch;
-        let mut chunk = Chunk { pairs: Buffer::new(), reduced: Columns::new(0)?, recipes: Columns::new(0)? };
-        for &j in rivals {
-            // Most rivals lose all their local entries, so the other entries wait until a new pair is certain.
-            let pivot_column = |row: u32| match (owners[row as usize], found[row as usize]) {
-                (NONE, NONE) => None,
-                (NONE, worked) => Some(chunk.reduced.column(worked as usize)),
-                (owner, _) => Some(block.columns.column(owner as usize)),
-            };
-            let add_local = |sum: &mut Accumulator<F>, factor: &F::Value, column: Column<'_, F::Value>, pivot: u32| {
-                for (row, value) in
-                    column.iter().filter(|&(row, _)| row != pivot && same(rows.get(row as usize), grade(j)))
-                {
-                    sum.add(row, f.mul(factor, value));
-                }
-            };
-            add_local(sum, &f.one(), block.columns.column(j as usize), NONE);
-            steps.clear();
-            let new_row = loop {
-                let Some((row, value)) = sum.pop() else { break None };
-                let Some(column) = pivot_column(row) else { break Some(row) };
-                let factor = f.clearing(&value, value_at(column, row));
-                add_local(sum, &factor, column, row);
-                steps.push((row, factor))?;
-                meter.add(column.len() * F::COST)?;
-            };
-            let Some(new_row) = new_row else { continue };
-            sum.clear();
-            sum.add_column(block.columns.column(j as usize));
-            for (row, factor) in steps.iter() {
-                let column = pivot_column(*row).expect("this row was cleared");
-                meter.add(column.len() * F::COST)?;
-                sum.add_multiple(factor, column);
-                match owners[*row as usize] {
-                    NONE if preimages => {
-                        recipe.add_multiple(factor, chunk.recipes.column(found[*row as usize] as usize))
-                    }
-                    owner if preimages => recipe.add(owner, factor.clone()),
-                    _ => {}
-                }
-            }
-            sum.drain_into(&mut chunk.reduced)?;
-            if preimages {
-                recipe.add(j, f.one());
-                recipe.drain_into(&mut chunk.recipes)?;
-            }
-            found[new_row as usize] = chunk.pairs.len() as u32;
-            chunk.pairs.push((new_row, j))?;
-        }
-        Ok(chunk)
-    })
 }

@@ -22,6 +22,10 @@ pub(super) trait Reducer<F: Scalar> {
         grade: &[u32],
         divisor: impl Fn(u32) -> Option<Self::Element>,
     ) -> Result<Option<(u32, Self::Element)>>;
+    /// May replace results, each filed under its pivot with its y, by ones that reduce faster. No step may be pending.
+    fn shorten(&mut self, _owners: &mut [Option<(u32, Self::Element)>]) -> Result<()> {
+        Ok(())
+    }
     /// The number of entries in a result, besides its pivot.
     fn length(&self, element: Self::Element) -> usize;
     fn finish(self) -> Result<Trace<F::Value>>;

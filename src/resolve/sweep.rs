@@ -46,5 +46,8 @@ pub(super) fn sweep<F: Scalar, R: Reducer<F>>(
         {
             displaced.push((older_y, older, newer))?;
         }
+        if displaced.peek().is_none() {
+            reducer.shorten(&mut owners)?;
+        }
     }
 }

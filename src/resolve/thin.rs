@@ -13,7 +13,7 @@ use crate::linalg::{Columns, Rules, Scalar, Vectors};
 /// Whether so many `boundaries` on so few `rows` are worth thinning.
 pub(super) fn is_wide(boundaries: usize, rows: usize) -> bool {
     let tuning = tuning();
-    !tuning.general && (tuning.always_parallel || boundaries > 16 * rows + 4096)
+    !tuning.general && (tuning.eager || boundaries > 16 * rows + 4096)
 }
 
 /// Columns that generate the same module as the cells `chosen` of `block`, once `rules` have written those in `rows`.
