@@ -5,7 +5,7 @@ Needs `pip install multipers`. Run as `python noisy_circle.py`; the file appears
 
 from pathlib import Path
 
-import numpy as np  # type: ignore
+import numpy as np
 from multipers import Slicer  # type: ignore
 from multipers.filtrations import DelaunayCodensity  # type: ignore
 

@@ -2,6 +2,7 @@
 
 mod chain_map;
 mod contraction;
+mod elder;
 mod free;
 mod homology;
 mod injective;

@@ -5,6 +5,7 @@
 use std::sync::Arc;
 
 use super::contraction::Contraction;
+use super::elder::elder_rule;
 use super::product::product;
 use super::truncate::{flatten, of_resolution};
 use super::{Presentation, homology};
@@ -13,7 +14,7 @@ use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::{Axes, Block, Complex, Grades};
 use crate::linalg::{Columns, LANES, Scalar, positions};
-use crate::resolve::{Pairing, Resolution, exhaust};
+use crate::resolve::{Pairing, Resolution};
 
 impl Complex {
     /// The minimal flange presentation of the homology in `degree`, by the [`Method`] of the options.
@@ -49,30 +50,15 @@ impl Resolution {
     }
 }
 
-/// The change of basis that Φ's rows get. It mixes only cogenerators that are infinite along the same axes, whose basis
-/// is ours to choose. Under the elder rule such a row sees only the classes that die with it, so Φ is much sparser.
-fn elder_rule<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>]) -> Result<Columns<F::Value>> {
-    let [.., rows, cells] = blocks else { unreachable!("a resolution has at least two degrees") };
-    let face = |grade: &[u32]| (0..grade.len()).fold(0u32, |face, k| face << 1 | u32::from(grade[k] == axes.top(k)));
-    let (row_faces, faces) =
-        (Buffer::collect(rows.grades.iter().map(face))?, Buffer::collect(cells.grades.iter().map(face))?);
-    let within = cells.columns.filter(|i, j| faces[j] != 0 && faces[j] == row_faces[i])?;
-    if within.entries() == 0 {
-        return Columns::identity(cells.len(), f.one());
-    }
-    Ok(exhaust(f, &rows.grades, &Block::new(Arc::clone(&cells.grades), within))?.change)
-}
-
 fn by_preimages<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>]) -> Result<Columns<F::Value>> {
     stage("contracting")?;
     let n = axes.n();
     let work = blocks.iter().map(|block| block.columns.entries()).sum();
-    let step = |k| {
+    let steps = parallel::map(0..n, work, |k| {
         let flat = flatten(&blocks[k..k + 2], k, 0)?;
         Pairing::new(f, &flat[0].grades, &flat[1], None, true)
-    };
-    let (steps, change) =
-        parallel::join(work, || (0..n).map(step).collect::<Result<Vec<_>>>(), || elder_rule(f, axes, blocks))?;
+    })?;
+    let change = elder_rule(f, axes, &blocks[n - 1].grades, &blocks[n])?;
     let (generators, order) = (blocks[0].len(), tiles(&blocks[0].grades)?);
     let sorted = Block::new(blocks[0].grades.select(&order)?, Columns::identity(generators, f.one())?.select(&order)?);
     let phi = product(f, blocks, &steps.iter().collect::<Vec<_>>(), Some(&change), &sorted)?;
@@ -99,6 +85,6 @@ fn by_contractions<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>]) -> 
     for k in 0..n {
         apply(Contraction::new(f, axes, &flatten(blocks, k, 0)?, k)?.matrix(f, k)?, k + 1)?;
     }
-    apply(elder_rule(f, axes, blocks)?, n)?;
+    apply(elder_rule(f, axes, &blocks[n - 1].grades, &blocks[n])?, n)?;
     Ok(phi)
 }

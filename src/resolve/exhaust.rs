@@ -9,10 +9,19 @@ use crate::linalg::{Accumulator, Columns, NONE, Scalar, positions};
 
 /// The given matrix is `reduced · change`, where `change` is graded and has 1 on its diagonal.
 pub(crate) struct Exhausted<V> {
-    pub reduced: Columns<V>,
+    /// With its rows and columns sorted by grade.
+    sorted: Columns<V>,
+    row_order: Buffer<u32>,
+    column_places: Buffer<u32>,
     pub change: Columns<V>,
     /// The row of each reduced column that is last by grade, or [`NONE`].
     pub pivots: Buffer<u32>,
+}
+
+impl<V: Clone + Send + Sync> Exhausted<V> {
+    pub fn reduced(&self) -> Result<Columns<V>> {
+        self.sorted.relabel(Some(&self.column_places), &self.row_order, self.row_order.len())
+    }
 }
 
 pub(crate) fn exhaust<F: Scalar>(f: F, rows: &Grades, block: &Block<F::Value>) -> Result<Exhausted<F::Value>> {
@@ -45,6 +54,5 @@ pub(crate) fn exhaust<F: Scalar>(f: F, rows: &Grades, block: &Block<F::Value>) -
         change.push(j, f.one())?;
         change.close_sorted()?;
     }
-    let reduced = reduced.relabel(Some(&column_places), &row_order, rows.len())?;
-    Ok(Exhausted { reduced, change: change.select(&column_places)?, pivots })
+    Ok(Exhausted { sorted: reduced, row_order, change: change.select(&column_places)?, column_places, pivots })
 }

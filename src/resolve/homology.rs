@@ -75,23 +75,25 @@ pub(super) fn presentation<F: Scalar>(
     if sweeps(below.n) && is_wide(pairs.survivors[2].len(), cells.len()) {
         return of_many_boundaries(f, &below, &cells, &near[2], &pairs);
     }
-    let boundaries = boundaries(f, &near[2], &pairs, &cells.grades)?;
-    drop(pairs);
     stage("finding cycles")?;
+    let rewritten = || boundaries(f, &near[2], &pairs, &cells.grades);
     let lifted = if sweeps(below.n) {
-        let trace = reduce(f, Some(&below), &cells, Record::Syzygies { keep_from: 0 })?;
+        // The sweep is sequential, so the boundaries are rewritten beside it.
+        let swept = || reduce(f, Some(&below), &cells, Record::Syzygies { keep_from: 0 });
+        let (trace, boundaries) = parallel::join(cells.columns.entries(), swept, rewritten)?;
         stage("lifting boundaries")?;
         let relations = Block::new(boundaries.grades, trace.lift(f, &boundaries.columns)?);
         [Block::free(trace.zero_grades)?, relations]
     } else {
         // The cycles are not free here: their own syzygies are relations too.
-        let cycles = cycles(f, Some(&below), &cells)?;
+        let (cycles, boundaries) = (cycles(f, Some(&below), &cells)?, rewritten()?);
         stage("lifting boundaries")?;
         let record = Record::Syzygies { keep_from: cycles.len() };
         let trace = reduce(f, Some(&cells.grades), &cycles.concat(&boundaries)?, record)?;
         let minimal = Buffer::copied(&trace.minimal)?;
         [Block::free(cycles.grades.select(&minimal)?)?, trace.syzygies(f, &minimal)?]
     };
+    drop(pairs);
     stage("minimizing generators")?;
     let pairs = Cancellation::new(f, &lifted, 0, false)?;
     Ok([pairs.block(0)?, pairs.block(1)?])

@@ -45,7 +45,7 @@ pub(super) fn resolution<F: Scalar>(f: F, blocks: &[Block<F::Value>], degree: us
 fn as_barcode<F: Scalar>(f: F, resolution: &[Block<F::Value>], same_generators: bool) -> Result<Block<F::Value>> {
     let exhausted = exhaust(f, &resolution[0].grades, &resolution[1])?;
     let columns = match same_generators {
-        true => exhausted.reduced,
+        true => exhausted.reduced()?,
         false => Columns::identity(resolution[0].len(), f.one())?.select(&exhausted.pivots)?,
     };
     Ok(Block::new(Arc::clone(&resolution[1].grades), columns))
