@@ -33,6 +33,10 @@ def sizes_in(head: str) -> tuple[int, ...]:
     return tuple(map(int, lines[1][-2::-1] if "scc2020" in head.split() else lines[0]))
 
 
+def seconds_of(part: str, timings: str) -> float:
+    return next(float(line.split()[1]) for line in timings.splitlines() if line.startswith(f"{part} "))
+
+
 def build(profile: str) -> dict[str, list[Path]]:
     """Builds the command, the library and the benchmarks, and gives the files of each kind of target."""
     command = ["cargo", "build", "--profile", profile, "--lib", "--bins", "--bench", "stages"]
@@ -57,28 +61,25 @@ class Bench:
     def file(self, workload: Workload) -> Path:
         return workload.file(self.settings.cache)
 
-    def flange(self, job: str, workload: Workload, threads: int | None = None, field: str = "2") -> Timing:
-        options = (
-            "--degree",
-            str(workload.degree),
-            "--threads",
-            str(threads or self.settings.threads),
-            "--field",
-            field,
-        )
-        command = (str(self.program), job, str(self.file(workload)), *options, "--timings")
+    def command(self, job: str, workload: Workload, threads: int, field: str = "2") -> tuple[str, ...]:
+        options = f"--degree {workload.degree} --threads {threads} --field {field} --timings"
+        return (str(self.program), job, str(self.file(workload)), *options.split())
+
+    def flange(self, job: str, workload: Workload, field: str = "2") -> Timing:
+        command = self.command(job, workload, self.settings.threads, field)
         if command not in self.timings:
             done = [one for _ in repeats(self.settings.runs) if (one := run(command, self.settings.timeout))]
-
-            def best(part: str) -> float:
-                lines = (line.split() for one in done for line in one.errors.splitlines())
-                return min(float(words[1]) for words in lines if len(words) == 2 and words[0] == part)
-
             self.timings[command] = Timing()
             if done:
+                read, compute = (min(seconds_of(part, one.errors) for one in done) for part in ("read", "compute"))
                 wall, peak = min(one.seconds for one in done), max(one.megabytes for one in done)
-                self.timings[command] = Timing(best("read"), best("compute"), wall, peak, sizes_in(done[0].head))
+                self.timings[command] = Timing(read, compute, wall, peak, sizes_in(done[0].head))
         return self.timings[command]
+
+    def once(self, job: str, workload: Workload, threads: int) -> float:
+        """The seconds that one run of the command computes."""
+        finished = run(self.command(job, workload, threads), self.settings.timeout)
+        return seconds_of("compute", finished.errors) if finished else math.nan
 
     def multipers(self, workload: Workload) -> dict[str, peers.PeerRun]:
         """The runs of mpfree and, except on the largest workload and on users' files, of 2pac."""
@@ -132,6 +133,9 @@ class Bench:
         if julia := shutil.which("julia"):
             commands["Julia"] = [julia, f"--project={ROOT / 'bindings/julia'}", ROOT / "benches/bindings.jl"]
         return commands
+
+    def in_rust(self, workload: Workload, runs: int) -> float:
+        return self.in_process("arrays", workload, runs=runs).get("arrays", math.nan)
 
     def through(self, binding: list[str | Path], workload: Workload, runs: int) -> float:
         arguments = map(str, [self.file(workload), workload.degree, self.settings.threads, runs])

@@ -3,10 +3,18 @@
 import math
 import shutil
 from collections.abc import Callable
+from functools import partial
 from statistics import geometric_mean
 
 from .bench import Bench
 from .table import figure, ratio, row, start
+
+ROUNDS = 8
+
+
+def in_turns(measurements: list[Callable[[], float]], rounds: int) -> list[float]:
+    """The best time of each. They take turns, since a machine's speed can drift by more than a small ratio."""
+    return [min(times) for times in zip(*([measure() for measure in measurements] for _ in range(rounds)), strict=True)]
 
 
 def peers(bench: Bench) -> None:
@@ -102,7 +110,7 @@ def threads(bench: Bench) -> None:
     start("Threads", "Seconds in memory. Target: 1.4×.", "workload", "job", "1 thread", "2 threads", "faster by")
     for suite in bench.suites:
         for job, workload in [("resolve", suite.rips), *(("present", each) for each in [suite.rips, *suite.images])]:
-            one, two = (bench.flange(job, workload, threads=count).compute for count in (1, 2))
+            one, two = in_turns([partial(bench.once, job, workload, count) for count in (1, 2)], ROUNDS)
             row(workload, f"`{job}`", one, two, ratio(one, two, least=1.4))
 
 
@@ -150,13 +158,14 @@ def minimality(bench: Bench) -> None:
 def bindings(bench: Bench) -> None:
     legend = "Seconds from arrays to arrays. Target: at most 1.1× the time of the same calls in Rust."
     start("Bindings", legend, "workload", "language", "seconds", "Rust", "longer by")
-    commands, runs = bench.bindings(), 25
+    commands, runs = bench.bindings(), 15
     for suite in bench.suites:
-        rust = bench.in_process("arrays", suite.delaunay, runs=runs).get("arrays", math.nan)
+        others = [partial(bench.through, command, suite.delaunay, runs) for command in commands.values()]
+        rust, *best = in_turns([partial(bench.in_rust, suite.delaunay, runs), *others], ROUNDS)
+        times = dict(zip(commands, best, strict=True))
         for language in ("C++", "Julia"):
-            if language in commands:
-                seconds = bench.through(commands[language], suite.delaunay, runs)
-                row(suite.delaunay, language, seconds, rust, ratio(seconds, rust, most=1.1))
+            if language in times:
+                row(suite.delaunay, language, times[language], rust, ratio(times[language], rust, most=1.1))
             else:
                 row(suite.delaunay, language, "not installed", rust, "–")
 

@@ -81,6 +81,10 @@ pub(crate) fn map_with<I: Send, S, T: Send>(
 ) -> Result<Vec<T>> {
     let total = tasks.len();
     let nested = IN_TASK.get();
+    if total == 1 {
+        let mut own = poll().and_then(|()| scratch())?;
+        return tasks.map(|task| run(&mut own, task)).collect();
+    }
     let queue = Mutex::new(Some(tasks.enumerate()));
     let results = Mutex::new((0..total).map(|_| None).collect::<Vec<Option<Result<T>>>>());
     let drain = || {

@@ -82,8 +82,13 @@ impl Grades {
     }
 
     /// The indices, sorted by the given coordinates with the first deciding most, and by index where those are equal.
-    pub fn order(&self, coordinates: impl DoubleEndedIterator<Item = usize>) -> Result<Buffer<u32>> {
+    pub fn order(&self, coordinates: impl DoubleEndedIterator<Item = usize> + Clone) -> Result<Buffer<u32>> {
         let mut order = Buffer::collect(0..self.len() as u32)?;
+        if order.len() <= 16 {
+            let grade = |i: u32| coordinates.clone().map(move |k| self.at(i as usize, k));
+            order.sort_by(|&a, &b| grade(a).cmp(grade(b)));
+            return Ok(order);
+        }
         let mut items = Buffer::with_capacity(order.len())?;
         for k in coordinates.rev() {
             items.clear();

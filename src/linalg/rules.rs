@@ -105,6 +105,9 @@ impl<V: Clone + Send + Sync> Rules<V> {
 
     /// Each vector in terms of the terminals.
     pub fn solve<F: Arithmetic<Value = V>>(&self, f: F, vectors: Vectors<'_, V>) -> Result<Columns<V>> {
+        if vectors.len() == 0 {
+            return Columns::new(self.terminals);
+        }
         self.shortcut(f, &vectors)?.as_ref().unwrap_or(self).solve_all(f, &vectors)
     }
 

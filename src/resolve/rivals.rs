@@ -27,6 +27,9 @@ pub(super) fn reduce_rivals<F: Scalar>(
     rivals: &[u32],
     preimages: bool,
 ) -> Result<Vec<Chunk<F::Value>>> {
+    if rivals.is_empty() {
+        return Ok(Vec::new());
+    }
     let order = block.grades.select(rivals)?.order(0..rows.n)?;
     let rivals = Buffer::collect(order.iter().map(|&at| rivals[at as usize]))?;
     let grade = |j: u32| block.grades.get(j as usize);
