@@ -65,8 +65,8 @@ class Bench:
         options = f"--degree {workload.degree} --threads {threads} --field {field} --timings"
         return (str(self.program), job, str(self.file(workload)), *options.split())
 
-    def flange(self, job: str, workload: Workload, field: str = "2") -> Timing:
-        command = self.command(job, workload, self.settings.threads, field)
+    def flange(self, job: str, workload: Workload) -> Timing:
+        command = self.command(job, workload, self.settings.threads)
         if command not in self.timings:
             done = [one for _ in repeats(self.settings.runs) if (one := run(command, self.settings.timeout))]
             self.timings[command] = Timing()
@@ -76,9 +76,9 @@ class Bench:
                 self.timings[command] = Timing(read, compute, wall, peak, sizes_in(done[0].head))
         return self.timings[command]
 
-    def once(self, job: str, workload: Workload, threads: int) -> float:
+    def once(self, job: str, workload: Workload, threads: int, field: str = "2") -> float:
         """The seconds that one run of the command computes."""
-        finished = run(self.command(job, workload, threads), self.settings.timeout)
+        finished = run(self.command(job, workload, threads, field), self.settings.timeout)
         return seconds_of("compute", finished.errors) if finished else math.nan
 
     def multipers(self, workload: Workload) -> dict[str, peers.PeerRun]:

@@ -2,7 +2,7 @@
 
 import math
 import shutil
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from statistics import geometric_mean
 
@@ -12,7 +12,7 @@ from .table import figure, ratio, row, start
 ROUNDS = 8
 
 
-def in_turns(measurements: list[Callable[[], float]], rounds: int) -> list[float]:
+def in_turns(measurements: Sequence[Callable[[], float]], rounds: int) -> list[float]:
     """The best time of each. They take turns, since a machine's speed can drift by more than a small ratio."""
     return [min(times) for times in zip(*([measure() for measure in measurements] for _ in range(rounds)), strict=True)]
 
@@ -100,7 +100,8 @@ def fields(bench: Bench) -> None:
     )
     for workload in (workload.signed() for suite in bench.suites for workload in suite.moderate):
         for job in ("resolve", "present"):
-            binary, prime, rational = (bench.flange(job, workload, field=p).compute for p in ("2", "32003", "Q"))
+            runs = [partial(bench.once, job, workload, bench.settings.threads, field) for field in ("2", "32003", "Q")]
+            binary, prime, rational = in_turns(runs, 3)
             slack = math.inf if job == "present" and workload.kind == "image" else 1
             others = (prime, ratio(prime, binary, most=3 * slack), rational, ratio(rational, binary, most=6 * slack))
             row(workload, f"`{job}`", binary, *others)

@@ -121,7 +121,7 @@ impl<V: Clone + Send + Sync> Rules<V> {
         match self.estimate(f, vectors)? {
             work if work < 16 * (entries + vectors.columns.work(vectors.len())) => Ok(None),
             _ if F::BINARY => self.flatten(f, 2 * entries, 8 * entries),
-            work => self.flatten(f, 64 * entries, work / 4),
+            work => self.flatten(f, 64 * entries, work / 16),
         }
     }
 
