@@ -30,16 +30,20 @@ fn one_and_four_threads_give_the_same_result() {
 }
 
 #[test]
-fn the_sparse_portable_and_vector_solvers_give_the_same_result() {
-    for_all(1..=3, 24, |random, n, _| {
+fn the_sparse_flat_portable_and_vector_solvers_give_the_same_result() {
+    for_all(1..=3, 24, |random, n, field| {
         // Some cases have more columns than one batch of lanes.
         let (complex, degree) = match random.below(8) {
             0 if n < 3 => (random::complex_of(n, crate::Field::GF2, &random.matrix(n, 700, 800, 30)), 0),
-            _ => random.complex(n, crate::Field::GF2, 12),
+            _ => random.complex(n, field, 12),
         };
         let with = |solver| compute(&complex, degree, 1, |options| options.tuning.solver = solver);
         let plain = with(Solver::Sparse);
-        assert!([Solver::Portable, Solver::Vector, Solver::Adaptive].into_iter().all(|solver| with(solver) == plain));
+        assert!(
+            [Solver::Flat, Solver::Portable, Solver::Vector, Solver::Adaptive]
+                .into_iter()
+                .all(|solver| with(solver) == plain)
+        );
     });
 }
 

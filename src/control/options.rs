@@ -59,6 +59,7 @@ pub(crate) enum Solver {
     #[default]
     Adaptive,
     Sparse,
+    Flat,
     Portable,
     Vector,
 }

@@ -114,6 +114,11 @@ impl<V: Clone + Send + Sync> Rules<V> {
     /// The flat system, if the vectors would run through long chains of rules that have short results.
     fn shortcut<F: Arithmetic<Value = V>>(&self, f: F, vectors: &Vectors<'_, V>) -> Result<Option<Self>> {
         let entries = self.rules.entries();
+        match tuning().solver {
+            Solver::Adaptive => {}
+            Solver::Flat => return self.flatten(f, usize::MAX, usize::MAX),
+            _ => return Ok(None),
+        }
         // Long rules, as from images, have long results. Over GF(2), the vector registers do better on those.
         if vectors.len() < 256 || F::BINARY && entries > 6 * self.rules.width() {
             return Ok(None);
@@ -148,7 +153,7 @@ impl<V: Clone + Send + Sync> Rules<V> {
         for j in batch.clone() {
             let together = match solver {
                 Solver::Adaptive => work > SLICED_FROM * (j - batch.start + 16),
-                solver => solver != Solver::Sparse,
+                solver => matches!(solver, Solver::Portable | Solver::Vector),
             };
             if F::BINARY && together {
                 let sliced = match &mut scratch.sliced {

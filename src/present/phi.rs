@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::contraction::Contraction;
-use super::elder::elder_rule;
+use super::elder::Faces;
 use super::product::product;
 use super::truncate::{flatten, of_resolution};
 use super::{Presentation, homology};
@@ -54,11 +54,15 @@ fn by_preimages<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>]) -> Res
     stage("contracting")?;
     let n = axes.n();
     let work = blocks.iter().map(|block| block.columns.entries()).sum();
-    let steps = parallel::map(0..n, work, |k| {
+    let faces = Faces::new(f, axes, &blocks[n - 1].grades, &blocks[n])?;
+    // Both kinds of work grow with the axis, so a task takes one from each end.
+    let tasks = parallel::map(0..n, work, |k| {
         let flat = flatten(&blocks[k..k + 2], k, 0)?;
-        Pairing::new(f, &flat[0].grades, &flat[1], None, true)
+        Ok((Pairing::new(f, &flat[0].grades, &flat[1], None, true)?, faces.reduce(n - 1 - k)?))
     })?;
-    let change = elder_rule(f, axes, &blocks[n - 1].grades, &blocks[n])?;
+    let (steps, mut groups): (Vec<_>, Vec<_>) = tasks.into_iter().unzip();
+    groups.reverse();
+    let change = faces.change(&groups)?;
     let (generators, order) = (blocks[0].len(), tiles(&blocks[0].grades)?);
     let sorted = Block::new(blocks[0].grades.select(&order)?, Columns::identity(generators, f.one())?.select(&order)?);
     let phi = product(f, blocks, &steps.iter().collect::<Vec<_>>(), Some(&change), &sorted)?;
@@ -85,6 +89,7 @@ fn by_contractions<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>]) -> 
     for k in 0..n {
         apply(Contraction::new(f, axes, &flatten(blocks, k, 0)?, k)?.matrix(f, k)?, k + 1)?;
     }
-    apply(elder_rule(f, axes, &blocks[n - 1].grades, &blocks[n])?, n)?;
+    let faces = Faces::new(f, axes, &blocks[n - 1].grades, &blocks[n])?;
+    apply(faces.change(&(0..n).map(|k| faces.reduce(k)).collect::<Result<Vec<_>>>()?)?, n)?;
     Ok(phi)
 }

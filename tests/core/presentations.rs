@@ -8,6 +8,7 @@ use crate::random::for_all;
 
 #[test]
 fn every_rank_of_phi_is_the_rank_in_the_complex() {
+    let above_one = std::cell::Cell::new(0);
     for_all([1, 2, 3, 4, 5, 8], 24, |random, n, field| {
         let (complex, degree) = random.complex(n, field, if n < 5 { 7 } else { 5 });
         let phi = complex.present(degree, &Options::new()).unwrap();
@@ -17,9 +18,12 @@ fn every_rank_of_phi_is_the_rank_in_the_complex() {
         assert!(phi.is_minimal(&Options::new()).unwrap());
         for _ in 0..24 {
             let (from, to) = random.interval(n);
-            assert_eq!(flange_rank(&phi, &from, &to), homology_rank(&complex, degree, &from, &to));
+            let rank = homology_rank(&complex, degree, &from, &to);
+            assert_eq!(flange_rank(&phi, &from, &to), rank);
+            above_one.set(above_one.get() + usize::from(rank > 1));
         }
     });
+    assert!(above_one.get() > 1000, "the random modules are too small: {above_one:?}");
 }
 
 #[test]
