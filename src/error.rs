@@ -52,6 +52,56 @@ pub enum Place {
     Cogenerator(usize),
 }
 
+/// An option that can mend an error or settle a note. Each front end spells it in its own way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Setting {
+    /// The field of the coefficients.
+    Field,
+    /// The degree of the homology.
+    Degree,
+    /// The degree of a file's lowest block that has cells.
+    LowestDegree,
+    /// The number of a file's first row.
+    IndexBase,
+    /// Whether every comma in a number is a decimal mark.
+    DecimalComma,
+    /// The memory limit.
+    MemoryLimit,
+    /// The effort that is spent on splitting a summand.
+    Effort,
+    /// The grid that grades are rounded up to.
+    Coarsen,
+    /// The steps of a grid.
+    Steps,
+    /// The longest edge of a Rips complex.
+    MaxRadius,
+    /// The highest degree whose homology a built filtration has.
+    MaxDegree,
+    /// The columns that are taken from a table.
+    Columns,
+}
+
+impl Setting {
+    /// The name in lower case, with underscores: `lowest_degree`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Field => "field",
+            Self::Degree => "degree",
+            Self::LowestDegree => "lowest_degree",
+            Self::IndexBase => "index_base",
+            Self::DecimalComma => "decimal_comma",
+            Self::MemoryLimit => "memory_limit",
+            Self::Effort => "effort",
+            Self::Coarsen => "coarsen",
+            Self::Steps => "steps",
+            Self::MaxRadius => "max_radius",
+            Self::MaxDegree => "max_degree",
+            Self::Columns => "columns",
+        }
+    }
+}
+
 /// An error. It prints as `file:line: cause`, or `place: cause` for arrays, and then a hint if there is one.
 #[derive(Debug)]
 pub struct Error(Box<Details>);
@@ -61,6 +111,7 @@ struct Details {
     kind: ErrorKind,
     cause: String,
     hint: Option<String>,
+    settings: Vec<Setting>,
     file: Option<String>,
     line: Option<usize>,
     place: Option<Place>,
@@ -71,7 +122,16 @@ impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
         let cause = cause.into();
-        Self(Box::new(Details { kind, cause, hint: None, file: None, line: None, place: None, source: None }))
+        Self(Box::new(Details {
+            kind,
+            cause,
+            hint: None,
+            settings: Vec::new(),
+            file: None,
+            line: None,
+            place: None,
+            source: None,
+        }))
     }
 
     pub(crate) fn input(cause: impl Into<String>) -> Self {
@@ -89,6 +149,11 @@ impl Error {
 
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
+        self
+    }
+
+    pub(crate) fn with_setting(mut self, setting: Setting) -> Self {
+        self.0.settings.push(setting);
         self
     }
 
@@ -120,6 +185,11 @@ impl Error {
     /// The usual remedy, if there is one.
     pub fn hint(&self) -> Option<&str> {
         self.0.hint.as_deref()
+    }
+
+    /// The options that the hint speaks of.
+    pub fn settings(&self) -> &[Setting] {
+        &self.0.settings
     }
 
     /// The name of the file at fault.

@@ -19,8 +19,10 @@
 //! # Ok::<(), flange::Error>(())
 //! ```
 
+mod build;
 mod capi;
 mod control;
+mod decompose;
 mod error;
 mod field;
 pub mod format;
@@ -37,12 +39,14 @@ mod twins;
 #[cfg(test)]
 extern crate self as flange;
 
+#[allow(unused_imports)]
+pub use build::*;
 pub use control::{CancelToken, Method, Options, Progress};
-pub use error::{Error, ErrorKind, Place, Result};
+pub use error::*;
 pub use field::{Coefficient, Field};
-pub use graded::{Complex, GradedMatrix, Parameters};
+pub use graded::*;
 pub use linalg::{Coefficients, Matrix};
-pub use present::{InjectiveComplex, Presentation, Redundancy};
+pub use present::*;
 pub use query::*;
 pub use resolve::Resolution;
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::job::with_job;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, Setting};
 
 #[derive(Debug)]
 pub(super) struct Budget {
@@ -33,7 +33,9 @@ impl Charge {
         let within = |used: usize| used.checked_add(more).filter(|&sum| sum <= limit);
         if self.budget.used.fetch_update(Ordering::Relaxed, Ordering::Relaxed, within).is_err() {
             let cause = format!("the computation needs more than the memory limit of {limit} bytes");
-            return Err(Error::new(ErrorKind::OutOfMemory, cause).with_hint("raise the limit (--memory-limit)"));
+            return Err(Error::new(ErrorKind::OutOfMemory, cause)
+                .with_hint("raise the limit")
+                .with_setting(Setting::MemoryLimit));
         }
         self.bytes += more;
         Ok(())

@@ -74,7 +74,7 @@ pub(crate) struct Tuning {
     pub general: bool,
 }
 
-/// The options of a call. Of these, only the method can change a result.
+/// The options of a call. Of these, only the method and the effort can change a result.
 #[derive(Clone, Default)]
 pub struct Options {
     pub(super) threads: usize,
@@ -82,6 +82,7 @@ pub struct Options {
     pub(super) token: Option<CancelToken>,
     pub(super) progress: Option<Callback>,
     pub(crate) method: Method,
+    pub(crate) effort: Option<u32>,
     pub(crate) tuning: Tuning,
 }
 
@@ -102,6 +103,14 @@ impl Options {
     #[must_use]
     pub fn method(mut self, method: Method) -> Self {
         self.method = method;
+        self
+    }
+
+    /// Scales the work that splitting a summand may take before it is left unproved. The default is 1; with 0, only
+    /// the passes of the sparse presentation run.
+    #[must_use]
+    pub fn effort(mut self, effort: u32) -> Self {
+        self.effort = Some(effort);
         self
     }
 
@@ -132,6 +141,7 @@ impl fmt::Debug for Options {
         out.debug_struct("Options")
             .field("threads", &self.threads)
             .field("method", &self.method)
+            .field("effort", &self.effort)
             .field("memory_limit", &self.memory_limit)
             .finish_non_exhaustive()
     }

@@ -1,0 +1,1 @@
+//! Splits a module into summands.
