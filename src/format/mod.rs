@@ -19,6 +19,7 @@ mod options;
 mod queries;
 mod read;
 mod scc;
+mod table;
 mod tamerop;
 mod text;
 mod write;
@@ -32,6 +33,8 @@ pub use number::parse_coordinate;
 pub use options::ReadOptions;
 pub use queries::read_queries;
 pub use read::{read, read_bytes, read_path};
+#[allow(unused_imports)]
+pub use table::*;
 pub use write::{Output, write, write_path};
 
 use crate::error::{Error, Result};

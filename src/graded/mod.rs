@@ -5,6 +5,7 @@
 
 mod axes;
 mod block;
+mod coarsen;
 mod complex;
 mod grades;
 mod matrix;
@@ -14,6 +15,8 @@ pub(crate) mod validate;
 
 pub(crate) use axes::Axes;
 pub(crate) use block::Block;
+#[allow(unused_imports)]
+pub use coarsen::*;
 pub use complex::Complex;
 pub(crate) use grades::{Grades, below, strictly_below};
 pub use matrix::GradedMatrix;

@@ -10,8 +10,11 @@ mod minimality;
 mod phi;
 mod presentation;
 mod product;
+mod summands;
 mod truncate;
 
 pub use injective::InjectiveComplex;
 pub use minimality::Redundancy;
 pub use presentation::Presentation;
+#[allow(unused_imports)]
+pub use summands::*;

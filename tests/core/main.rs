@@ -5,10 +5,15 @@ mod dense;
 #[path = "../common/random.rs"]
 mod random;
 
+#[path = "../common/mod.rs"]
+mod common;
+
 mod arrays;
+mod build;
 mod control;
 mod fields;
 mod oracle;
 mod paper;
 mod presentations;
 mod resolutions;
+mod summands;

@@ -13,6 +13,7 @@ mod output;
 mod peers;
 mod queries;
 mod round_trip;
+mod table;
 mod tamerop;
 
 use std::path::{Path, PathBuf};

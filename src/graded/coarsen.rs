@@ -1,0 +1,1 @@
+//! Rounds grades up to a grid.

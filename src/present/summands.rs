@@ -1,0 +1,1 @@
+//! Φ, summand by summand.

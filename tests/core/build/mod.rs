@@ -1,0 +1,1 @@
+//! Filtrations against their full complexes.

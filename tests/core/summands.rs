@@ -1,0 +1,1 @@
+//! Summands against a twin that works from the endomorphisms.
