@@ -54,6 +54,7 @@ pub unsafe extern "C" fn flange_complex_read(
                 Input::Complex { complex, .. } => Ok(complex),
                 Input::Presentation(phi) => phi.to_complex(&options),
                 Input::Injective(injective) => injective.present(0, &options)?.to_complex(&options),
+                _ => Err(Error::argument("the file does not hold a complex")),
             })?)
         })
     }
@@ -114,6 +115,7 @@ pub unsafe extern "C" fn flange_document_content(
             Input::Complex { .. } => Ok(FLANGE_CONTENT_COMPLEX),
             Input::Presentation(_) => Ok(FLANGE_CONTENT_PRESENTATION),
             Input::Injective(_) => Ok(FLANGE_CONTENT_INJECTIVE),
+            _ => Err(lacks("what this interface knows")),
         })
     }
 }
@@ -126,7 +128,7 @@ pub unsafe extern "C" fn flange_document_degree(document: Option<&flange_documen
     unsafe {
         put(out, || match get!(document).input() {
             Input::Complex { degree, .. } => Ok(*degree),
-            Input::Presentation(_) | Input::Injective(_) => Ok(0),
+            _ => Ok(0),
         })
     }
 }

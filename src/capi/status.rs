@@ -91,6 +91,7 @@ fn status_of(kind: ErrorKind) -> flange_status {
         ErrorKind::NotExact => FLANGE_ERROR_NOT_EXACT,
         ErrorKind::NotEventuallyAcyclic => FLANGE_ERROR_NOT_EVENTUALLY_ACYCLIC,
         ErrorKind::Overflow => FLANGE_ERROR_OVERFLOW,
+        _ => FLANGE_ERROR_INVALID_INPUT,
     }
 }
 
@@ -112,6 +113,7 @@ pub(super) fn record(failure: Failure) -> flange_status {
         Some(Place::Cell { degree, index }) => (FLANGE_PLACE_CELL, degree, index),
         Some(Place::Generator(index)) => (FLANGE_PLACE_GENERATOR, 0, index),
         Some(Place::Cogenerator(index)) => (FLANGE_PLACE_COGENERATOR, 0, index),
+        Some(_) => (FLANGE_PLACE_NONE, 0, 0),
     };
     let source = error.source().and_then(|source| source.downcast_ref::<std::io::Error>());
     let last = LastError {

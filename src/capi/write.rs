@@ -37,6 +37,7 @@ pub(super) fn number_of(format: Format) -> flange_format {
         Format::Injective => FLANGE_FORMAT_INJECTIVE,
         Format::TamerOp => FLANGE_FORMAT_TAMEROP,
         Format::Macaulay2 => FLANGE_FORMAT_MACAULAY2,
+        _ => -1,
     }
 }
 
