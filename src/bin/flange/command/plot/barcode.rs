@@ -4,7 +4,7 @@ use super::canvas::{Canvas, WIDTH};
 use super::frame::{self, BOTTOM, Heading, TOP};
 use super::palette::{BAR, FAINT_INK, RULE};
 use super::scale::Scale;
-use crate::words::count;
+use crate::command::words::count;
 
 const LEFT: i32 = 40;
 const RIGHT: i32 = WIDTH - 40;

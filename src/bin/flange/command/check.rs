@@ -5,10 +5,10 @@ use std::path::Path;
 use flange::format::{Document, Input};
 use flange::{Complex, ErrorKind, InjectiveComplex, Options, Presentation, Redundancy, Resolution};
 
-use crate::arguments::Check;
-use crate::failure::{Failure, Result};
-use crate::session::{Session, describe, name};
-use crate::words::{self, grade};
+use crate::command::arguments::Check;
+use crate::command::failure::{Failure, Result};
+use crate::command::session::{Session, describe, name};
+use crate::command::words::{self, grade};
 
 struct Findings {
     /// What kind of object the file holds.

@@ -8,11 +8,11 @@ use std::time::{Duration, Instant};
 use flange::format::{self, Document, Input, ReadOptions};
 use flange::{Field, Options, Parameters, Presentation};
 
-use crate::arguments::{Common, Method};
-use crate::failure::{Failure, Result, tell};
-use crate::interrupt::Interrupt;
-use crate::output;
-use crate::progress::Bar;
+use crate::command::arguments::{Common, Method};
+use crate::command::failure::{Failure, Result, tell};
+use crate::command::interrupt::Interrupt;
+use crate::command::output;
+use crate::command::progress::Bar;
 
 const STANDARD_INPUT: &str = "<stdin>";
 

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::words::number;
+use crate::command::words::number;
 
 const MARGIN: i32 = 22;
 const GAP: i32 = 8;

@@ -8,8 +8,8 @@ use flange::format::write_atomically;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use crate::failure::{Failure, Result};
-use crate::interrupt::Interrupt;
+use crate::command::failure::{Failure, Result};
+use crate::command::interrupt::Interrupt;
 
 /// Whether the result streams to something that may block or be the terminal, instead of replacing a file.
 pub fn is_stream(path: Option<&Path>) -> bool {

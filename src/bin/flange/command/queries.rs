@@ -4,10 +4,10 @@
 
 use flange::{Bar, GRID_POINTS, Options, Parameters, Presentation};
 
-use crate::arguments::{Axis, Grid, Line, Point, Rank};
-use crate::failure::{Failure, Result};
-use crate::session::{Session, describe};
-use crate::words::{self, count, grade};
+use crate::command::arguments::{Axis, Grid, Line, Point, Rank};
+use crate::command::failure::{Failure, Result};
+use crate::command::session::{Session, describe};
+use crate::command::words::{self, count, grade};
 
 pub fn rank(mut session: Session, rank: Rank) -> Result<()> {
     session.check_second_input("--queries", rank.queries.as_deref())?;

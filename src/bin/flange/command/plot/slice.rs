@@ -5,7 +5,7 @@
 use flange::{Coefficients, Matrix, Options, Parameters, Presentation, Result};
 
 use super::label;
-use crate::arguments::Slice;
+use crate::command::arguments::Slice;
 
 /// The plane of the first two parameters through the median birth, where half the generators have appeared.
 pub fn through_the_middle(phi: &Presentation) -> Result<Slice> {

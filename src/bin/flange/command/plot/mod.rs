@@ -14,11 +14,11 @@ use std::path::Path;
 use clap::ValueEnum;
 use flange::Parameters;
 
-use crate::arguments::{Image, Plot};
-use crate::failure::{Failure, Result};
-use crate::queries::{Ray, fitting};
-use crate::session::{Session, describe, name};
-use crate::words;
+use crate::command::arguments::{Image, Plot};
+use crate::command::failure::{Failure, Result};
+use crate::command::queries::{Ray, fitting};
+use crate::command::session::{Session, describe, name};
+use crate::command::words;
 use frame::Heading;
 
 pub fn run(mut session: Session, plot: &Plot) -> Result<()> {

@@ -1,7 +1,13 @@
 //! The ways in which the command fails, and their exit codes.
 
 use std::io::{self, Write};
-use std::process::ExitCode;
+
+use crate::command::words;
+
+/// The exit code for bad input or a failed check.
+const FAILED: u8 = 1;
+/// The exit code for a wrong command line.
+pub const USAGE: u8 = 2;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -22,18 +28,20 @@ impl From<flange::Error> for Failure {
 }
 
 /// Tells the user of a failure.
-pub fn exit_code(outcome: Result<()>) -> ExitCode {
+pub fn exit_code(outcome: Result<()>) -> u8 {
     let (message, code) = match outcome {
-        Ok(()) => return ExitCode::SUCCESS,
-        Err(Failure::Check) => return ExitCode::FAILURE,
-        Err(Failure::Usage(cause)) => (format!("error: {cause}"), 2),
-        Err(Failure::Refused(cause)) => (format!("error: {cause}"), 1),
-        // Editors jump to a message that starts with `file:line:`.
-        Err(Failure::Library(error)) if error.file().is_some() => (error.to_string(), 1),
-        Err(Failure::Library(error)) => (format!("error: {error}"), 1),
+        Ok(()) => return 0,
+        Err(Failure::Check) => return FAILED,
+        Err(Failure::Usage(cause)) => (format!("error: {cause}"), USAGE),
+        Err(Failure::Refused(cause)) => (format!("error: {cause}"), FAILED),
+        Err(Failure::Library(error)) => {
+            // Editors jump to a message that starts with `file:line:`.
+            let start = if error.file().is_some() { "" } else { "error: " };
+            (format!("{start}{error}{}", words::flags(error.settings())), FAILED)
+        }
     };
     tell(&message);
-    ExitCode::from(code)
+    code
 }
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic when nobody is listening.

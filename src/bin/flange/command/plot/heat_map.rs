@@ -11,7 +11,7 @@ use super::label;
 use super::palette::{Classes, DEATH, FAINT_INK, INK, PAPER};
 use super::scale::Scale;
 use super::text::Style;
-use crate::words::count;
+use crate::command::words::count;
 
 const RIGHT: i32 = WIDTH - 176;
 /// The side of the smallest cell of one colour, in pixels.

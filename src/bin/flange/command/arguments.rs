@@ -11,7 +11,7 @@ use flange::{Field, GRID_POINTS, limits};
 
 /// Minimal free resolutions and flat-injective ("flange") presentations of multiparameter persistence modules.
 #[derive(Parser)]
-#[command(name = "flange", version, after_help = EXIT_CODES)]
+#[command(name = "flange", bin_name = "flange", version, after_help = EXIT_CODES)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,

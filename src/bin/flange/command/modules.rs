@@ -4,10 +4,10 @@ use std::path::Path;
 
 use flange::format::{self, Format, Input, Output};
 
-use crate::failure::{Failure, Result};
-use crate::output::is_compressed;
-use crate::session::Session;
-use crate::words::{self, count};
+use crate::command::failure::{Failure, Result};
+use crate::command::output::is_compressed;
+use crate::command::session::Session;
+use crate::command::words::{self, count};
 
 pub fn present(mut session: Session) -> Result<()> {
     let document = session.read()?;

@@ -1,6 +1,6 @@
 //! Numbers, grades and sizes as they stand in messages and pictures.
 
-use flange::Presentation;
+use flange::{Presentation, Setting};
 
 /// The shortest text that reads back as `x`.
 pub fn number(x: f64) -> String {
@@ -29,4 +29,10 @@ pub fn list(sizes: &[usize]) -> String {
 pub fn shape(phi: &Presentation) -> String {
     let (generators, cogenerators) = (count(phi.generators(), "generator"), count(phi.cogenerators(), "cogenerator"));
     format!("{generators}, {cogenerators}, {}", count(phi.matrix().entries(), "entry"))
+}
+
+/// The options that a hint or a note speaks of, as they follow it: ` (--max-radius, --max-degree)`.
+pub fn flags(settings: &[Setting]) -> String {
+    let flags: Vec<_> = settings.iter().map(|setting| format!("--{}", setting.name().replace('_', "-"))).collect();
+    if flags.is_empty() { String::new() } else { format!(" ({})", flags.join(", ")) }
 }
