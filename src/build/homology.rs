@@ -1,0 +1,18 @@
+//! The homology of a filtration, by way of its free complex.
+
+use super::Filtration;
+use crate::control::Options;
+use crate::error::Result;
+use crate::{Presentation, Resolution};
+
+impl Filtration {
+    /// The minimal free resolution of the homology in `degree`.
+    pub fn resolve(&self, degree: usize, options: &Options) -> Result<Resolution> {
+        options.run(|| self.complex(degree, options)?.resolve(degree, options))
+    }
+
+    /// The minimal flange presentation of the homology in `degree`.
+    pub fn present(&self, degree: usize, options: &Options) -> Result<Presentation> {
+        options.run(|| self.complex(degree, options)?.present(degree, options))
+    }
+}
