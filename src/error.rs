@@ -1,6 +1,7 @@
 //! The one error type: a kind to branch on, a cause to show, and the place in the input that is at fault.
 
 use std::fmt;
+use std::ops::Range;
 
 /// The result of every fallible operation.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -50,6 +51,28 @@ pub enum Place {
     /// A cogenerator of a presentation.
     #[error("cogenerator {0}")]
     Cogenerator(usize),
+    /// A simplex of a list.
+    #[error("simplex {0}")]
+    Simplex(usize),
+    /// A point, or its row of distances or values.
+    #[error("point {0}")]
+    Point(usize),
+}
+
+/// What an index in the cause of an error counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum IndexKind {
+    /// The rows of a matrix, such as the faces of a cell.
+    Row,
+    /// The columns of a matrix.
+    Column,
+    /// The cells of a degree.
+    Cell,
+    /// The parameters.
+    Parameter,
+    /// The items of any other list, such as queries, lines, points or summands.
+    Item,
 }
 
 /// An option that can mend an error or settle a note. Each front end spells it in its own way.
@@ -80,6 +103,14 @@ pub enum Setting {
     MaxDegree,
     /// The columns that are taken from a table.
     Columns,
+    /// The parameters that run downward. A file says so itself.
+    Reverse,
+    /// Building the function-Rips filtration of points or distances.
+    FunctionRips,
+    /// Building the degree-Rips filtration of points or distances.
+    DegreeRips,
+    /// Building the cubical filtration of an image.
+    Cubical,
 }
 
 impl Setting {
@@ -98,7 +129,50 @@ impl Setting {
             Self::MaxRadius => "max_radius",
             Self::MaxDegree => "max_degree",
             Self::Columns => "columns",
+            Self::Reverse => "reverse",
+            Self::FunctionRips => "function_rips",
+            Self::DegreeRips => "degree_rips",
+            Self::Cubical => "cubical",
         }
+    }
+}
+
+/// Something that was assumed, or that may surprise, to show the user. It prints as its text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    text: String,
+    settings: Vec<Setting>,
+}
+
+impl Note {
+    pub(crate) fn new(text: impl Into<String>) -> Self {
+        Self { text: text.into(), settings: Vec::new() }
+    }
+
+    pub(crate) fn with_setting(mut self, setting: Setting) -> Self {
+        self.settings.push(setting);
+        self
+    }
+
+    pub(crate) fn in_file(mut self, file: &str) -> Self {
+        self.text = format!("{file}: {}", self.text);
+        self
+    }
+
+    /// One line: `file: what`.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The options that settle it.
+    pub fn settings(&self) -> &[Setting] {
+        &self.settings
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.text)
     }
 }
 
@@ -110,12 +184,21 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     cause: String,
+    indices: Vec<Index>,
     hint: Option<String>,
     settings: Vec<Setting>,
     file: Option<String>,
     line: Option<usize>,
     place: Option<Place>,
     source: Option<std::io::Error>,
+}
+
+/// An index that a cause names, and the bytes of the cause that spell it.
+#[derive(Debug)]
+struct Index {
+    kind: IndexKind,
+    value: usize,
+    digits: Range<usize>,
 }
 
 impl Error {
@@ -125,6 +208,7 @@ impl Error {
         Self(Box::new(Details {
             kind,
             cause,
+            indices: Vec::new(),
             hint: None,
             settings: Vec::new(),
             file: None,
@@ -142,8 +226,30 @@ impl Error {
         Self::new(ErrorKind::InvalidArgument, cause)
     }
 
-    pub(crate) fn with_cause(mut self, cause: String) -> Self {
-        self.0.cause = cause;
+    /// Goes on with the cause: an index from 0, which a file or a language may count from 1.
+    pub(crate) fn index(mut self, kind: IndexKind, value: usize) -> Self {
+        let start = self.0.cause.len();
+        self.0.cause += &value.to_string();
+        self.0.indices.push(Index { kind, value, digits: start..self.0.cause.len() });
+        self
+    }
+
+    /// Goes on with the cause.
+    pub(crate) fn then(mut self, text: impl AsRef<str>) -> Self {
+        self.0.cause += text.as_ref();
+        self
+    }
+
+    /// Spells the indices for good as a file does, which counts from `first`.
+    pub(crate) fn counted_from(mut self, first: usize) -> Self {
+        self.0.cause = self.cause_counting_from(first);
+        self.0.indices.clear();
+        self
+    }
+
+    /// Takes back the advice to use `setting`, where the input itself must say so.
+    pub(crate) fn without_setting(mut self, setting: Setting) -> Self {
+        self.0.settings.retain(|&own| own != setting);
         self
     }
 
@@ -159,7 +265,7 @@ impl Error {
 
     pub(crate) fn in_file(mut self, file: impl Into<String>) -> Self {
         self.0.file = Some(file.into());
-        self
+        self.counted_from(0)
     }
 
     pub(crate) fn on_line(mut self, line: usize) -> Self {
@@ -182,6 +288,20 @@ impl Error {
         &self.0.cause
     }
 
+    /// The indices that the cause names, from 0 and in order. An error in a file has none: it counts as the file does.
+    pub fn indices(&self) -> impl Iterator<Item = (IndexKind, usize)> {
+        self.0.indices.iter().map(|index| (index.kind, index.value))
+    }
+
+    /// The cause with its [`indices`](Self::indices) counted from `first`, for a language that counts from 1.
+    pub fn cause_counting_from(&self, first: usize) -> String {
+        let mut cause = self.0.cause.clone();
+        for index in self.0.indices.iter().rev() {
+            cause.replace_range(index.digits.clone(), &(index.value as u128 + first as u128).to_string());
+        }
+        cause
+    }
+
     /// The usual remedy, if there is one.
     pub fn hint(&self) -> Option<&str> {
         self.0.hint.as_deref()
@@ -202,7 +322,7 @@ impl Error {
         self.0.line
     }
 
-    /// The cell, column, generator or cogenerator at fault.
+    /// The part of the object that is at fault.
     pub fn place(&self) -> Option<Place> {
         self.0.place
     }

@@ -10,7 +10,7 @@ use super::number::Marks;
 use super::options::ReadOptions;
 use super::text::Text;
 use crate::control::{Buffer, parallel};
-use crate::error::{Error, Place, Result};
+use crate::error::{Error, Place, Result, Setting};
 use crate::field::{Coefficient, Field};
 use crate::limits;
 use crate::linalg::{Coefficients, Matrix};
@@ -75,9 +75,8 @@ impl Cells {
             std::mem::swap(&mut parsed, &mut spare);
         }
         if !reading.decimal_comma {
-            let hint =
-                "if every comma and point is a decimal mark, say so with --decimal-comma; else remove the groups";
-            all.marks.check().map_err(|error| error.with_hint(hint))?;
+            let hint = "if every comma and point is a decimal mark, say so; else remove the groups";
+            all.marks.check().map_err(|error| error.with_hint(hint).with_setting(Setting::DecimalComma))?;
         }
         if !all.integers.is_empty() {
             all.integers.resize(all.rows.len(), 1)?;
@@ -188,14 +187,12 @@ impl Cells {
         if index >= block.len() {
             return error;
         }
-        let renumbered = error.cause().split_once("row ").and_then(|(before, rest)| {
-            let (row, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit())?);
-            Some(format!("{before}row {}{after}", row.parse::<u32>().ok()? + base))
-        });
-        let error = match renumbered {
-            Some(cause) => error.with_cause(cause),
-            None => error,
-        };
+        let mut error = error.counted_from(base as usize);
+        if error.settings().contains(&Setting::Reverse) {
+            let hint = "a face must enter no later than its cell; if a parameter runs downward, the file must say so, \
+                in scc2020 with a line such as \"--reverse 2\" below the sizes";
+            error = error.without_setting(Setting::Reverse).with_hint(hint);
+        }
         error.on_line(self.line(block.start + index))
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Format, Output};
 use crate::control::Options;
-use crate::error::{Error, Result};
+use crate::error::{Error, Note, Result, Setting};
 use crate::graded::Complex;
 use crate::present::{InjectiveComplex, Presentation};
 use crate::resolve::Resolution;
@@ -29,14 +29,15 @@ pub enum Input {
 pub struct Document {
     pub(super) input: Input,
     pub(super) format: Format,
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Vec<Note>,
+    pub(super) texts: Vec<String>,
     /// Whether the file gives no grades for degree 0, so that those of the complex are made up.
     pub(super) lacks_degree_zero: bool,
 }
 
 impl Document {
     pub(super) fn new(input: Input, format: Format) -> Self {
-        Self { input, format, notes: Vec::new(), lacks_degree_zero: false }
+        Self { input, format, notes: Vec::new(), texts: Vec::new(), lacks_degree_zero: false }
     }
 
     /// The object in the file.
@@ -51,7 +52,17 @@ impl Document {
 
     /// What was assumed in reading, to show the user: each is `file: what`.
     pub fn notes(&self) -> &[String] {
+        &self.texts
+    }
+
+    /// The same notes, with the options that settle them.
+    pub fn reading_notes(&self) -> &[Note] {
         &self.notes
+    }
+
+    /// What may surprise about the degree that was asked for.
+    pub fn degree_notes(&self, asked: Option<usize>, _options: &Options) -> Result<Vec<Note>> {
+        self.degree(asked).map(|_| Vec::new())
     }
 
     /// The format of the file.
@@ -86,11 +97,13 @@ impl Document {
             return Err(Error::input(
                 "the file has no lines for degree 0, so it does not determine the homology there",
             )
-            .with_hint("choose a higher degree (--degree), or list the grades of the last block"));
+            .with_hint("choose a higher degree, or list the grades of the last block")
+            .with_setting(Setting::Degree));
         }
         if degree > 0 && matches!(self.input, Input::Presentation(_)) {
             return Err(Error::input(format!("the file presents one module, and has no degree {degree}"))
-                .with_hint("leave out --degree"));
+                .with_hint("ask for no degree")
+                .with_setting(Setting::Degree));
         }
         Ok(degree)
     }

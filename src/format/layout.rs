@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Format;
 use super::cells::{Cells, blocks};
 use crate::control::{Buffer, Options, parallel};
-use crate::error::{Place, Result};
+use crate::error::{Note, Place, Result, Setting};
 use crate::field::Field;
 use crate::graded::{Complex, Parameters};
 use crate::linalg::{Coefficients, Matrix};
@@ -57,22 +57,21 @@ impl Layout {
     }
 
     /// The number of the first row, and a note unless that is plainly 0.
-    pub fn base(&self, cells: &Cells) -> (u32, Option<String>) {
+    pub fn base(&self, cells: &Cells) -> (u32, Option<Note>) {
         if cells.rows.is_empty() || cells.rows.contains(&0) {
             return (0, None);
         }
         if self.blocks[1..].iter().zip(&self.sizes).any(|(block, &size)| cells.rows(block).contains(&(size as u32))) {
-            return (1, Some("rows count from 1, since none is 0 and one equals its block's size".into()));
+            return (1, Some(Note::new("rows count from 1, since none is 0 and one equals its block's size")));
         }
-        let note =
-            "no row is 0 and none equals its block's size, so rows are taken to count from 0; --index-base settles it";
-        (0, Some(note.into()))
+        let note = "no row is 0 and none equals its block's size, so rows are taken to count from 0";
+        (0, Some(Note::new(note).with_setting(Setting::IndexBase)))
     }
 
     /// What was assumed to make `complex`.
-    pub fn notes(&self, format: Format, complex: &Complex) -> Vec<String> {
+    pub fn notes(&self, format: Format, complex: &Complex) -> Vec<Note> {
         let (declared, kept) = (self.sizes[0], complex.sizes()[0]);
-        let mut notes = Vec::new();
+        let mut notes = Vec::<String>::new();
         if self.ascending {
             notes.push("the blocks are taken to ascend, so degrees count from the first".into());
         }
@@ -82,7 +81,7 @@ impl Layout {
         if self.omitted && kept < declared {
             notes.push(format!("of the {declared} cells of degree 0, only the {kept} that are faces are kept"));
         }
-        notes
+        notes.into_iter().map(Note::new).collect()
     }
 
     pub fn complex(&self, cells: &Cells, parameters: &Parameters, field: Field, base: u32) -> Result<Complex> {

@@ -1,6 +1,6 @@
 //! What a caller may settle about a file that does not say it.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting};
 use crate::field::Field;
 
 /// Settles what a file leaves open. By default each is told from the file, with a note or an error where it is in doubt.
@@ -9,6 +9,7 @@ pub struct ReadOptions {
     pub(super) field: Option<Field>,
     pub(super) index_base: Option<usize>,
     pub(super) decimal_comma: bool,
+    pub(super) lowest_degree: Option<usize>,
 }
 
 impl ReadOptions {
@@ -38,10 +39,18 @@ impl ReadOptions {
         self
     }
 
+    /// Gives `degree` to the lowest block that has cells. By default the last block listed is degree 0, even if empty.
+    #[must_use]
+    pub fn lowest_degree(mut self, degree: usize) -> Self {
+        self.lowest_degree = Some(degree);
+        self
+    }
+
     /// Fails if another field was asked for than the one that the file names.
     pub(super) fn check_field(&self, own: Field) -> Result<()> {
         let Some(asked) = self.field.filter(|&asked| asked != own) else { return Ok(()) };
         Err(Error::input(format!("the file is over {}, not over {}", own.name(), asked.name()))
-            .with_hint("this format names its own field; leave out --field"))
+            .with_hint("this format names its own field; ask for none")
+            .with_setting(Setting::Field))
     }
 }

@@ -34,7 +34,8 @@ pub fn read(reader: impl Read, name: &str, reading: &ReadOptions, options: &Opti
             (format @ (Format::Scc2020 | Format::Firep), first) => scc::read(header, format, &first, reading),
             (format, first) => native::read(header, format, &first, reading),
         }?;
-        document.notes.iter_mut().for_each(|note| *note = format!("{name}: {note}"));
+        document.notes = document.notes.into_iter().map(|note| note.in_file(name)).collect();
+        document.texts = document.notes.iter().map(ToString::to_string).collect();
         Ok(document)
     })
 }

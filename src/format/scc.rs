@@ -6,7 +6,7 @@ use super::header::{Header, Line};
 use super::layout::Layout;
 use super::text::quote;
 use super::{Format, ReadOptions};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Note, Result};
 use crate::field::Field;
 use crate::graded::Parameters;
 use crate::limits;
@@ -48,7 +48,9 @@ pub(super) fn read(mut header: Header<'_>, format: Format, first: &Line, reading
                 notes.extend(layout.notes(format, &complex).into_iter().chain(base_note));
                 let usual = if format == Format::Firep || layout.omitted { 1 } else { layout.lowest_degree() };
                 let input = Input::Complex { complex, degree: degree.unwrap_or(usual) };
-                return Ok(Document { input, format, notes, lacks_degree_zero: layout.omitted });
+                let mut document = Document::new(input, format);
+                (document.notes, document.lacks_degree_zero) = (notes, layout.omitted);
+                return Ok(document);
             }
             Err(error) if error.kind() != ErrorKind::InvalidInput => return Err(error),
             // A file that only happens to have as many lines as this layout is more likely cut short.
@@ -63,7 +65,7 @@ fn apply_flags(
     flags: &[Line],
     format: Format,
     mut parameters: Parameters,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> Result<Parameters> {
     for line in flags {
         let (flag, rest) = line.split();
@@ -73,7 +75,7 @@ fn apply_flags(
             "--xreverse" | "--yreverse" if k < parameters.count() && rest.is_empty() => parameters.reverse(k)?,
             "--xlabel" | "--ylabel" if k < parameters.count() => parameters.with_label(k, rest)?,
             known if format == Format::Firep && RIVET_FLAGS.split(' ').any(|own| own == known) => {
-                notes.push(format!("RIVET's flag {flag} on line {} is ignored", line.number));
+                notes.push(Note::new(format!("RIVET's flag {flag} on line {} is ignored", line.number)));
                 parameters
             }
             _ => return Err(line.error(format!("the flag {} is not known", quote(&line.text)))),
