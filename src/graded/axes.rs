@@ -1,12 +1,14 @@
-//! The values behind the ranks.
+//! The values behind the levels.
 //!
-//! Each axis ascends strictly, from −∞ at rank 0 to +∞ at its top rank. A reversed parameter is stored negated. The two
+//! Each axis ascends strictly, from −∞ at level 0 to +∞ at its top level. A reversed parameter is stored negated. The two
 //! zeros are one value, which is −0 only if the input had no +0 on that axis.
 
-use super::rank::rank;
+use super::level::levels_on_axis;
 use super::{Grades, Parameters, show};
 use crate::control::{Buffer, parallel};
 use crate::error::Result;
+use crate::limits;
+use crate::linalg::MOST_COLUMNS;
 
 #[derive(Debug)]
 pub(crate) struct Axes {
@@ -15,21 +17,22 @@ pub(crate) struct Axes {
 }
 
 impl Axes {
-    /// The axes through all the grades of `lists`, and each list as ranks. Lists hold whole grades and no NaN.
+    /// The axes through all the grades of `lists`, and each list as levels. Lists hold whole grades and no NaN.
     pub fn compress(parameters: &Parameters, lists: &[&[f64]]) -> Result<(Self, Vec<Grades>)> {
         let n = parameters.count();
         let count = lists.iter().map(|list| list.len() / n).sum::<usize>();
-        let ranked = parallel::map(0..n, count * n * 4, |k| rank(parameters, lists, k))?;
+        limits::check(count, MOST_COLUMNS, "grades")?;
+        let by_axis = parallel::map(0..n, count * n * 4, |k| levels_on_axis(parameters, lists, k))?;
         let starts = lists.iter().scan(0, |end, list| Some(std::mem::replace(end, *end + list.len() / n)));
         let tasks: Vec<_> = lists.iter().zip(starts).collect();
         let grades = parallel::map(tasks.into_iter(), count * n / 4, |(list, start)| {
-            let mut ranks = Buffer::filled(list.len(), 0)?;
-            for (k, (_, on_axis)) in ranked.iter().enumerate() {
-                ranks.chunks_exact_mut(n).zip(&on_axis[start..]).for_each(|(grade, &rank)| grade[k] = rank);
+            let mut levels = Buffer::filled(list.len(), 0)?;
+            for (k, (_, on_axis)) in by_axis.iter().enumerate() {
+                levels.chunks_exact_mut(n).zip(&on_axis[start..]).for_each(|(grade, &level)| grade[k] = level);
             }
-            Ok(Grades { n, ranks })
+            Ok(Grades::from_levels(n, levels))
         })?;
-        let values = ranked.into_iter().map(|(values, _)| values).collect();
+        let values = by_axis.into_iter().map(|(values, _)| values).collect();
         Ok((Self { parameters: parameters.clone(), values }, grades))
     }
 
@@ -42,30 +45,30 @@ impl Axes {
         &self.values[k]
     }
 
-    /// The rank of +∞ on axis `k`.
+    /// The level of +∞ on axis `k`.
     #[inline]
     pub fn top(&self, k: usize) -> u32 {
         self.values[k].len() as u32 - 1
     }
 
-    /// The user's coordinate for a rank.
+    /// The user's coordinate for a level.
     #[inline]
-    pub fn value(&self, k: usize, rank: u32) -> f64 {
-        self.parameters.orient(k, self.values[k][rank as usize])
+    pub fn value(&self, k: usize, level: u32) -> f64 {
+        self.parameters.orient(k, self.values[k][level as usize])
     }
 
     /// The user's coordinates of the grades, one grade after another.
     pub fn expand(&self, grades: &Grades) -> Result<Buffer<f64>> {
         let mut values = Buffer::with_capacity(grades.ranks.len())?;
         for grade in grades.iter() {
-            values.extend(grade.iter().enumerate().map(|(k, &rank)| self.value(k, rank)))?;
+            values.extend(grade.iter().enumerate().map(|(k, &level)| self.value(k, level)))?;
         }
         Ok(values)
     }
 
     /// A grade as it stands in a message.
     pub fn show(&self, grade: &[u32]) -> String {
-        show(&grade.iter().enumerate().map(|(k, &rank)| self.value(k, rank)).collect::<Vec<_>>())
+        show(&grade.iter().enumerate().map(|(k, &level)| self.value(k, level)).collect::<Vec<_>>())
     }
 
     /// Whether `grades` on these axes are the same as `others` on the axes `other`.
@@ -76,14 +79,14 @@ impl Axes {
             && grades.iter().zip(others.iter()).all(equal)
     }
 
-    /// The axes of the negated grades, whose ranks [`Axes::mirror`] gives.
+    /// The axes of the negated grades, whose levels [`Axes::mirror`] gives.
     pub fn negated(&self) -> Result<Self> {
         let negate = |axis: &Buffer<f64>| Buffer::collect(axis.iter().rev().map(|x| -x));
         Ok(Self { parameters: self.parameters.clone(), values: self.values.iter().map(negate).collect::<Result<_>>()? })
     }
 
-    /// The ranks of the negated grades.
+    /// The levels of the negated grades.
     pub fn mirror(&self, grades: &Grades) -> Result<Grades> {
-        grades.map(|k, rank| self.top(k) - rank)
+        grades.map(|k, level| self.top(k) - level)
     }
 }

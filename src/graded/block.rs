@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Grades;
+use crate::control::Buffer;
 use crate::error::Result;
 use crate::linalg::Columns;
 
@@ -44,6 +45,11 @@ impl<V: Clone + Send + Sync> Block<V> {
             return Ok(self.clone());
         }
         Ok(Self::new(self.grades.select(chosen)?, self.columns.select(chosen)?))
+    }
+
+    /// The cells whose boundary is not zero.
+    pub fn without_zeros(&self) -> Result<Self> {
+        self.select(&Buffer::collect((0..self.len() as u32).filter(|&j| !self.columns.column(j as usize).is_empty()))?)
     }
 
     /// These cells, and then those of `other`.

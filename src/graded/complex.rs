@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::matrix::shifted;
+use super::validate::Direction;
 use super::{Axes, Block, GradedMatrix, Grades, Parameters, validate};
 use crate::control::{Buffer, Options, stage};
 use crate::error::{Error, Place, Result};
 use crate::field::{Field, dispatch};
-use crate::limits;
 use crate::linalg::{Matrix, Scalar};
 
 /// A chain complex of finitely generated free modules: a filtered complex, a free presentation or a resolution.
@@ -36,7 +36,7 @@ impl Complex {
     ) -> Result<Self> {
         options.run(|| {
             stage("validating")?;
-            let boundaries = check_shapes(parameters.count(), field, grades, boundaries)?;
+            let boundaries = validate::shapes(parameters.count(), field, grades, boundaries, Direction::Down)?;
             let (axes, cells) = Axes::compress(parameters, grades)?;
             for degree in 1..cells.len() {
                 dispatch!(field, f => validate::boundaries(f, &axes, &cells, &boundaries, degree))?;
@@ -109,7 +109,7 @@ impl Complex {
     /// [`boundary`](Self::boundary), with the grades of its rows and columns.
     pub fn graded_boundary(&self, degree: usize) -> Result<GradedMatrix> {
         let (rows, columns) = (self.cells_of(degree.checked_sub(1)), self.cells_of(Some(degree)));
-        GradedMatrix::from_ranks(&self.axes, &rows, &columns, self.boundary(degree)?)
+        GradedMatrix::from_levels(&self.axes, &rows, &columns, self.boundary(degree)?)
     }
 
     /// The cells of a degree that may lie outside the complex.
@@ -135,15 +135,31 @@ impl Complex {
     }
 
     /// The dual complex: the graded transposes of the boundaries, so that the highest degree becomes degree 0.
+    ///
+    /// A cell with a coordinate −∞ is refused, since its dual would never enter.
     pub fn transpose(&self, options: &Options) -> Result<Self> {
         options.run(|| {
-            let cells = self.cells.iter().rev().map(|cells| self.axes.mirror(cells)).collect::<Result<Vec<_>>>()?;
-            let mut boundaries = vec![Matrix::zero(self.field(), 0, cells[0].len())?];
-            for boundary in self.boundaries[1..].iter().rev() {
-                boundaries.push(boundary.transpose()?);
+            for (degree, cells) in self.cells.iter().enumerate() {
+                if let Some(index) = cells.iter().position(|grade| grade.contains(&0)) {
+                    let grade = self.axes.show(cells.get(index));
+                    let cause =
+                        format!("the grade {grade} is infinite, so the transpose of this cell would never enter");
+                    let hint = "give the cell a finite grade, or transpose the graded boundaries one by one";
+                    return Err(Error::input(cause).at(Place::Cell { degree, index }).with_hint(hint));
+                }
             }
-            Self::without_absent(Arc::new(self.axes.negated()?), cells, boundaries)
+            self.dual()
         })
+    }
+
+    /// The graded transpose, without the duals of the cells at −∞.
+    pub(crate) fn dual(&self) -> Result<Self> {
+        let cells = self.cells.iter().rev().map(|cells| self.axes.mirror(cells)).collect::<Result<Vec<_>>>()?;
+        let mut boundaries = vec![Matrix::zero(self.field(), 0, cells[0].len())?];
+        for boundary in self.boundaries[1..].iter().rev() {
+            boundaries.push(boundary.transpose()?);
+        }
+        Self::without_absent(Arc::new(self.axes.negated()?), cells, boundaries)
     }
 
     /// The same complex, with `by` added to every grade. The paper's shift ⟨z⟩ is `by = −z`.
@@ -164,31 +180,4 @@ impl PartialEq for Complex {
         self.boundaries == other.boundaries
             && self.cells.iter().zip(&other.cells).all(|(own, others)| self.axes.same(own, &other.axes, others))
     }
-}
-
-/// Checks that the arrays fit each other, and returns the boundaries with that of degree 0 before them.
-fn check_shapes(n: usize, field: Field, grades: &[&[f64]], given: &[Matrix]) -> Result<Vec<Matrix>> {
-    limits::check(grades.len(), limits::DEGREES, "degrees")?;
-    if grades.len() != given.len() + 1 {
-        let (degrees, boundaries) = (grades.len(), given.len());
-        return Err(Error::input(format!("{degrees} degrees and {boundaries} boundaries: one degree more is needed")));
-    }
-    limits::check(grades.iter().map(|list| list.len() / n).sum(), limits::CELLS, "cells")?;
-    let mut boundaries = vec![Matrix::zero(field, 0, given.first().map_or(grades[0].len() / n, Matrix::height))?];
-    boundaries.extend_from_slice(given);
-    for (degree, boundary) in boundaries.iter().enumerate() {
-        if boundary.field() != field {
-            let (own, wanted) = (boundary.field().name(), field.name());
-            return Err(Error::input(format!("the boundary of degree {degree} is over {own}, not over {wanted}")));
-        }
-        if degree > 0 && boundary.height() != boundaries[degree - 1].width() {
-            let (rows, cells) = (boundary.height(), boundaries[degree - 1].width());
-            let cause =
-                format!("the boundary of degree {degree} has {rows} rows, but the degree below has {cells} cells");
-            return Err(Error::input(cause));
-        }
-        let what = format!("cells of degree {degree}");
-        validate::grades(n, grades[degree], boundary.width(), &what, |index| Some(Place::Cell { degree, index }))?;
-    }
-    Ok(boundaries)
 }

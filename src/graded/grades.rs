@@ -1,13 +1,22 @@
-//! Lists of grades, as ranks in flat storage.
+//! Lists of grades, as levels in flat storage.
 
 use crate::control::Buffer;
 use crate::error::Result;
 use crate::linalg::sort_by_high_half;
 
+/// Up to this many grades are sorted by comparison.
+const FEW: usize = 16;
+
 /// Whether `a ≤ b` in every coordinate.
 #[inline]
 pub(crate) fn below(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
+}
+
+/// Whether `a = b`. For so few coordinates, `==` on slices would cost a call.
+#[inline(always)]
+pub(crate) fn equal(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a == b)
 }
 
 /// Whether `a < b` in every coordinate.
@@ -26,6 +35,22 @@ pub(crate) struct Grades {
 impl Grades {
     pub fn new(n: usize) -> Self {
         Self { n, ranks: Buffer::new() }
+    }
+
+    /// The grades with these `levels`, one grade after another.
+    pub fn from_levels(n: usize, levels: Buffer<u32>) -> Self {
+        Self { n, ranks: levels }
+    }
+
+    /// All levels, one grade after another.
+    #[inline]
+    pub fn levels(&self) -> &[u32] {
+        &self.ranks
+    }
+
+    /// Adds the grades of `other`.
+    pub fn append(&mut self, other: &Self) -> Result<()> {
+        self.ranks.extend_from_slice(&other.ranks)
     }
 
     #[inline]
@@ -55,36 +80,36 @@ impl Grades {
 
     /// The grades `chosen`, in that order.
     pub fn select(&self, chosen: &[u32]) -> Result<Self> {
-        let mut ranks = Buffer::filled(chosen.len() * self.n, 0)?;
-        for (grade, &i) in ranks.chunks_exact_mut(self.n).zip(chosen) {
-            for (k, rank) in grade.iter_mut().enumerate() {
-                *rank = self.at(i as usize, k);
+        let mut levels = Buffer::filled(chosen.len() * self.n, 0)?;
+        for (grade, &i) in levels.chunks_exact_mut(self.n).zip(chosen) {
+            for (k, level) in grade.iter_mut().enumerate() {
+                *level = self.at(i as usize, k);
             }
         }
-        Ok(Self { n: self.n, ranks })
+        Ok(Self { n: self.n, ranks: levels })
     }
 
-    /// The grades with each rank `r` on axis `k` replaced by `change(k, r)`.
+    /// The grades with each level `r` on axis `k` replaced by `change(k, r)`.
     pub fn map(&self, change: impl Fn(usize, u32) -> u32) -> Result<Self> {
-        let mut ranks = Buffer::copied(&self.ranks)?;
-        for grade in ranks.chunks_exact_mut(self.n) {
-            grade.iter_mut().enumerate().for_each(|(k, rank)| *rank = change(k, *rank));
+        let mut levels = Buffer::copied(&self.ranks)?;
+        for grade in levels.chunks_exact_mut(self.n) {
+            grade.iter_mut().enumerate().for_each(|(k, level)| *level = change(k, *level));
         }
-        Ok(Self { n: self.n, ranks })
+        Ok(Self { n: self.n, ranks: levels })
     }
 
     /// These grades, and then those of `other`.
     pub fn concat(&self, other: &Self) -> Result<Self> {
-        let mut ranks = Buffer::with_capacity(self.ranks.len() + other.ranks.len())?;
-        ranks.extend_from_slice(&self.ranks)?;
-        ranks.extend_from_slice(&other.ranks)?;
-        Ok(Self { n: self.n, ranks })
+        let mut levels = Buffer::with_capacity(self.ranks.len() + other.ranks.len())?;
+        levels.extend_from_slice(&self.ranks)?;
+        levels.extend_from_slice(&other.ranks)?;
+        Ok(Self { n: self.n, ranks: levels })
     }
 
     /// The indices, sorted by the given coordinates with the first deciding most, and by index where those are equal.
     pub fn order(&self, coordinates: impl DoubleEndedIterator<Item = usize> + Clone) -> Result<Buffer<u32>> {
         let mut order = Buffer::collect(0..self.len() as u32)?;
-        if order.len() <= 16 {
+        if order.len() <= FEW {
             let grade = |i: u32| coordinates.clone().map(move |k| self.at(i as usize, k));
             order.sort_by(|&a, &b| grade(a).cmp(grade(b)));
             return Ok(order);

@@ -27,7 +27,7 @@ impl GradedMatrix {
         Ok(Self::from_parts(parameters, Buffer::copied(row_grades)?, Buffer::copied(column_grades)?, matrix))
     }
 
-    pub(crate) fn from_ranks(axes: &Axes, rows: &Grades, columns: &Grades, matrix: Matrix) -> Result<Self> {
+    pub(crate) fn from_levels(axes: &Axes, rows: &Grades, columns: &Grades, matrix: Matrix) -> Result<Self> {
         Ok(Self::from_parts(&axes.parameters, axes.expand(rows)?, axes.expand(columns)?, matrix))
     }
 

@@ -4,8 +4,62 @@ use std::hint::black_box;
 
 use super::{Axes, Grades, below, show};
 use crate::control::{Buffer, Meter, parallel};
-use crate::error::{Error, Place, Result};
+use crate::error::{Error, Place, Result, Setting};
+use crate::field::Field;
+use crate::limits;
 use crate::linalg::{Column, Matrix, Scalar};
+
+/// The cells that one task checks.
+const TASK: usize = 1 << 10;
+
+/// Which way the maps of a complex lead.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Direction {
+    /// Boundaries, to the degree below.
+    Down,
+    /// Coboundaries, to the degree above.
+    Up,
+}
+
+/// Checks that `lists` of grades and the `given` maps between them fit each other. Returns a map from each degree:
+/// those given, and a zero map from the last degree in their direction.
+pub(crate) fn shapes(
+    n: usize,
+    field: Field,
+    lists: &[&[f64]],
+    given: &[Matrix],
+    direction: Direction,
+) -> Result<Vec<Matrix>> {
+    let (name, names, items, side) = match direction {
+        Direction::Down => ("boundary", "boundaries", "cells", "below"),
+        Direction::Up => ("coboundary", "coboundaries", "summands", "above"),
+    };
+    limits::check(lists.len(), limits::DEGREES, "degrees")?;
+    if lists.len() != given.len() + 1 {
+        let (degrees, maps) = (lists.len(), given.len());
+        return Err(Error::input(format!("{degrees} degrees and {maps} {names}: one degree more is needed")));
+    }
+    limits::check(lists.iter().map(|list| list.len() / n).sum(), limits::CELLS, items)?;
+    let (end, into_end) = if direction == Direction::Down { (0, given.first()) } else { (given.len(), given.last()) };
+    let mut maps = given.to_vec();
+    maps.insert(end, Matrix::zero(field, 0, into_end.map_or(lists[0].len() / n, Matrix::height))?);
+    for (degree, map) in maps.iter().enumerate() {
+        if map.field() != field {
+            let (own, wanted) = (map.field().name(), field.name());
+            return Err(Error::input(format!("the {name} of degree {degree} is over {own}, not over {wanted}")));
+        }
+        let target = if direction == Direction::Down { degree.wrapping_sub(1) } else { degree + 1 };
+        let (rows, count) = (map.height(), maps.get(target).map_or(0, Matrix::width));
+        if rows != count {
+            let cause =
+                format!("the {name} of degree {degree} has {rows} rows, but the degree {side} has {count} {items}");
+            return Err(Error::input(cause));
+        }
+        let what = format!("{items} of degree {degree}");
+        grades(n, lists[degree], map.width(), &what, |index| Some(Place::Cell { degree, index }))?;
+    }
+    Ok(maps)
+}
 
 /// Checks that `list` holds `count` grades of `what`, and no NaN.
 pub(crate) fn grades(
@@ -29,7 +83,7 @@ pub(crate) fn grades(
 
 /// Whether a cell of this grade never enters.
 pub(super) fn is_absent(axes: &Axes, grade: &[u32]) -> bool {
-    grade.iter().enumerate().any(|(k, &rank)| rank == axes.top(k))
+    grade.iter().enumerate().any(|(k, &level)| level == axes.top(k))
 }
 
 /// Checks that the faces of each cell of `degree` enter no later than it, and that their own boundaries cancel.
@@ -43,7 +97,7 @@ pub(super) fn boundaries<F: Scalar>(
     let (columns, below_them) = (f.columns(&boundaries[degree]), f.columns(&boundaries[degree - 1]));
     let (grades, face_grades) = (&cells[degree], &cells[degree - 1]);
     let scratch = || Ok((Buffer::filled(below_them.height, None)?, Buffer::new(), Meter::default()));
-    let tasks = parallel::ranges(columns.width(), 1 << 10);
+    let tasks = parallel::ranges(columns.width(), TASK);
     parallel::map_with(tasks, columns.entries() * 3, scratch, |(sums, faces, meter), range| {
         // The faces lie all over memory. Loops with no branch on what they load fetch many of them at once.
         let first = columns.offsets[range.start];
@@ -67,7 +121,11 @@ pub(super) fn boundaries<F: Scalar>(
             if !cancels(f, column.values, own, sums, meter)? {
                 let error = at(Error::input("the boundary of this cell's boundary is not zero"));
                 let unsigned = columns.values.iter().chain(below_them.values.iter()).all(|value| *value == f.one());
-                return Err(if unsigned && !F::BINARY { error.with_hint(UNSIGNED) } else { error });
+                return Err(if unsigned && !F::BINARY {
+                    error.with_hint(UNSIGNED).with_setting(Setting::Field)
+                } else {
+                    error
+                });
             }
         }
         Ok(())
@@ -101,7 +159,7 @@ fn cancels<F: Scalar>(
 }
 
 const UNSIGNED: &str = "a file without coefficients is a complex over GF(2) only, and so is one whose coefficients are \
-    all 1; use --field 2, or write signs as row:coefficient";
+    all 1; take the field 2, or write signs as row:coefficient";
 
 fn late_face(axes: &Axes, row: u32, face: &[u32], grade: &[u32]) -> Error {
     let (shown, own) = (axes.show(face), axes.show(grade));
@@ -111,5 +169,5 @@ fn late_face(axes: &Axes, row: u32, face: &[u32], grade: &[u32]) -> Error {
         ));
     }
     Error::input(format!("the entry in row {row} is not allowed: its grade {shown} is not at or below {own}"))
-        .with_hint("a face must enter no later than its cell; if a parameter runs downward, say so with --reverse")
+        .with_hint("a face must enter no later than its cell; if a parameter runs downward, declare it reversed")
 }

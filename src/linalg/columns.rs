@@ -2,13 +2,28 @@
 
 use std::ops::Range;
 
-use super::Accumulator;
 use crate::control::{Buffer, Meter, parallel};
 use crate::error::Result;
 use crate::field::Arithmetic;
+use crate::limits;
 
 /// Stands for no row or no column.
 pub(crate) const NONE: u32 = u32::MAX;
+
+/// No matrix grows past this width. So an index fits a `u32`, and so does the sum of two.
+pub(crate) const MOST_COLUMNS: usize = 2 * limits::CELLS;
+
+/// The work of one task of [`Columns::build`], and its least number of columns.
+const TASK_WORK: usize = 1 << 14;
+const LEAST_TASK: usize = 64;
+
+/// Up to this many entries are sorted by insertion.
+const FEW_ENTRIES: usize = 16;
+
+#[inline]
+fn check_width(width: usize) -> Result<()> {
+    if width > MOST_COLUMNS { limits::check(width, MOST_COLUMNS, "columns of an intermediate matrix") } else { Ok(()) }
+}
 
 pub(crate) struct Column<'a, V> {
     pub rows: &'a [u32],
@@ -39,6 +54,12 @@ impl<'a, V> Column<'a, V> {
         self.rows.is_empty()
     }
 
+    /// The value in `row`, which must have an entry.
+    #[inline]
+    pub fn value_at(self, row: u32) -> &'a V {
+        &self.values[if size_of::<V>() == 0 { 0 } else { self.rows.partition_point(|&other| other < row) }]
+    }
+
     /// The pivot entry, and the column without it.
     #[inline]
     pub fn split_pivot(self) -> Option<((u32, &'a V), Self)> {
@@ -57,6 +78,9 @@ pub(crate) struct Columns<V> {
     pub values: Buffer<V>,
 }
 
+/// Closes a range of columns in a matrix. Each thread has its own.
+type Builder<'a, V> = Box<dyn FnMut(Range<usize>, &mut Columns<V>) -> Result<()> + 'a>;
+
 impl<V: Clone + Send + Sync> Columns<V> {
     /// A matrix with no columns yet.
     pub fn new(height: usize) -> Result<Self> {
@@ -64,6 +88,7 @@ impl<V: Clone + Send + Sync> Columns<V> {
     }
 
     pub fn zero(height: usize, width: usize) -> Result<Self> {
+        check_width(width)?;
         Ok(Self { height, offsets: Buffer::filled(width + 1, 0)?, rows: Buffer::new(), values: Buffer::new() })
     }
 
@@ -106,6 +131,7 @@ impl<V: Clone + Send + Sync> Columns<V> {
     /// Closes the open column, whose entries were pushed in ascending order.
     #[inline]
     pub fn close(&mut self) -> Result<()> {
+        check_width(self.offsets.len())?;
         self.offsets.push(self.rows.len())
     }
 
@@ -144,6 +170,7 @@ impl<V: Clone + Send + Sync> Columns<V> {
 
     /// Adds the columns of `other`.
     pub fn append(&mut self, other: &Self) -> Result<()> {
+        check_width(self.width() + other.width())?;
         let start = self.entries();
         self.offsets.extend(other.offsets[1..].iter().map(|offset| start + offset))?;
         self.rows.extend_from_slice(&other.rows)?;
@@ -171,11 +198,24 @@ impl<V: Clone + Send + Sync> Columns<V> {
         scratch: impl Fn() -> Result<S> + Sync,
         make: impl Fn(&mut S, usize, &mut Self) -> Result<()> + Sync,
     ) -> Result<Self> {
-        let size = (width.saturating_mul(1 << 14) / work.max(1)).max(64);
-        let parts = parallel::map_with(parallel::ranges(width, size), work, scratch, |scratch, range| {
+        let make = &make;
+        Self::build_parts((height, width), work, &|| {
+            let mut scratch = scratch()?;
+            Ok(Box::new(move |mut range, part| range.try_for_each(|j| make(&mut scratch, j, part))))
+        })
+    }
+
+    /// All of [`Self::build`] that need not be compiled again for each caller.
+    fn build_parts<'a>(
+        (height, width): (usize, usize),
+        work: usize,
+        builder: &(dyn Fn() -> Result<Builder<'a, V>> + Sync),
+    ) -> Result<Self> {
+        let size = (width.saturating_mul(TASK_WORK) / work.max(1)).max(LEAST_TASK);
+        let parts = parallel::map_with(parallel::ranges(width, size), work, builder, |builder, range| {
             let mut part = Self::new(height)?;
             part.offsets.reserve(range.len())?;
-            range.into_iter().try_for_each(|j| make(scratch, j, &mut part))?;
+            builder(range, &mut part)?;
             Ok(part)
         })?;
         Self::concat(height, parts)
@@ -249,19 +289,6 @@ impl<V: Clone + Send + Sync> Columns<V> {
         Ok(Self { height: self.width(), offsets, rows, values })
     }
 
-    /// The product `self · right`.
-    pub fn multiply<F: Arithmetic<Value = V>>(&self, f: F, right: &Self) -> Result<Self> {
-        let scratch = || Ok((Accumulator::new(f, self.height)?, Meter::default()));
-        Self::build((self.height, right.width()), self.work(right.entries()), scratch, |(sum, meter), j, out| {
-            for (k, factor) in right.column(j).iter() {
-                let column = self.column(k as usize);
-                meter.add(column.len() * F::COST)?;
-                sum.add_multiple(factor, column);
-            }
-            sum.drain_into(out)
-        })
-    }
-
     pub fn negate<F: Arithmetic<Value = V>>(&mut self, f: F) {
         self.values.iter_mut().for_each(|value| *value = f.neg(value));
     }
@@ -270,7 +297,7 @@ impl<V: Clone + Send + Sync> Columns<V> {
 /// Sorts the entries of one column by row.
 #[inline]
 pub(super) fn sort_entries<V: Clone>(rows: &mut [u32], values: &mut [V]) -> Result<()> {
-    if rows.len() <= 16 {
+    if rows.len() <= FEW_ENTRIES {
         for i in 1..rows.len() {
             let mut at = i;
             while at > 0 && rows[at - 1] > rows[at] {

@@ -6,13 +6,15 @@ mod accumulator;
 mod bit_tree;
 mod columns;
 mod matrix;
+mod multiply;
 mod queue;
 mod rules;
 mod sliced;
+mod solve;
 mod sort;
 
 pub(crate) use accumulator::Accumulator;
-pub(crate) use columns::{Column, Columns, NONE};
+pub(crate) use columns::{Column, Columns, MOST_COLUMNS, NONE};
 pub(crate) use matrix::Scalar;
 pub use matrix::{Coefficients, Matrix};
 pub(crate) use queue::Queue;

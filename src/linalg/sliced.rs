@@ -5,10 +5,13 @@
 
 use std::ops::Range;
 
-use super::{Columns, Rules, Vectors};
+use super::columns::Columns;
+use super::rules::{Rules, Vectors};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
+use crate::limits;
 
+/// The vectors that are solved at once.
 pub(crate) const LANES: usize = 1024;
 
 #[derive(Clone, Copy)]
@@ -16,6 +19,13 @@ pub(crate) const LANES: usize = 1024;
 struct Lanes([u64; LANES / 64]);
 
 const ZERO: Lanes = Lanes([0; LANES / 64]);
+
+/// The variant of the loop that runs.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Registers {
+    Baseline,
+    Widest,
+}
 
 /// Scratch space, which is all zero between solves.
 pub(super) struct Sliced {
@@ -40,7 +50,7 @@ impl Sliced {
         rules: &Rules<V>,
         vectors: &Vectors<'_, V>,
         batch: Range<usize>,
-        wide: bool,
+        registers: Registers,
         one: V,
         out: &mut Columns<V>,
     ) -> Result<()> {
@@ -50,7 +60,8 @@ impl Sliced {
                 self.touched[node as usize / 64] |= 1 << (node % 64);
             });
         }
-        let (arch, mask) = (if wide { pulp::Arch::new() } else { pulp::Arch::Scalar }, LaneMask::new(vectors, &batch));
+        let arch = if registers == Registers::Widest { pulp::Arch::new() } else { pulp::Arch::Scalar };
+        let mask = LaneMask::new(vectors, &batch)?;
         mask.mark_counting(&mut self.counting);
         let mut next = [0; LANES];
         arch.dispatch(Rewrite { sliced: self, rules, mask: &mask, counts: &mut next })?;
@@ -148,28 +159,30 @@ struct LaneMask<'a> {
     /// The keys of the nodes.
     nodes: &'a [u32],
     /// For each key, its values in the batch, ascending, and the lanes that come before each of them and after the last.
-    keys: Vec<(Vec<u32>, Vec<Lanes>)>,
+    keys: Buffer<(Buffer<u32>, Buffer<Lanes>)>,
 }
 
 impl<'a> LaneMask<'a> {
-    fn new<V>(vectors: &Vectors<'a, V>, batch: &Range<usize>) -> Self {
-        let Some(mask) = vectors.mask else { return Self { nodes: &[], keys: Vec::new() } };
-        let key = |k: usize| {
-            let mut order: Vec<_> = batch.clone().map(|j| (mask.keys(j)[k], j - batch.start)).collect();
+    fn new<V>(vectors: &Vectors<'a, V>, batch: &Range<usize>) -> Result<Self> {
+        let mut keys = Buffer::new();
+        let Some(mask) = vectors.mask else { return Ok(Self { nodes: &[], keys }) };
+        for k in 0..mask.n {
+            let mut order = Buffer::collect(batch.clone().map(|j| (mask.keys(j)[k], j - batch.start)))?;
             order.sort_unstable();
-            let mut before = vec![ZERO; order.len() + 1];
+            let mut before = Buffer::filled(order.len() + 1, ZERO)?;
             for (i, (_, lane)) in order.iter().enumerate() {
                 before[i + 1] = before[i];
                 before[i + 1].0[lane / 64] |= 1 << (lane % 64);
             }
-            (order.into_iter().map(|(value, _)| value).collect(), before)
-        };
-        Self { nodes: mask.nodes, keys: (0..mask.n).map(key).collect() }
+            keys.push((Buffer::collect(order.iter().map(|&(value, _)| value))?, before))?;
+        }
+        Ok(Self { nodes: mask.nodes, keys })
     }
 
     /// Sets the bit of each node to whether it is above the least keys of the batch. Without a mask, it does nothing.
     fn mark_counting(&self, words: &mut [u64]) {
-        let (n, least) = (self.keys.len().max(1), self.keys.iter().map(|(values, _)| values[0]).collect::<Vec<_>>());
+        let (n, mut least) = (self.keys.len().max(1), [0; limits::PARAMETERS]);
+        least.iter_mut().zip(self.keys.iter()).for_each(|(least, (values, _))| *least = values[0]);
         let counts = |keys: &[u32]| keys.iter().zip(&least).fold(true, |all, (own, least)| all & (own > least));
         for (word, nodes) in words.iter_mut().zip(self.nodes.chunks(64 * n)) {
             *word = nodes.chunks_exact(n).rev().fold(0, |word, keys| word << 1 | u64::from(counts(keys)));

@@ -4,11 +4,14 @@ use super::NONE;
 use crate::control::{Buffer, poll};
 use crate::error::Result;
 
+/// The bits that one pass of the radix sort looks at.
 const DIGIT: u32 = 11;
+/// Fewer items than this are sorted by comparison.
+const RADIX_FROM: usize = 600;
 
 /// Sorts items that hold a key in their high half and, in their low half, a number that ascends in the input.
 pub(crate) fn sort_by_high_half(items: &mut Buffer<u64>) -> Result<()> {
-    if items.len() < 600 {
+    if items.len() < RADIX_FROM {
         items.sort_unstable();
         return Ok(());
     }

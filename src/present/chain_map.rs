@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::contraction::Contraction;
 use super::product::product;
-use super::truncate::flatten;
+use super::truncate::forget;
 use crate::control::Options;
 use crate::error::Result;
 use crate::field::{Arithmetic, dispatch};
@@ -29,7 +29,7 @@ impl Complex {
                 let graded = |(degree, cells): (usize, &Block<_>)| {
                     let basis = Block::new(Arc::clone(&cells.grades), Columns::identity(cells.len(), f.one())?);
                     let deaths = self.cells_of(Some(degree + self.axes.n()));
-                    GradedMatrix::from_ranks(&self.axes, &deaths, &cells.grades, f.matrix(map.apply(degree, &basis)?))
+                    GradedMatrix::from_levels(&self.axes, &deaths, &cells.grades, f.matrix(map.apply(degree, &basis)?))
                 };
                 blocks.iter().enumerate().map(graded).collect()
             })
@@ -46,7 +46,7 @@ pub(super) struct ChainMap<'a, F: Scalar> {
 
 impl<'a, F: Scalar> ChainMap<'a, F> {
     pub fn new(f: F, axes: &Axes, blocks: &'a [Block<F::Value>]) -> Result<Self> {
-        let contract = |k| Ok(Contraction::new(f, axes, &flatten(blocks, k, 0)?, k)?.pairs.pairings);
+        let contract = |k| Ok(Contraction::new(f, axes, &forget(blocks, k)?, k)?.pairs.pairings);
         Ok(Self { f, blocks, pairings: (0..axes.n()).map(contract).collect::<Result<_>>()? })
     }
 

@@ -1,13 +1,13 @@
 //! The contractions Sᵏ. With coordinate k forgotten, an eventually acyclic complex is a sum of pairs of equal grade,
 //! and Sᵏ sends each pair's boundary back to its cell.
 
-use super::truncate::flatten;
+use super::truncate::forget;
 use crate::control::{Options, stage};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::dispatch;
 use crate::graded::{Axes, Block, Complex, GradedMatrix};
 use crate::linalg::{Columns, Scalar};
-use crate::resolve::Cancellation;
+use crate::resolve::{Cancellation, Keep};
 
 impl Complex {
     /// A contraction S of the complex with `parameter` forgotten, so that ∂S + S∂ = id.
@@ -18,12 +18,12 @@ impl Complex {
         options.run(|| {
             self.parameters().check_index(parameter)?;
             dispatch!(self.field(), f => {
-                let mut blocks = flatten(&self.blocks(f), parameter, 0)?;
+                let mut blocks = forget(&self.blocks(f), parameter)?;
                 blocks.push(Block::empty(self.axes.n(), blocks[blocks.len() - 1].len())?);
                 let contraction = Contraction::new(f, &self.axes, &blocks, parameter)?;
                 let graded = |(degree, ends): (usize, &[Block<_>])| {
                     let matrix = f.matrix(contraction.matrix(f, degree)?);
-                    GradedMatrix::from_ranks(&self.axes, &ends[1].grades, &ends[0].grades, matrix)
+                    GradedMatrix::from_levels(&self.axes, &ends[1].grades, &ends[0].grades, matrix)
                 };
                 blocks.windows(2).enumerate().map(graded).collect()
             })
@@ -37,10 +37,10 @@ pub(super) struct Contraction<'a, F: Scalar> {
 }
 
 impl<'a, F: Scalar> Contraction<'a, F> {
-    /// The contraction of `blocks`, whose coordinate `k` is flattened.
+    /// The contraction of `blocks`, whose coordinate `k` is forgotten.
     pub fn new(f: F, axes: &Axes, blocks: &'a [Block<F::Value>], k: usize) -> Result<Self> {
         stage("contracting")?;
-        let pairs = Cancellation::new(f, blocks, 0, true)?;
+        let pairs = Cancellation::new(f, blocks, 0, Keep::Preimages)?;
         // What is left is a minimal complex, and that has homology in its lowest degree.
         let Some(degree) = pairs.survivors.iter().position(|cells| !cells.is_empty()) else {
             return Ok(Self { blocks, pairs });

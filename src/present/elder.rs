@@ -2,7 +2,7 @@
 //!
 //! Truncation leaves them in a basis in which a row of Φ sees a whole subtree of classes. Under the elder rule it sees
 //! only the classes that die with it, so Φ is much sparser. Only cogenerators that are infinite along the same axes, and
-//! so lie on the same *face*, are mixed.
+//! so lie in the same *stratum*, are mixed.
 
 use crate::control::Buffer;
 use crate::error::Result;
@@ -10,9 +10,9 @@ use crate::graded::{Axes, Block, Grades};
 use crate::linalg::{Columns, Scalar};
 use crate::resolve::exhaust;
 
-/// The faces of the `cells` of degree n, whose boundaries have the grades `rows`. They are independent of each other,
+/// The strata of the `cells` of degree n, whose boundaries have the grades `rows`. They are independent of each other,
 /// and are grouped by their first infinite axis.
-pub(super) struct Faces<'a, F: Scalar> {
+pub(super) struct Strata<'a, F: Scalar> {
     f: F,
     rows: &'a Grades,
     cells: &'a Block<F::Value>,
@@ -24,11 +24,12 @@ pub(super) struct Faces<'a, F: Scalar> {
 /// The cells of a group, and their change of basis; `None` if there is none.
 pub(super) type Group<V> = Option<(Buffer<u32>, Columns<V>)>;
 
-impl<'a, F: Scalar> Faces<'a, F> {
+impl<'a, F: Scalar> Strata<'a, F> {
     pub fn new(f: F, axes: &Axes, rows: &'a Grades, cells: &'a Block<F::Value>) -> Result<Self> {
-        let face = |grade: &[u32]| (0..axes.n()).fold(0, |face, k| face | u32::from(grade[k] == axes.top(k)) << k);
+        let stratum =
+            |grade: &[u32]| (0..axes.n()).fold(0, |stratum, k| stratum | u32::from(grade[k] == axes.top(k)) << k);
         let (of_rows, of_cells) =
-            (Buffer::collect(rows.iter().map(face))?, Buffer::collect(cells.grades.iter().map(face))?);
+            (Buffer::collect(rows.iter().map(stratum))?, Buffer::collect(cells.grades.iter().map(stratum))?);
         Ok(Self { f, rows, cells, of_rows, of_cells })
     }
 
@@ -36,7 +37,7 @@ impl<'a, F: Scalar> Faces<'a, F> {
         self.of_cells[cell].trailing_zeros() as usize
     }
 
-    /// The elder rule on the faces whose first infinite axis is `k`.
+    /// The elder rule on the strata whose first infinite axis is `k`.
     pub fn reduce(&self, k: usize) -> Result<Group<F::Value>> {
         let members = Buffer::collect((0..self.cells.len() as u32).filter(|&j| self.group_of(j as usize) == k))?;
         if members.len() < 2 {

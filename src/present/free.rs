@@ -46,15 +46,15 @@ pub(super) fn with_deaths<F: Scalar>(
     let n = axes.n();
     // With the rows in the order of their deaths, a column's pivot is its cogenerator that lives longest.
     let places = positions(&deaths.order((0..n).rev())?, deaths.len())?;
-    let (mut grades, mut columns) = (Grades { n, ranks: Buffer::new() }, Columns::new(deaths.len())?);
+    let (mut grades, mut columns) = (Buffer::new(), Columns::new(deaths.len())?);
     for (death, &place) in deaths.iter().zip(places.iter()) {
         for k in (0..n).filter(|&k| death[k] < axes.top(k)) {
-            grades.ranks.extend((0..n).map(|axis| if axis == k { death[k] } else { 0 }))?;
+            grades.extend((0..n).map(|axis| if axis == k { death[k] } else { 0 }))?;
             columns.push(place, f.one())?;
             columns.close()?;
         }
     }
     let first = columns.width();
     columns.append(&phi.relabel(None, &places, deaths.len())?)?;
-    Ok((Block::new(grades.concat(births)?, columns), first))
+    Ok((Block::new(Grades::from_levels(n, grades).concat(births)?, columns), first))
 }

@@ -9,8 +9,8 @@ use super::truncate::of_resolution;
 use crate::control::{Meter, Options, stage};
 use crate::error::{Error, Place, Result};
 use crate::field::{Field, dispatch};
+use crate::graded::validate::Direction;
 use crate::graded::{Axes, Complex, Grades, Parameters, below, validate};
-use crate::limits;
 use crate::linalg::{Matrix, Scalar};
 use crate::resolve::Resolution;
 
@@ -63,7 +63,7 @@ impl InjectiveComplex {
     ) -> Result<Self> {
         options.run(|| {
             stage("validating")?;
-            let coboundaries = check_shapes(parameters.count(), field, deaths, coboundaries)?;
+            let coboundaries = validate::shapes(parameters.count(), field, deaths, coboundaries, Direction::Up)?;
             let (axes, deaths) = Axes::compress(parameters, deaths)?;
             let complex =
                 Self { axes: Arc::new(axes), deaths: deaths.into_iter().map(Arc::new).collect(), coboundaries };
@@ -122,14 +122,10 @@ impl InjectiveComplex {
     /// The minimal flange presentation of the cohomology in `degree`. For a resolution, degree 0 gives its module.
     pub fn present(&self, degree: usize, options: &Options) -> Result<Presentation> {
         options.run(|| {
-            // The Matlis dual is a complex of free modules, whose homology is dual to the cohomology.
-            let cells = self.deaths.iter().map(|deaths| self.axes.mirror(deaths)).collect::<Result<Vec<_>>>()?;
-            let mut boundaries = vec![Matrix::zero(self.field(), 0, cells[0].len())?];
-            for coboundary in &self.coboundaries[..cells.len() - 1] {
-                boundaries.push(coboundary.transpose()?);
-            }
-            let dual = Complex::without_absent(Arc::new(self.axes.negated()?), cells, boundaries)?;
-            dual.present(degree, options)?.dual(options)
+            // The Matlis dual is a complex of free modules, whose homology is dual to the cohomology. A summand
+            // that dies at −∞ is never alive, so nothing is lost with it.
+            let (cells, boundaries) = self.deaths.iter().cloned().zip(self.coboundaries.iter().cloned()).rev().unzip();
+            Complex { axes: Arc::clone(&self.axes), cells, boundaries }.dual()?.present(degree, options)?.dual(options)
         })
     }
 }
@@ -140,28 +136,4 @@ impl PartialEq for InjectiveComplex {
         self.coboundaries == other.coboundaries
             && self.deaths.iter().zip(&other.deaths).all(|(own, others)| self.axes.same(own, &other.axes, others))
     }
-}
-
-/// Checks that the arrays fit each other, and returns the coboundaries with that of the last degree after them.
-fn check_shapes(n: usize, field: Field, deaths: &[&[f64]], given: &[Matrix]) -> Result<Vec<Matrix>> {
-    limits::check(deaths.len(), limits::DEGREES, "degrees")?;
-    if deaths.len() != given.len() + 1 {
-        let (degrees, maps) = (deaths.len(), given.len());
-        return Err(Error::input(format!("{degrees} degrees and {maps} coboundaries: one degree more is needed")));
-    }
-    limits::check(deaths.iter().map(|list| list.len() / n).sum(), limits::CELLS, "summands")?;
-    let mut maps = given.to_vec();
-    maps.push(Matrix::zero(field, 0, given.last().map_or(deaths[0].len() / n, Matrix::height))?);
-    for (degree, map) in maps.iter().enumerate() {
-        let rows = maps.get(degree + 1).map_or(0, Matrix::width);
-        if (map.field(), map.height()) != (field, rows) {
-            let (found, wanted) = (format!("{} rows over {}", map.height(), map.field().name()), field.name());
-            return Err(Error::input(format!(
-                "the coboundary of degree {degree} has {found}, not {rows} over {wanted}"
-            )));
-        }
-        let what = format!("summands of degree {degree}");
-        validate::grades(n, deaths[degree], map.width(), &what, |index| Some(Place::Cell { degree, index }))?;
-    }
-    Ok(maps)
 }

@@ -5,16 +5,16 @@
 use std::sync::Arc;
 
 use super::contraction::Contraction;
-use super::elder::Faces;
+use super::elder::Strata;
 use super::product::product;
-use super::truncate::{flatten, of_resolution};
+use super::truncate::{forget, of_resolution};
 use super::{Presentation, homology};
 use crate::control::{Buffer, Method, Options, parallel, stage};
 use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::{Axes, Block, Complex, Grades};
 use crate::linalg::{Columns, LANES, Scalar, positions};
-use crate::resolve::{Pairing, Resolution};
+use crate::resolve::{Keep, Pairing, Resolution};
 
 impl Complex {
     /// The minimal flange presentation of the homology in `degree`, by the [`Method`] of the options.
@@ -54,15 +54,15 @@ fn by_preimages<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>]) -> Res
     stage("contracting")?;
     let n = axes.n();
     let work = blocks.iter().map(|block| block.columns.entries()).sum();
-    let faces = Faces::new(f, axes, &blocks[n - 1].grades, &blocks[n])?;
+    let strata = Strata::new(f, axes, &blocks[n - 1].grades, &blocks[n])?;
     // Both kinds of work grow with the axis, so a task takes one from each end.
     let tasks = parallel::map(0..n, work, |k| {
-        let flat = flatten(&blocks[k..k + 2], k, 0)?;
-        Ok((Pairing::new(f, &flat[0].grades, &flat[1], None, true)?, faces.reduce(n - 1 - k)?))
+        let forgotten = forget(&blocks[k..k + 2], k)?;
+        Ok((Pairing::new(f, &forgotten[0].grades, &forgotten[1], None, Keep::Preimages)?, strata.reduce(n - 1 - k)?))
     })?;
     let (steps, mut groups): (Vec<_>, Vec<_>) = tasks.into_iter().unzip();
     groups.reverse();
-    let change = faces.change(&groups)?;
+    let change = strata.change(&groups)?;
     let (generators, order) = (blocks[0].len(), tiles(&blocks[0].grades)?);
     let sorted = Block::new(blocks[0].grades.select(&order)?, Columns::identity(generators, f.one())?.select(&order)?);
     let phi = product(f, blocks, &steps.iter().collect::<Vec<_>>(), Some(&change), &sorted)?;
@@ -87,9 +87,9 @@ fn by_contractions<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>]) -> 
         matrix.multiply(f, &phi)?.filter(counts).map(|product| phi = product)
     };
     for k in 0..n {
-        apply(Contraction::new(f, axes, &flatten(blocks, k, 0)?, k)?.matrix(f, k)?, k + 1)?;
+        apply(Contraction::new(f, axes, &forget(blocks, k)?, k)?.matrix(f, k)?, k + 1)?;
     }
-    let faces = Faces::new(f, axes, &blocks[n - 1].grades, &blocks[n])?;
-    apply(faces.change(&(0..n).map(|k| faces.reduce(k)).collect::<Result<Vec<_>>>()?)?, n)?;
+    let strata = Strata::new(f, axes, &blocks[n - 1].grades, &blocks[n])?;
+    apply(strata.change(&(0..n).map(|k| strata.reduce(k)).collect::<Result<Vec<_>>>()?)?, n)?;
     Ok(phi)
 }

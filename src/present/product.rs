@@ -1,7 +1,22 @@
 //! The masked product Sⁿ ⋯ S² S¹ on given vectors, as one triangular solve.
 //!
-//! The n steps are chained into one system, so no intermediate vector is stored. After step k, a cell counts only if it
-//! is above the vector's birth in the first k coordinates: later steps never raise those.
+//! The paper's formula for Φ (section 5.1) alternates contractions S with Čech maps K. Of its paths through the sets of
+//! forgotten parameters, only the one that takes S¹, …, Sⁿ in turn survives the mask. Sᵏ leads from degree k − 1 to
+//! degree k. It takes a preimage under ∂ with coordinate k forgotten, as in the paper's iterated preimages.
+//!
+//! The n preimages are chained into one system of [`Rules`], so no intermediate vector is stored. A solve runs from the
+//! last node down, so the nodes are numbered against the product:
+//!
+//! | nodes | stand for | rule |
+//! |---|---|---|
+//! | the terminals | the rows of the result | none |
+//! | next | the cells of degree n that the change of basis moves | their column of that change |
+//! | then, for k = n, …, 1 | the cells of degree k − 1 that Sᵏ pairs | the partner in degree k, minus the rest of its boundary |
+//!
+//! A cell that Sᵏ does not pair has no node, since Sᵏ sends it to zero.
+//!
+//! The mask is applied early. Sᵏ raises no coordinate but the k-th. So once S¹, …, Sᵏ are done, a cell can reach an
+//! entry that the mask keeps only if it is above the vector's birth in the first k coordinates. Those are its *keys*.
 
 use crate::control::{Buffer, stage};
 use crate::error::Result;
@@ -9,37 +24,74 @@ use crate::graded::{Block, Grades};
 use crate::linalg::{Columns, Mask, NONE, Rules, Scalar, Vectors};
 use crate::resolve::Pairing;
 
-/// Applies the product to `vectors` in the first of `blocks`, which are n + 1 consecutive degrees. Item k of `steps`
-/// pairs block k + 1 with block k, with coordinate k forgotten. A graded `change` of the last block's basis follows.
+/// The key of a coordinate that a later contraction may still raise. It is above every birth.
+const UNDECIDED: u32 = u32::MAX;
+
+/// Applies the product to `vectors` in the first of `blocks`, which are n + 1 consecutive degrees. Item k of
+/// `contractions` pairs block k + 1 with block k, with coordinate k forgotten. A graded `change` of the last block's
+/// basis follows.
 pub(super) fn product<F: Scalar>(
     f: F,
     blocks: &[Block<F::Value>],
-    steps: &[&Pairing<F::Value>],
+    contractions: &[&Pairing<F::Value>],
     change: Option<&Columns<F::Value>>,
     vectors: &Block<F::Value>,
 ) -> Result<Columns<F::Value>> {
     stage("solving for Φ")?;
-    let n = steps.len();
-    let mut rules = Rules::new(blocks[n].len())?;
-    let mut keys = Grades { n, ranks: Buffer::copied(&blocks[n].grades.ranks)? };
-    let mut nodes = Buffer::collect(0..blocks[n].len() as u32)?;
-    for (cell, column) in
-        change.iter().flat_map(|change| change.iter().enumerate()).filter(|(_, column)| column.len() > 1)
-    {
-        nodes[cell] = rules.nodes() as u32;
-        rules.rules.push_column(column)?;
-        keys.push(blocks[n].grades.get(cell))?;
+    let n = contractions.len();
+    let mut chain = Chain::new(&blocks[n].grades)?;
+    if let Some(change) = change {
+        chain.prepend_change(change, &blocks[n].grades)?;
     }
-    for (k, step) in steps.iter().enumerate().rev() {
-        let mut below = Buffer::filled(blocks[k].len(), NONE)?;
-        step.number_rows(rules.nodes(), &mut below);
-        step.push_rules(f, &below, Some(&nodes), &mut rules.rules)?;
-        for pair in step.pairs.iter() {
-            let grade = blocks[k].grades.get(pair.row as usize);
-            keys.ranks.extend((0..n).map(|axis| if axis < k { grade[axis] } else { u32::MAX }))?;
+    for (k, contraction) in contractions.iter().enumerate().rev() {
+        chain.prepend_contraction(f, k, contraction, &blocks[k].grades)?;
+    }
+    let mask = Mask { n, nodes: &chain.keys, vectors: vectors.grades.levels() };
+    chain.rules.solve(f, Vectors { nodes: Some(&chain.nodes), mask: Some(mask), ..Vectors::new(&vectors.columns) })
+}
+
+/// The last few factors of the product.
+struct Chain<V> {
+    rules: Rules<V>,
+    /// The n keys of each node.
+    keys: Buffer<u32>,
+    /// The node of each cell of the degree that these factors start from.
+    nodes: Buffer<u32>,
+}
+
+impl<V: Clone + Send + Sync> Chain<V> {
+    /// The identity on the cells of degree n, whose keys are their `deaths`.
+    fn new(deaths: &Grades) -> Result<Self> {
+        let (keys, nodes) = (Buffer::copied(deaths.levels())?, Buffer::collect(0..deaths.len() as u32)?);
+        Ok(Self { rules: Rules::new(deaths.len())?, keys, nodes })
+    }
+
+    /// Puts `change`, which has 1 on its diagonal, before the identity.
+    fn prepend_change(&mut self, change: &Columns<V>, deaths: &Grades) -> Result<()> {
+        for (cell, column) in change.iter().enumerate().filter(|(_, column)| column.len() > 1) {
+            self.nodes[cell] = self.rules.nodes() as u32;
+            self.rules.rules.push_column(column)?;
+            self.keys.extend_from_slice(deaths.get(cell))?;
         }
-        nodes = below;
+        Ok(())
     }
-    let mask = Mask { n, nodes: &keys.ranks, vectors: &vectors.grades.ranks };
-    rules.solve(f, Vectors { nodes: Some(&nodes), mask: Some(mask), ..Vectors::new(&vectors.columns) })
+
+    /// Puts the contraction along coordinate `k`, counted from 0, before the factors. It starts from `cells`.
+    fn prepend_contraction<F: Scalar<Value = V>>(
+        &mut self,
+        f: F,
+        k: usize,
+        contraction: &Pairing<V>,
+        cells: &Grades,
+    ) -> Result<()> {
+        let mut nodes = Buffer::filled(cells.len(), NONE)?;
+        contraction.number_rows(self.rules.nodes(), &mut nodes);
+        contraction.push_rules(f, &nodes, Some(&self.nodes), &mut self.rules.rules)?;
+        for pair in contraction.pairs.iter() {
+            let grade = cells.get(pair.row as usize);
+            self.keys.extend((0..cells.n).map(|axis| if axis < k { grade[axis] } else { UNDECIDED }))?;
+        }
+        self.nodes = nodes;
+        Ok(())
+    }
 }

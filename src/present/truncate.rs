@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::field::dispatch;
 use crate::graded::{Axes, Block, Complex, strictly_below};
 use crate::linalg::{Columns, Scalar, positions};
-use crate::resolve::{Cancellation, pad};
+use crate::resolve::{Cancellation, Keep, pad};
 
 impl Complex {
     /// An eventually acyclic complex whose homology is the same strictly below `at`, and zero everywhere else.
@@ -44,7 +44,7 @@ pub(super) fn of_resolution<F: Scalar>(f: F, resolution: &Complex) -> Result<Vec
     let (n, mut blocks) = (resolution.axes.n(), resolution.blocks(f));
     if blocks.len() > n + 1 {
         // By Hilbert's syzygy theorem, all that lies above degree n cancels.
-        blocks = Cancellation::new(f, &blocks, n, false)?.blocks()?;
+        blocks = Cancellation::new(f, &blocks, n, Keep::Pairs)?.blocks()?;
         blocks.truncate(n + 1);
     }
     at_infinity(f, &resolution.axes, blocks)
@@ -58,18 +58,23 @@ fn truncate<F: Scalar>(f: F, mut blocks: Vec<Block<F::Value>>, top: &[u32]) -> R
     Ok(blocks)
 }
 
-/// The blocks with coordinate `k` of every cell set to `rank`.
-pub(super) fn flatten<V: Clone + Send + Sync>(blocks: &[Block<V>], k: usize, rank: u32) -> Result<Vec<Block<V>>> {
-    let flatten = |block: &Block<V>| {
-        let grades = block.grades.map(|axis, own| if axis == k { rank } else { own })?;
+/// The blocks with coordinate `k` forgotten, which is to say at −∞: the paper's Colim along `k`.
+pub(super) fn forget<V: Clone + Send + Sync>(blocks: &[Block<V>], k: usize) -> Result<Vec<Block<V>>> {
+    moved(blocks, k, 0)
+}
+
+/// The blocks with coordinate `k` of every cell set to `level`.
+fn moved<V: Clone + Send + Sync>(blocks: &[Block<V>], k: usize, level: u32) -> Result<Vec<Block<V>>> {
+    let move_cells = |block: &Block<V>| {
+        let grades = block.grades.map(|axis, own| if axis == k { level } else { own })?;
         Ok(Block::new(grades, Arc::clone(&block.columns)))
     };
-    blocks.iter().map(flatten).collect()
+    blocks.iter().map(move_cells).collect()
 }
 
 fn cone<F: Scalar>(f: F, blocks: &[Block<F::Value>], k: usize, top: u32) -> Result<Vec<Block<F::Value>>> {
-    let moved = flatten(blocks, k, top)?;
-    let copy = Cancellation::new(f, &moved, 0, true)?;
+    let moved = moved(blocks, k, top)?;
+    let copy = Cancellation::new(f, &moved, 0, Keep::Preimages)?;
     let (mut cone, mut places) = (vec![blocks[0].clone()], Buffer::new());
     for (degree, block) in blocks.iter().enumerate() {
         let (own, height) = (blocks.get(degree + 1), cone[degree].len());

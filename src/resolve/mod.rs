@@ -1,25 +1,18 @@
-//! Minimal free resolutions: cancellation of equal grades, kernels, and the pipeline that joins them.
+//! Minimal free resolutions. The folders are the steps, and each uses only those before it:
+//!
+//! 1. [`cancel`] removes the pairs of equal grade from a complex.
+//! 2. [`kernel`](mod@kernel) finds kernels and minimal generators of graded matrices.
+//! 3. [`homology`] presents the homology of one degree, and [`syzygies`] resolves that presentation.
 
 mod cancel;
-mod edges;
-mod exhaust;
 mod grid;
-mod groebner;
 mod homology;
 mod kernel;
-mod pairing;
-mod reducer;
 mod resolution;
-mod rivals;
-mod sweep;
 mod syzygies;
-mod thin;
-mod trace;
 
-pub(crate) use cancel::Cancellation;
-pub(crate) use exhaust::exhaust;
+pub(crate) use cancel::{Cancellation, Keep, Pairing};
 pub(crate) use homology::window;
-pub(crate) use kernel::{kernel, minimal_generators, relations_modulo};
-pub(crate) use pairing::Pairing;
+pub(crate) use kernel::{exhaust, kernel, minimal_generators, relations_modulo};
 pub use resolution::Resolution;
 pub(crate) use resolution::pad;

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Cancellation, homology, syzygies};
+use super::cancel::{Cancellation, Keep};
+use super::{homology, syzygies};
 use crate::control::{Options, stage};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::dispatch;
@@ -84,7 +85,7 @@ impl Complex {
         options.run(|| {
             stage("cancelling equal grades")?;
             dispatch!(self.field(), f => {
-                Ok(Self::from_blocks(f, &self.axes, Cancellation::new(f, &self.blocks(f), 0, false)?.blocks()?))
+                Ok(Self::from_blocks(f, &self.axes, Cancellation::new(f, &self.blocks(f), 0, Keep::Pairs)?.blocks()?))
             })
         })
     }

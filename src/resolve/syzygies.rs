@@ -2,10 +2,8 @@
 
 use std::sync::Arc;
 
-use super::exhaust;
 use super::homology::presentation;
-use super::kernel::{reduce, sweeps, without_zeros};
-use super::trace::Record;
+use super::kernel::{Record, exhaust, reduce, sweeps};
 use crate::control::{Buffer, stage};
 use crate::error::Result;
 use crate::graded::Block;
@@ -18,13 +16,13 @@ pub(super) fn resolution<F: Scalar>(f: F, blocks: &[Block<F::Value>], degree: us
     // The last block generates the kernel of the one before it, but not yet minimally.
     for last in 1..=n {
         stage("finding syzygies")?;
-        let record = if last == n { Record::Generators } else { Record::Syzygies { keep_from: usize::MAX } };
+        let record = if last == n { Record::Generators } else { Record::MINIMAL_SYZYGIES };
         let trace = reduce(f, Some(&resolution[last - 1].grades), &resolution[last], record)?;
         let minimal = Buffer::copied(&trace.minimal)?;
         resolution[last] = resolution[last].select(&minimal)?;
         if last < n {
             stage("expanding syzygies")?;
-            resolution.push(without_zeros(&trace.syzygies(f, &minimal)?)?);
+            resolution.push(trace.syzygies(f, &minimal)?.without_zeros()?);
         }
         if sweeps(n) {
             break;

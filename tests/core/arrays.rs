@@ -91,3 +91,10 @@ fn reversing_a_parameter_and_its_grades_changes_nothing_else() {
         assert_eq!(flip(phi.paper_row_grades().unwrap()), other.paper_row_grades().unwrap());
     });
 }
+
+#[test]
+fn a_cell_at_minus_infinity_is_not_lost_in_a_transpose() {
+    let cells = vec![vec![(vec![0.0, 0.0], vec![]), (vec![f64::NEG_INFINITY, 1.0], vec![])]];
+    let error = complex_of(2, Field::GF2, &cells).transpose(&Options::new()).unwrap_err();
+    assert_eq!((error.kind(), error.place()), (ErrorKind::InvalidInput, Some(Place::Cell { degree: 0, index: 1 })));
+}

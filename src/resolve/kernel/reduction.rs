@@ -11,12 +11,12 @@ use crate::graded::{Block, Grades};
 use crate::linalg::{Scalar, positions};
 
 /// Whether the sweep runs, whose syzygies are a basis of the kernel.
-pub(super) fn sweeps(n: usize) -> bool {
+pub(crate) fn sweeps(n: usize) -> bool {
     n <= 2 && !tuning().general
 }
 
 /// Reduces the columns. Any order of the rows gives the right answer; their grades, if known, give a fast one.
-pub(super) fn reduce<F: Scalar>(
+pub(crate) fn reduce<F: Scalar>(
     f: F,
     rows: Option<&Grades>,
     block: &Block<F::Value>,
@@ -45,9 +45,8 @@ pub(crate) fn minimal_generators<F: Scalar>(f: F, block: &Block<F::Value>) -> Re
 }
 
 /// Generators of the kernel, not always minimal.
-pub(super) fn cycles<F: Scalar>(f: F, rows: Option<&Grades>, block: &Block<F::Value>) -> Result<Block<F::Value>> {
-    let trace = reduce(f, rows, block, Record::Syzygies { keep_from: 0 })?;
-    without_zeros(&trace.syzygies(f, &Buffer::collect(0..block.len() as u32)?)?)
+pub(crate) fn cycles<F: Scalar>(f: F, rows: Option<&Grades>, block: &Block<F::Value>) -> Result<Block<F::Value>> {
+    kernel_from(f, rows, block, 0)
 }
 
 /// Minimal generators of the kernel.
@@ -61,10 +60,16 @@ pub(crate) fn kernel<F: Scalar>(f: F, block: &Block<F::Value>) -> Result<Block<F
 
 /// Generators of the combinations of the columns from `first` on that lie in the image of the columns before it.
 pub(crate) fn relations_modulo<F: Scalar>(f: F, block: &Block<F::Value>, first: usize) -> Result<Block<F::Value>> {
-    let trace = reduce(f, None, block, Record::Syzygies { keep_from: 0 })?;
-    without_zeros(&trace.syzygies(f, &Buffer::collect(first as u32..block.len() as u32)?)?)
+    kernel_from(f, None, block, first)
 }
 
-pub(super) fn without_zeros<V: Clone + Send + Sync>(block: &Block<V>) -> Result<Block<V>> {
-    block.select(&Buffer::collect((0..block.len() as u32).filter(|&j| !block.columns.column(j as usize).is_empty()))?)
+/// Generators of the kernel, without their entries in the columns before `first`.
+fn kernel_from<F: Scalar>(
+    f: F,
+    rows: Option<&Grades>,
+    block: &Block<F::Value>,
+    first: usize,
+) -> Result<Block<F::Value>> {
+    let trace = reduce(f, rows, block, Record::ALL_SYZYGIES)?;
+    trace.syzygies(f, &Buffer::collect(first as u32..block.len() as u32)?)?.without_zeros()
 }

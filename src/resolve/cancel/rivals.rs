@@ -3,11 +3,22 @@
 //! Most rivals lose all their local entries and pair with nothing. So only those entries are reduced at first, and the
 //! rest of a column waits until a new pair is certain. Different grades go to different threads.
 
-use super::pairing::{same, value_at};
 use crate::control::{Buffer, Meter, parallel, tuning};
 use crate::error::Result;
-use crate::graded::{Block, Grades};
+use crate::graded::{Block, Grades, equal};
 use crate::linalg::{Accumulator, Column, Columns, NONE, Scalar};
+
+/// The rivals of one task, unless their grade has more.
+const TASK: usize = 1 << 10;
+
+/// What a pairing remembers.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Keep {
+    /// The pairs and their boundaries, which is enough to cancel them.
+    Pairs,
+    /// Also the combination of cells that has each of those boundaries.
+    Preimages,
+}
 
 /// The pairs found among the rivals of some grades.
 pub(super) struct Chunk<V> {
@@ -25,7 +36,7 @@ pub(super) fn reduce_rivals<F: Scalar>(
     block: &Block<F::Value>,
     owners: &[u32],
     rivals: &[u32],
-    preimages: bool,
+    keep: Keep,
 ) -> Result<Vec<Chunk<F::Value>>> {
     if rivals.is_empty() {
         return Ok(Vec::new());
@@ -38,12 +49,12 @@ pub(super) fn reduce_rivals<F: Scalar>(
         None => 0,
     };
     let tasks =
-        parallel::ranges(rivals.len(), 1 << 10).map(|task| &rivals[grade_start(task.start)..grade_start(task.end)]);
+        parallel::ranges(rivals.len(), TASK).map(|task| &rivals[grade_start(task.start)..grade_start(task.end)]);
     let matrix = Matrix { f, rows, block, owners };
     let worker = || {
         Ok(Worker {
             sum: Accumulator::new(f, rows.len())?,
-            recipe: preimages.then(|| Accumulator::new(f, block.len())).transpose()?,
+            recipe: (keep == Keep::Preimages).then(|| Accumulator::new(f, block.len())).transpose()?,
             found: Buffer::filled(rows.len(), NONE)?,
             parents: if tuning().general { Buffer::new() } else { Buffer::filled(rows.len() + 1, NONE)? },
             steps: Buffer::new(),
@@ -85,7 +96,7 @@ impl<'a, F: Scalar> Matrix<'a, F> {
     #[inline(always)]
     fn local(&self, column: Column<'a, F::Value>, j: u32) -> impl Iterator<Item = (u32, &'a F::Value)> {
         let (rows, grade) = (self.rows, self.block.grades.get(j as usize));
-        column.iter().filter(move |&(row, _)| same(rows.get(row as usize), grade))
+        column.iter().filter(move |&(row, _)| equal(rows.get(row as usize), grade))
     }
 
     /// The ends of the local entries, if they are a multiple of an edge. One row's edge ends at the number of rows.
@@ -147,7 +158,7 @@ impl<F: Scalar> Worker<F> {
                 self.sum.clear();
                 return Ok(Some(pivot));
             };
-            let factor = f.clearing(&value, value_at(column, pivot));
+            let factor = f.clearing(&value, column.value_at(pivot));
             for (row, value) in matrix.local(column, j).filter(|&(row, _)| row != pivot) {
                 self.sum.add(row, f.mul(&factor, value));
             }

@@ -1,4 +1,4 @@
-//! Ranks the coordinates of one axis, by a distribution sort from the leading bits down.
+//! Finds the levels of the coordinates of one axis, by a distribution sort from the leading bits down.
 //!
 //! Only the first distribution runs over all of memory. Each of its bins is then sorted within the cache.
 
@@ -10,6 +10,9 @@ use crate::error::Result;
 const BITS: u32 = 15;
 /// Up to this many items are sorted by insertion.
 const FEW: usize = 24;
+
+/// The items in a bin of the first distribution, on average.
+const BIN: usize = 32;
 
 /// A coordinate's key, and the index of its grade.
 type Item = (u64, u32);
@@ -58,24 +61,28 @@ impl Bins {
     }
 }
 
-/// Axis `k` through the grades of `lists`, from −∞ to +∞, and the rank of each grade on it.
+/// Axis `k` through the grades of `lists`, from −∞ to +∞, and the level of each grade on it.
 ///
 /// Where both zeros occur, the axis holds the one that the user sees as +0.
-pub(super) fn rank(parameters: &Parameters, lists: &[&[f64]], k: usize) -> Result<(Buffer<f64>, Buffer<u32>)> {
+pub(super) fn levels_on_axis(
+    parameters: &Parameters,
+    lists: &[&[f64]],
+    k: usize,
+) -> Result<(Buffer<f64>, Buffer<u32>)> {
     let (n, zero) = (parameters.count(), parameters.orient(k, 0.0));
     let count = lists.iter().map(|list| list.len() / n).sum();
     // The sign of `zero` is set where the parameter is reversed.
     let upward = move |grade: &[f64]| key(f64::from_bits(grade[k].to_bits() ^ zero.to_bits()));
     let keys = lists.iter().flat_map(|list| list.chunks_exact(n)).map(upward);
-    let mut bins = Bins::new(keys.clone(), count / 32)?;
-    // The coordinates wait in `axis`, one place up, until their bin is ranked. The axis grows behind them.
+    let mut bins = Bins::new(keys.clone(), count / BIN)?;
+    // The coordinates wait in `axis`, one place up, until their bin is sorted. The axis grows behind them.
     let (mut axis, mut indices) = (Buffer::filled(count + 2, f64::NEG_INFINITY)?, Buffer::filled(count, 0)?);
     keys.fold(0, |index, key| {
         let place = bins.place(key);
         (axis[place + 1], indices[place]) = (coordinate(key), index);
         index + 1
     });
-    let (mut ranks, mut last) = (Buffer::filled(count, 0)?, 0);
+    let (mut levels, mut last) = (Buffer::filled(count, 0)?, 0);
     let (mut items, mut spare, mut meter) = (Buffer::new(), Buffer::new(), Meter::default());
     for bin in bins.ranges() {
         meter.add(bin.len())?;
@@ -87,13 +94,13 @@ pub(super) fn rank(parameters: &Parameters, lists: &[&[f64]], k: usize) -> Resul
             let x = coordinate(key);
             last += usize::from(x != before);
             before = if before.to_bits() == zero.to_bits() && x == 0.0 { zero } else { x };
-            (axis[last], ranks[index as usize]) = (before, last as u32);
+            (axis[last], levels[index as usize]) = (before, last as u32);
         }
     }
     last += usize::from(axis[last] != f64::INFINITY);
     axis[last] = f64::INFINITY;
     axis.truncate(last + 1);
-    Ok((if last < count / 2 { Buffer::copied(&axis)? } else { axis }, ranks))
+    Ok((if last < count / 2 { Buffer::copied(&axis)? } else { axis }, levels))
 }
 
 fn sort(items: &mut [Item], spare: &mut Buffer<Item>) -> Result<()> {
@@ -124,7 +131,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn ranks_agree_with_a_comparison_sort() {
+    fn levels_agree_with_a_comparison_sort() {
         let mut state = 1u64;
         let mut next = || {
             state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
@@ -143,14 +150,14 @@ mod tests {
             let upward = Parameters::new(1).unwrap();
             let parameters = if round % 2 == 0 { upward } else { upward.reverse(0).unwrap() };
             let (first, second) = list.split_at(list.len() / 3);
-            let (axis, ranks) = rank(&parameters, &[first, &[], second], 0).unwrap();
+            let (axis, levels) = levels_on_axis(&parameters, &[first, &[], second], 0).unwrap();
 
             let oriented: Vec<_> = list.iter().map(|&x| parameters.orient(0, x)).collect();
             let mut expected = [&oriented[..], &[f64::NEG_INFINITY, f64::INFINITY]].concat();
             expected.sort_by(f64::total_cmp);
             expected.dedup();
             assert_eq!(axis[..], expected);
-            assert_eq!(ranks.iter().map(|&rank| axis[rank as usize]).collect::<Vec<_>>(), oriented);
+            assert_eq!(levels.iter().map(|&level| axis[level as usize]).collect::<Vec<_>>(), oriented);
             if let Some(&zero) = axis.iter().find(|&&x| x == 0.0) {
                 assert_eq!(parameters.orient(0, zero).to_bits() == 0, list.iter().any(|x| x.to_bits() == 0));
             }

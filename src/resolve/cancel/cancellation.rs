@@ -2,7 +2,8 @@
 //!
 //! The cells that survive keep their order. If no cell of a degree is cancelled, that degree keeps its basis.
 
-use super::Pairing;
+use super::pairing::Pairing;
+use super::rivals::Keep;
 use crate::control::Buffer;
 use crate::error::Result;
 use crate::graded::Block;
@@ -18,13 +19,13 @@ pub(crate) struct Cancellation<'a, F: Scalar> {
 }
 
 impl<'a, F: Scalar> Cancellation<'a, F> {
-    /// Finds the pairs among the degrees from `lowest` up. [`Self::preimages`] works only if asked for here.
-    pub fn new(f: F, blocks: &'a [Block<F::Value>], lowest: usize, preimages: bool) -> Result<Self> {
+    /// Finds the pairs among the degrees from `lowest` up. [`Self::preimages`] needs [`Keep::Preimages`].
+    pub fn new(f: F, blocks: &'a [Block<F::Value>], lowest: usize, keep: Keep) -> Result<Self> {
         // From the top down, since a cell that is paired with one above needs no reduction itself.
         let mut pairings: Vec<Pairing<F::Value>> = Vec::new();
         for (degree, block) in blocks.iter().enumerate().rev() {
             pairings.push(if degree > lowest {
-                Pairing::new(f, &blocks[degree - 1].grades, block, pairings.last(), preimages)?
+                Pairing::new(f, &blocks[degree - 1].grades, block, pairings.last(), keep)?
             } else {
                 Pairing::none(block)?
             });
@@ -63,11 +64,7 @@ impl<'a, F: Scalar> Cancellation<'a, F> {
         let (mut rules, mut nodes) = (Rules::new(rows.len())?, positions(rows, self.blocks[degree - 1].len())?);
         pairing.number_rows(rows.len(), &mut nodes);
         pairing.push_rules(self.f, &nodes, None, &mut rules.rules)?;
-        let vectors = self.survivors[degree].len();
-        if vectors > 4 * pairing.pairs.len() {
-            rules = rules.flatten(self.f, 4 * vectors, 16 * vectors)?.unwrap_or(rules);
-        }
-        Ok((rules, nodes))
+        Ok((rules.prepared_for(self.f, self.survivors[degree].len())?, nodes))
     }
 
     /// For each of the `chosen` columns, or all, the combination of paired cells of `degree` whose boundary agrees

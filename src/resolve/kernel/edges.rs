@@ -10,6 +10,9 @@ use crate::error::Result;
 use crate::graded::Block;
 use crate::linalg::{Column, Scalar};
 
+/// A walk past this many pivots is followed by path compression.
+const LONG_WALK: usize = 64;
+
 /// The result of a step: ±(pivot − tail).
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Edge {
@@ -52,7 +55,7 @@ impl<F: Scalar> EdgeReducer<F> {
             edges.push(ends)?;
         }
         let inputs = Buffer::collect(order.iter().map(|&j| edges[j as usize]))?;
-        let (trace, long_walk) = (Trace::new(block, record)?, if tuning().eager { 2 } else { 64 });
+        let (trace, long_walk) = (Trace::new(block, record)?, if tuning().eager { 2 } else { LONG_WALK });
         Ok(Some(Self { f, inputs, ends: [0; 2], passed: Buffer::new(), long_walk, trace, meter: Meter::default() }))
     }
 

@@ -8,21 +8,25 @@ use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::{Block, Grades};
 use crate::limits;
-use crate::linalg::{Columns, NONE, Rules, Scalar, Vectors, positions};
-
-/// With the inputs, the steps must fit 32 bits.
-const MOST_STEPS: usize = 2 * limits::CELLS;
+use crate::linalg::{Columns, MOST_COLUMNS, NONE, Rules, Scalar, Vectors, positions};
 
 /// What to record of a reduction.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Record {
+pub(crate) enum Record {
     /// Only which inputs are minimal.
     Generators,
     /// The syzygies among the minimal inputs and all inputs from this index on.
     Syzygies { keep_from: usize },
 }
 
-pub(super) struct Trace<V> {
+impl Record {
+    /// The syzygies among all inputs.
+    pub const ALL_SYZYGIES: Self = Self::Syzygies { keep_from: 0 };
+    /// The syzygies among the minimal inputs.
+    pub const MINIMAL_SYZYGIES: Self = Self::Syzygies { keep_from: usize::MAX };
+}
+
+pub(crate) struct Trace<V> {
     record: Record,
     steps: usize,
     /// The input that the open step starts from, if it does.
@@ -88,8 +92,8 @@ impl<V: Clone + Send + Sync> Trace<V> {
 
     #[inline(always)]
     fn close(&mut self) -> Result<u32> {
-        if self.steps > MOST_STEPS {
-            limits::check(self.steps, MOST_STEPS, "reduction steps")?;
+        if self.steps > MOST_COLUMNS {
+            limits::check(self.steps, MOST_COLUMNS, "reduction steps")?;
         }
         if self.record != Record::Generators {
             self.recipes.close()?;

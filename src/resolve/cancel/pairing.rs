@@ -3,10 +3,10 @@
 //! An entry is *local* if its row has the grade of its column. Columns of one grade may be added to each other freely,
 //! and are, until their last local rows differ. Those rows and columns are the pairs.
 
-use super::rivals::reduce_rivals;
+use super::rivals::{Keep, reduce_rivals};
 use crate::control::{Buffer, parallel};
 use crate::error::Result;
-use crate::graded::{Block, Grades};
+use crate::graded::{Block, Grades, equal};
 use crate::linalg::{Column, Columns, NONE, Scalar};
 
 #[derive(Clone, Copy)]
@@ -33,11 +33,6 @@ struct Lead {
     alone: bool,
 }
 
-#[inline(always)]
-pub(super) fn same(a: &[u32], b: &[u32]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a == b)
-}
-
 impl<V: Clone + Send + Sync> Pairing<V> {
     /// No pairs.
     pub fn none(block: &Block<V>) -> Result<Self> {
@@ -50,7 +45,7 @@ impl<V: Clone + Send + Sync> Pairing<V> {
         rows: &Grades,
         block: &Block<V>,
         above: Option<&Self>,
-        preimages: bool,
+        keep: Keep,
     ) -> Result<Self> {
         let mut pairing = Self::none(block)?;
         if block.columns.entries() == 0 {
@@ -72,7 +67,7 @@ impl<V: Clone + Send + Sync> Pairing<V> {
         drop(leads);
 
         let mut by_row = Buffer::collect(owners.iter().map(|&column| (column, NONE)))?;
-        for chunk in reduce_rivals(f, rows, block, &owners, &rivals, preimages)? {
+        for chunk in reduce_rivals(f, rows, block, &owners, &rivals, keep)? {
             for (i, &(row, column)) in chunk.pairs.iter().enumerate() {
                 by_row[row as usize] = (column, (pairing.reduced.width() + i) as u32);
             }
@@ -109,7 +104,7 @@ impl<V: Clone + Send + Sync> Pairing<V> {
                     NONE => self.block.columns.column(pair.column as usize),
                     worked => self.reduced.column(worked as usize),
                 };
-                let scale = f.inv(value_at(boundary, pair.row));
+                let scale = f.inv(boundary.value_at(pair.row));
                 let negated = f.neg(&scale);
                 for (row, value) in
                     boundary.iter().filter(|&(row, _)| row != pair.row && row_nodes[row as usize] != NONE)
@@ -143,11 +138,6 @@ impl<V: Clone + Send + Sync> Pairing<V> {
     }
 }
 
-#[inline]
-pub(super) fn value_at<V>(column: Column<'_, V>, row: u32) -> &V {
-    &column.values[if size_of::<V>() == 0 { 0 } else { column.rows.partition_point(|&other| other < row) }]
-}
-
 fn leads<V: Clone + Send + Sync>(rows: &Grades, block: &Block<V>) -> Result<Buffer<Lead>> {
     const PART: usize = 1 << 13;
     let mut leads = Buffer::filled(block.len(), Lead { row: NONE, alone: true })?;
@@ -155,7 +145,7 @@ fn leads<V: Clone + Send + Sync>(rows: &Grades, block: &Block<V>) -> Result<Buff
         for (j, lead) in (part * PART..).zip(leads) {
             let (grade, mut count) = (block.grades.get(j), 0);
             for &row in block.columns.column(j).rows {
-                let local = same(rows.get(row as usize), grade);
+                let local = equal(rows.get(row as usize), grade);
                 lead.row = if local { row } else { lead.row };
                 count += u32::from(local);
             }
