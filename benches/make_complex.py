@@ -3,7 +3,7 @@
 
   delaunay N   Delaunay triangulation of N noisy points on a sphere; longest edge and codensity
   rips N       full 2-skeleton on N such points; longest edge and codensity
-  image N      N x N cubical grid; one random channel per parameter (the hard family: much fill-in)
+  image N      cubical grid of side N; one random channel per parameter (unless smoothed, the hard family: much fill-in)
 
 A third and further parameter of the first two kinds are the points' coordinates.
 """
@@ -14,6 +14,7 @@ from itertools import combinations
 from typing import TextIO
 
 import numpy as np
+from scipy.ndimage import gaussian_filter  # type: ignore[import-untyped, import-not-found, unused-ignore]
 from scipy.spatial import Delaunay, cKDTree  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
 Cells = list[tuple[np.ndarray, np.ndarray]]  # per degree: grades, and facets with alternating signs
@@ -43,23 +44,30 @@ def simplicial(points: np.ndarray, top: np.ndarray, parameters: int) -> Cells:
     return [(vertices, np.empty((len(vertices), 0), dtype=int)), *cells]
 
 
-def cubical(side: int, parameters: int, rng: np.random.Generator) -> Cells:
-    pixels = rng.random((side * side, parameters))
-    v = np.arange(side * side).reshape(side, side)
-    across = np.arange(side * (side - 1)).reshape(side, side - 1)
-    down = across.size + np.arange(across.size).reshape(side - 1, side)
+def channels(shape: tuple[int, ...], count: int, deviation: float, rng: np.random.Generator) -> np.ndarray:
+    noise = rng.random((*shape, count))
+    return np.asarray(gaussian_filter(noise, [deviation] * len(shape) + [0])) if deviation else noise
 
-    def table(*parts: np.ndarray) -> np.ndarray:
-        return np.column_stack([part.ravel() for part in parts])
 
-    edges = np.vstack([table(v[:, 1:], v[:, :-1]), table(v[1:], v[:-1])])
-    squares = table(across[:-1], across[1:], down[:, 1:], down[:, :-1])
-    edge_grades = pixels[edges].max(axis=1)
-    return [
-        (pixels, np.empty((v.size, 0), dtype=int)),
-        (edge_grades, edges),
-        (edge_grades[squares].max(axis=1), squares),
-    ]
+def cubical(pixels: np.ndarray) -> Cells:
+    """The cubes of a grid whose vertices are the pixels. A cube is named by its lowest vertex and the axes it spans."""
+    *shape, parameters = pixels.shape
+    vertices = np.arange(np.prod(shape)).reshape(shape)
+    cells: Cells = [(pixels.reshape(-1, parameters), np.empty((vertices.size, 0), dtype=int))]
+    numbers: dict[tuple[int, ...], np.ndarray] = {(): vertices}
+    for degree in range(1, len(shape) + 1):
+        tables: list[np.ndarray] = []
+        for axes in combinations(reversed(range(len(shape))), degree):
+            sides = []
+            for i, axis in enumerate(axes):
+                facets = numbers[axes[:i] + axes[i + 1 :]]
+                upper, lower = np.delete(facets, 0, axis), np.delete(facets, -1, axis)
+                sides += [lower, upper] if i % 2 else [upper, lower]
+            numbers[axes] = sum(map(len, tables)) + np.arange(sides[0].size).reshape(sides[0].shape)
+            tables.append(np.column_stack([side.ravel() for side in sides]))
+        facets = np.vstack(tables)
+        cells.append((cells[-1][0][facets].max(axis=1), facets))
+    return cells
 
 
 def coarsen(cells: Cells, steps: int) -> Cells:
@@ -77,14 +85,15 @@ def write(arguments: list[str], out: TextIO) -> None:
     parser.add_argument("kind", choices=["delaunay", "rips", "image"])
     parser.add_argument("size", type=int)
     parser.add_argument("--parameters", type=int, default=2)
-    parser.add_argument("--dimension", type=int, default=2, help="of the space that holds the points")
+    parser.add_argument("--dimension", type=int, default=2, help="of the space that holds the points or pixels")
+    parser.add_argument("--smooth", type=float, default=0, help="blur an image by a Gaussian of so many pixels")
     parser.add_argument("--grid", type=int, help="round grades to this many integer steps per parameter")
     parser.add_argument("--signs", action="store_true", help="write coefficients, for fields other than GF(2)")
     parser.add_argument("--seed", type=int, default=0)
     args = parser.parse_args(arguments)
     rng = np.random.default_rng(args.seed)
     if args.kind == "image":
-        cells = cubical(args.size, args.parameters, rng)
+        cells = cubical(channels((args.size,) * args.dimension, args.parameters, args.smooth, rng))
     else:
         points = noisy_sphere(args.size, args.dimension, rng)
         top = (

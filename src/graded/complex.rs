@@ -1,7 +1,9 @@
 //! Chain complexes of free modules. A `Complex` is valid: faces enter first, ∂∂ = 0, and no cell is absent.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use super::determined::{ALL_DEGREES, of_dual};
 use super::matrix::shifted;
 use super::validate::Direction;
 use super::{Axes, Block, GradedMatrix, Grades, Parameters, validate};
@@ -20,6 +22,8 @@ pub struct Complex {
     pub(crate) cells: Vec<Arc<Grades>>,
     /// By degree of the columns; the first has no rows.
     pub(crate) boundaries: Vec<Matrix>,
+    /// The degrees whose homology the source determines.
+    pub(crate) determined: RangeInclusive<usize>,
 }
 
 impl Complex {
@@ -47,7 +51,8 @@ impl Complex {
 
     /// Drops the absent cells of a complex that is otherwise valid.
     pub(crate) fn without_absent(axes: Arc<Axes>, cells: Vec<Grades>, boundaries: Vec<Matrix>) -> Result<Self> {
-        let mut complex = Self { axes, cells: cells.into_iter().map(Arc::new).collect(), boundaries };
+        let mut complex =
+            Self { axes, cells: cells.into_iter().map(Arc::new).collect(), boundaries, determined: ALL_DEGREES };
         let axes = Arc::clone(&complex.axes);
         if complex.cells.iter().any(|cells| cells.iter().any(|grade| validate::is_absent(&axes, grade))) {
             complex = complex.subcomplex(|grade| !validate::is_absent(&axes, grade))?;
@@ -69,7 +74,12 @@ impl Complex {
     /// The complex of valid `blocks`, of which there is at least one.
     pub(crate) fn from_blocks<F: Scalar>(f: F, axes: &Arc<Axes>, blocks: Vec<Block<F::Value>>) -> Self {
         let (cells, boundaries) = blocks.into_iter().map(|block| (block.grades, f.matrix(block.columns))).unzip();
-        Self { axes: Arc::clone(axes), cells, boundaries }
+        Self { axes: Arc::clone(axes), cells, boundaries, determined: ALL_DEGREES }
+    }
+
+    /// This complex, made from `source` and with the same homology as far as that determines it.
+    pub(crate) fn made_from(self, source: &Self) -> Self {
+        Self { determined: source.determined.clone(), ..self }
     }
 
     pub(crate) fn blocks<F: Scalar>(&self, f: F) -> Vec<Block<F::Value>> {
@@ -159,7 +169,8 @@ impl Complex {
         for boundary in self.boundaries[1..].iter().rev() {
             boundaries.push(boundary.transpose()?);
         }
-        Self::without_absent(Arc::new(self.axes.negated()?), cells, boundaries)
+        let determined = of_dual(&self.determined, cells.len() - 1);
+        Ok(Self { determined, ..Self::without_absent(Arc::new(self.axes.negated()?), cells, boundaries)? })
     }
 
     /// The same complex, with `by` added to every grade. The paper's shift ⟨z⟩ is `by = −z`.
@@ -169,7 +180,7 @@ impl Complex {
             let grades = self.cells.iter().map(shift).collect::<Result<Vec<_>>>()?;
             let (axes, cells) =
                 Axes::compress(self.parameters(), &grades.iter().map(|list| &list[..]).collect::<Vec<_>>())?;
-            Self::without_absent(Arc::new(axes), cells, self.boundaries.clone())
+            Ok(Self::without_absent(Arc::new(axes), cells, self.boundaries.clone())?.made_from(self))
         })
     }
 }

@@ -7,6 +7,7 @@ mod axes;
 mod block;
 mod coarsen;
 mod complex;
+mod determined;
 mod grades;
 mod level;
 mod matrix;
@@ -18,6 +19,7 @@ pub(crate) use block::Block;
 #[allow(unused_imports)]
 pub use coarsen::*;
 pub use complex::Complex;
+pub(crate) use determined::{ALL_DEGREES, check_determined};
 pub(crate) use grades::{Grades, below, equal, strictly_below};
 pub use matrix::GradedMatrix;
 pub use parameters::Parameters;

@@ -1,6 +1,6 @@
 //! The number, directions and labels of a module's parameters.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, IndexKind, Result};
 use crate::limits;
 
 /// The parameters of a module. They count from 0, and run upward unless reversed.
@@ -55,7 +55,9 @@ impl Parameters {
 
     pub(crate) fn check_index(&self, k: usize) -> Result<()> {
         if k >= self.count() {
-            return Err(Error::argument(format!("there is no parameter of index {k}: there are {}", self.count())));
+            return Err(Error::argument("there is no parameter of index ")
+                .index(IndexKind::Parameter, k)
+                .then(format!(": there are {}", self.count())));
         }
         Ok(())
     }

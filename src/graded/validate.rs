@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use super::{Axes, Grades, below, show};
 use crate::control::{Buffer, Meter, parallel};
-use crate::error::{Error, Place, Result, Setting};
+use crate::error::{Error, IndexKind, Place, Result, Setting};
 use crate::field::Field;
 use crate::limits;
 use crate::linalg::{Column, Matrix, Scalar};
@@ -77,7 +77,9 @@ pub(crate) fn grades(
     let grade = show(&list[i * n..][..n]);
     Err(match place(i) {
         Some(place) => Error::input(format!("a coordinate of the grade {grade} is not a number")).at(place),
-        None => Error::input(format!("a coordinate of the grade {grade}, at index {i} of the {what}, is not a number")),
+        None => Error::input(format!("a coordinate of the grade {grade}, at index "))
+            .index(IndexKind::Item, i)
+            .then(format!(" of the {what}, is not a number")),
     })
 }
 
@@ -159,15 +161,18 @@ fn cancels<F: Scalar>(
 }
 
 const UNSIGNED: &str = "a file without coefficients is a complex over GF(2) only, and so is one whose coefficients are \
-    all 1; take the field 2, or write signs as row:coefficient";
+    all 1; choose GF(2), or write signs as row:coefficient";
 
 fn late_face(axes: &Axes, row: u32, face: &[u32], grade: &[u32]) -> Error {
     let (shown, own) = (axes.show(face), axes.show(grade));
     if is_absent(axes, face) {
-        return Error::input(format!(
-            "this cell enters at {own}, before its face in row {row}, which never enters: {shown}"
-        ));
+        return Error::input(format!("this cell enters at {own}, before its face in row "))
+            .index(IndexKind::Row, row as usize)
+            .then(format!(", which never enters: {shown}"));
     }
-    Error::input(format!("the entry in row {row} is not allowed: its grade {shown} is not at or below {own}"))
-        .with_hint("a face must enter no later than its cell; if a parameter runs downward, declare it reversed")
+    Error::input("the entry in row ")
+        .index(IndexKind::Row, row as usize)
+        .then(format!(" is not allowed: its grade {shown} is not at or below {own}"))
+        .with_hint("a face must enter no later than its cell; if a parameter runs downward, reverse it")
+        .with_setting(Setting::Reverse)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Columns;
 use super::columns::sort_entries;
 use crate::control::{Buffer, Meter, Options};
-use crate::error::{Error, ErrorKind, Place, Result};
+use crate::error::{Error, ErrorKind, IndexKind, Place, Result};
 use crate::field::{Arithmetic, Coefficient, Field, Gf2, Gfp, Rationals, dispatch};
 use crate::limits;
 
@@ -222,6 +222,10 @@ fn check_shape(height: usize, offsets: &[usize], entries: usize, values: Coeffic
     Ok(())
 }
 
+fn about_row(row: u32) -> Error {
+    Error::input("row ").index(IndexKind::Row, row as usize)
+}
+
 fn import<F: Arithmetic>(
     f: F,
     height: usize,
@@ -241,7 +245,7 @@ fn import<F: Arithmetic>(
         for entry in start..offsets[j + 1] {
             let row = rows[entry];
             if row as usize >= height {
-                return Err(at(Error::input(format!("row {row} is out of range: there are {height} rows"))));
+                return Err(at(about_row(row).then(format!(" is out of range: there are {height} rows"))));
             }
             let value = match given {
                 Coefficients::Ones => Some(f.one()),
@@ -266,7 +270,7 @@ fn import<F: Arithmetic>(
             &zeros[..]
         };
         if let Some(pair) = listed.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(at(Error::input(format!("row {} is listed twice", pair[0]))));
+            return Err(at(about_row(pair[0]).then(" is listed twice")));
         }
     }
     rows.truncate(end);

@@ -2,15 +2,16 @@
 //!
 //! ν sends the free module born at g to the injective one that dies at g, and keeps every matrix.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::Presentation;
 use super::truncate::of_resolution;
 use crate::control::{Meter, Options, stage};
-use crate::error::{Error, Place, Result};
+use crate::error::{Error, IndexKind, Place, Result};
 use crate::field::{Field, dispatch};
 use crate::graded::validate::Direction;
-use crate::graded::{Axes, Complex, Grades, Parameters, below, validate};
+use crate::graded::{ALL_DEGREES, Axes, Complex, Grades, Parameters, below, validate};
 use crate::linalg::{Matrix, Scalar};
 use crate::resolve::Resolution;
 
@@ -25,6 +26,8 @@ pub struct InjectiveComplex {
     deaths: Vec<Arc<Grades>>,
     /// By degree of the columns; the last has no rows.
     coboundaries: Vec<Matrix>,
+    /// That of the free complex with the same matrices.
+    determined: RangeInclusive<usize>,
 }
 
 impl Complex {
@@ -32,7 +35,12 @@ impl Complex {
     pub fn nakayama(&self, options: &Options) -> Result<InjectiveComplex> {
         options.run(|| {
             let (deaths, coboundaries) = self.cells.iter().cloned().zip(self.boundaries.iter().cloned()).rev().unzip();
-            Ok(InjectiveComplex { axes: Arc::clone(&self.axes), deaths, coboundaries })
+            Ok(InjectiveComplex {
+                axes: Arc::clone(&self.axes),
+                deaths,
+                coboundaries,
+                determined: self.determined.clone(),
+            })
         })
     }
 }
@@ -65,8 +73,12 @@ impl InjectiveComplex {
             stage("validating")?;
             let coboundaries = validate::shapes(parameters.count(), field, deaths, coboundaries, Direction::Up)?;
             let (axes, deaths) = Axes::compress(parameters, deaths)?;
-            let complex =
-                Self { axes: Arc::new(axes), deaths: deaths.into_iter().map(Arc::new).collect(), coboundaries };
+            let complex = Self {
+                axes: Arc::new(axes),
+                deaths: deaths.into_iter().map(Arc::new).collect(),
+                coboundaries,
+                determined: ALL_DEGREES,
+            };
             (0..complex.deaths.len() - 1).try_for_each(|degree| dispatch!(field, f => complex.check_map(f, degree)))?;
             Ok(complex)
         })
@@ -76,19 +88,21 @@ impl InjectiveComplex {
         let (map, next) = (f.columns(&self.coboundaries[degree]), f.columns(&self.coboundaries[degree + 1]));
         let (composite, mut meter) = (next.multiply(f, map)?, Meter::default());
         for (index, death) in self.deaths[degree].iter().enumerate() {
-            let refuse = |cause: String| Err(Error::input(cause).at(Place::Cell { degree, index }));
+            let refuse = |error: Error| Err(error.at(Place::Cell { degree, index }));
             meter.add(map.column(index).len())?;
             for &row in map.column(index).rows {
                 let target = self.deaths[degree + 1].get(row as usize);
                 if !below(target, death) {
                     let (target, death) = (self.axes.show(target), self.axes.show(death));
-                    return refuse(format!(
-                        "the entry in row {row} is not allowed: its death {target} is not at or below {death}"
-                    ));
+                    return refuse(
+                        Error::input("the entry in row ")
+                            .index(IndexKind::Row, row as usize)
+                            .then(format!(" is not allowed: its death {target} is not at or below {death}")),
+                    );
                 }
             }
             if !composite.column(index).is_empty() {
-                return refuse("the coboundary of this summand's coboundary is not zero".into());
+                return refuse(Error::input("the coboundary of this summand's coboundary is not zero"));
             }
         }
         Ok(())
@@ -125,7 +139,8 @@ impl InjectiveComplex {
             // The Matlis dual is a complex of free modules, whose homology is dual to the cohomology. A summand
             // that dies at −∞ is never alive, so nothing is lost with it.
             let (cells, boundaries) = self.deaths.iter().cloned().zip(self.coboundaries.iter().cloned()).rev().unzip();
-            Complex { axes: Arc::clone(&self.axes), cells, boundaries }.dual()?.present(degree, options)?.dual(options)
+            let free = Complex { axes: Arc::clone(&self.axes), cells, boundaries, determined: self.determined.clone() };
+            free.dual()?.present(degree, options)?.dual(options)
         })
     }
 }

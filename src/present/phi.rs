@@ -12,13 +12,14 @@ use super::{Presentation, homology};
 use crate::control::{Buffer, Method, Options, parallel, stage};
 use crate::error::Result;
 use crate::field::dispatch;
-use crate::graded::{Axes, Block, Complex, Grades};
+use crate::graded::{Axes, Block, Complex, Grades, check_determined};
 use crate::linalg::{Columns, LANES, Scalar, positions};
 use crate::resolve::{Keep, Pairing, Resolution};
 
 impl Complex {
     /// The minimal flange presentation of the homology in `degree`, by the [`Method`] of the options.
     pub fn present(&self, degree: usize, options: &Options) -> Result<Presentation> {
+        check_determined(&self.determined, degree)?;
         options.run(|| match options.method {
             Method::Homology => dispatch!(self.field(), f => homology::present(f, self, degree))?.minimize(options),
             _ => self.resolve(degree, options)?.present(options),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::control::{Buffer, Meter, Options, stage};
-use crate::error::{Error, Place, Result};
+use crate::error::{Error, IndexKind, Place, Result};
 use crate::field::Field;
 use crate::graded::{Axes, Grades, Parameters, strictly_below, validate};
 use crate::linalg::Matrix;
@@ -42,10 +42,9 @@ impl Presentation {
                 meter.add(rows.len())?;
                 if let Some(&i) = rows.iter().find(|&&i| !strictly_below(birth, deaths.get(i as usize))) {
                     let (birth, death) = (axes.show(birth), axes.show(deaths.get(i as usize)));
-                    let cause = format!(
-                        "the entry in row {i} is not allowed: generator {birth} is not strictly below cogenerator {death}"
-                    );
-                    return Err(Error::input(cause).at(Place::Generator(j)));
+                    let cause = format!(" is not allowed: generator {birth} is not strictly below cogenerator {death}");
+                    let error = Error::input("the entry in row ").index(IndexKind::Row, i as usize).then(cause);
+                    return Err(error.at(Place::Generator(j)));
                 }
             }
             Ok(Self { axes: Arc::new(axes), births, deaths, matrix })

@@ -29,7 +29,7 @@ impl Complex {
             let top = cells.split_off(grades.len())[0].get(0).to_vec();
             let inside = Self::without_absent(Arc::new(axes), cells, self.boundaries.clone())?
                 .subcomplex(|grade| strictly_below(grade, &top))?;
-            dispatch!(self.field(), f => Ok(Self::from_blocks(f, &inside.axes, truncate(f, inside.blocks(f), &top)?)))
+            dispatch!(self.field(), f => Ok(Self::from_blocks(f, &inside.axes, truncate(f, inside.blocks(f), &top)?).made_from(self)))
         })
     }
 }

@@ -7,7 +7,7 @@ use super::{homology, syzygies};
 use crate::control::{Options, stage};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::dispatch;
-use crate::graded::{Block, Complex};
+use crate::graded::{Block, Complex, check_determined};
 use crate::linalg::Scalar;
 
 /// A free resolution of a module: a [`Complex`] whose only homology is that module, in degree 0. Cloning is cheap.
@@ -23,6 +23,7 @@ impl Resolution {
             dispatch!(complex.field(), f => {
                 let mut blocks = complex.blocks(f);
                 let lowest = blocks.iter().position(|block| !block.is_empty()).unwrap_or(0);
+                check_determined(&complex.determined, lowest)?;
                 blocks.drain(..lowest);
                 let Some((degree, grade)) = higher_homology(f, &blocks)? else {
                     return Self::from_blocks(f, complex, blocks);
@@ -68,6 +69,7 @@ impl Complex {
     /// If the boundary of `degree` is zero and all its cells are needed as generators, they keep their order and basis.
     /// If the complex is a minimal resolution from there up, all its bases are kept.
     pub fn resolve(&self, degree: usize, options: &Options) -> Result<Resolution> {
+        check_determined(&self.determined, degree)?;
         options.run(|| {
             dispatch!(self.field(), f => {
                 let blocks = self.blocks(f);
@@ -85,7 +87,7 @@ impl Complex {
         options.run(|| {
             stage("cancelling equal grades")?;
             dispatch!(self.field(), f => {
-                Ok(Self::from_blocks(f, &self.axes, Cancellation::new(f, &self.blocks(f), 0, Keep::Pairs)?.blocks()?))
+                Ok(Self::from_blocks(f, &self.axes, Cancellation::new(f, &self.blocks(f), 0, Keep::Pairs)?.blocks()?).made_from(self))
             })
         })
     }
