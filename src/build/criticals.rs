@@ -23,9 +23,9 @@ impl Criticals {
 
     /// The axes through the `grades` of all degrees, and their cells. The `offsets` fit the grades, and none is NaN.
     pub fn compress(parameters: &Parameters, grades: &[&[f64]], offsets: &[&[usize]]) -> Result<(Axes, Vec<Self>)> {
-        let (axes, ranks) = Axes::compress(parameters, grades)?;
+        let (axes, levels) = Axes::compress(parameters, grades)?;
         let narrow = |offsets: &[usize]| Buffer::collect(offsets.iter().map(|&offset| offset as u32));
-        let cells = ranks.into_iter().zip(offsets).map(|(ranks, offsets)| Ok(Self::new(ranks, narrow(offsets)?)));
+        let cells = levels.into_iter().zip(offsets).map(|(levels, offsets)| Ok(Self::new(levels, narrow(offsets)?)));
         Ok((axes, cells.collect::<Result<_>>()?))
     }
 

@@ -2,14 +2,16 @@
 //!
 //! A `Filtration` is valid: wherever a cell is present its faces are, ∂∂ = 0, and every grade is reached.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::Criticals;
 use super::validate::{self, LATE, Late, is_reached};
 use crate::control::{Buffer, Options, stage};
-use crate::error::{Error, Place, Result};
+use crate::error::{Error, IndexKind, Place, Result, Setting};
 use crate::field::Field;
-use crate::graded::{Axes, Complex, Parameters};
+use crate::graded::{ALL_DEGREES, Axes, Complex, Grades, Parameters};
+use crate::limits;
 use crate::linalg::Matrix;
 
 /// A filtered complex whose cells may be *multicritical*: each has a list of grades, and is present above any of them.
@@ -23,18 +25,23 @@ pub struct Filtration {
     /// By degree of the columns; the first has no rows.
     pub(crate) boundaries: Vec<Matrix>,
     /// By degree, unless the cells were given by their boundaries.
-    pub(super) vertices: Option<Arc<Vec<Vertices>>>,
-    pub(super) max_degree: Option<usize>,
+    pub(super) vertices: Option<Vec<Vertices>>,
+    /// The degrees whose homology is that of the source.
+    pub(crate) determined: RangeInclusive<usize>,
 }
 
 /// The vertices of the cells of one degree, one cell after another.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Vertices {
-    pub per_cell: usize,
-    pub labels: Buffer<u32>,
+    per_cell: usize,
+    labels: Arc<Buffer<u32>>,
 }
 
 impl Vertices {
+    pub fn new(per_cell: usize, labels: Buffer<u32>) -> Self {
+        Self { per_cell, labels: Arc::new(labels) }
+    }
+
     pub fn get(&self, cell: usize) -> Option<&[u32]> {
         self.labels.chunks_exact(self.per_cell).nth(cell)
     }
@@ -62,8 +69,9 @@ impl Filtration {
                 if let Some(Late { cell, grade, face }) =
                     validate::late_face(&axes, &cells[degree], &cells[degree - 1], boundary)?
                 {
-                    let cause = format!("this cell enters at {grade}, where its face in row {face} is not present");
-                    return Err(Error::input(cause).with_hint(LATE).at(Place::Cell { degree, index: cell }));
+                    let error = Error::input(format!("this cell enters at {grade}, where its face in row "));
+                    let error = error.index(IndexKind::Row, face).then(" is not present").with_hint(LATE);
+                    return Err(error.with_setting(Setting::Reverse).at(Place::Cell { degree, index: cell }));
                 }
             }
             validate::algebra(field, &axes, &cells, boundaries, options)?;
@@ -79,7 +87,7 @@ impl Filtration {
         mut boundaries: Vec<Matrix>,
     ) -> Result<Self> {
         boundaries.insert(0, Matrix::zero(field, 0, cells[0].len())?);
-        Ok(Self { axes: Arc::new(axes), cells, boundaries, vertices: None, max_degree: None })
+        Ok(Self { axes: Arc::new(axes), cells, boundaries, vertices: None, determined: ALL_DEGREES })
     }
 
     /// Drops the grades that are never reached, and the cells that have no others.
@@ -98,12 +106,28 @@ impl Filtration {
             if let Some(all) = self.vertices.as_ref().map(|vertices| &vertices[degree]) {
                 let labels =
                     Buffer::collect(kept.iter().filter_map(|&cell| all.get(cell as usize)).flatten().copied())?;
-                vertices.push(Vertices { per_cell: all.per_cell, labels });
+                vertices.push(Vertices::new(all.per_cell, labels));
             }
             rows = kept;
         }
-        self.vertices = self.vertices.map(|_| Arc::new(vertices));
+        self.vertices = self.vertices.and(Some(vertices));
         Ok(self)
+    }
+
+    /// The same cells, without the lowest `dropped` degrees, which are empty, and then with `added` empty ones below.
+    pub(crate) fn renumbered(&self, dropped: usize, added: usize) -> Result<Self> {
+        let (n, kept) = (self.axes.n(), self.cells.len() - dropped);
+        limits::check(added.saturating_add(kept), limits::DEGREES, "degrees")?;
+        let mut cells = vec![Criticals::single(Grades::new(n)); added];
+        let mut boundaries = vec![Matrix::zero(self.field(), 0, 0)?; added];
+        cells.extend_from_slice(&self.cells[dropped..]);
+        boundaries.extend_from_slice(&self.boundaries[dropped..]);
+        let vertices =
+            self.vertices.as_ref().map(|own| [&vec![Vertices::new(1, Buffer::new()); added], &own[dropped..]].concat());
+        let moved = |degree: usize| degree.saturating_add(added).saturating_sub(dropped);
+        let first = if *self.determined.start() == 0 { 0 } else { moved(*self.determined.start()) };
+        let determined = first..=self.max_degree().map_or(*ALL_DEGREES.end(), moved);
+        Ok(Self { axes: Arc::clone(&self.axes), cells, boundaries, vertices, determined })
     }
 
     /// The parameters.
@@ -149,14 +173,14 @@ impl Filtration {
 
     /// The highest degree whose homology is that of the data, if the filtration was built only so far.
     pub fn max_degree(&self) -> Option<usize> {
-        self.max_degree
+        Some(*self.determined.end()).filter(|end| end != ALL_DEGREES.end())
     }
 }
 
 impl From<Complex> for Filtration {
-    fn from(Complex { axes, cells, boundaries }: Complex) -> Self {
+    fn from(Complex { axes, cells, boundaries, determined }: Complex) -> Self {
         let cells = cells.into_iter().map(Criticals::single).collect();
-        Self { axes, cells, boundaries, vertices: None, max_degree: None }
+        Self { axes, cells, boundaries, vertices: None, determined }
     }
 }
 

@@ -9,35 +9,37 @@ use std::sync::Arc;
 use super::staircase::Staircases;
 use super::{Criticals, Filtration};
 use crate::control::{Buffer, Meter, Options, stage};
-use crate::error::{Error, Result, Setting};
+use crate::error::Result;
 use crate::field::dispatch;
-use crate::graded::{Block, Complex, Grades};
+use crate::graded::{Block, Complex, Grades, check_determined};
 use crate::limits;
 use crate::linalg::{Columns, Scalar};
 
 impl Filtration {
-    /// A free complex whose homology in `degree` is that of the filtration. Its other degrees may have any homology.
+    /// A free complex whose homology in `degree` is that of the filtration. It answers for no other degree.
     ///
-    /// If every cell has one grade, it has the filtration's own cells.
+    /// If every cell has one grade, it has the filtration's own cells, and all its homology.
     pub fn complex(&self, degree: usize, options: &Options) -> Result<Complex> {
         options.run(|| Ok(self.free(degree)?.0))
     }
 
     /// [`Self::complex`], and for each of its cells of `degree` the cell that it is a copy of. Those ascend.
     pub(crate) fn free(&self, degree: usize) -> Result<(Complex, Buffer<u32>)> {
-        if let Some(built) = self.max_degree.filter(|&built| degree > built) {
-            let cause = format!("degree {degree} was asked for, but the filtration was built up to degree {built}");
-            return Err(Error::argument(cause).with_hint("build it further").with_setting(Setting::MaxDegree));
-        }
+        check_determined(&self.determined, degree)?;
         if self.cells.iter().all(Criticals::is_single) {
             let cells = self.cells.iter().map(|cells| Arc::clone(&cells.grades)).collect();
-            let complex = Complex { axes: Arc::clone(&self.axes), cells, boundaries: self.boundaries.clone() };
+            let complex = Complex {
+                axes: Arc::clone(&self.axes),
+                cells,
+                boundaries: self.boundaries.clone(),
+                determined: self.determined.clone(),
+            };
             return Ok((complex, Buffer::collect(0..self.cells.get(degree).map_or(0, Criticals::len) as u32)?));
         }
         stage("copying multicritical cells")?;
         dispatch!(self.field(), f => {
             let (blocks, originals) = self.copies(f, degree)?;
-            Ok((Complex::from_blocks(f, &self.axes, blocks), originals))
+            Ok((Complex { determined: degree..=degree, ..Complex::from_blocks(f, &self.axes, blocks) }, originals))
         })
     }
 
@@ -74,26 +76,26 @@ fn check_entries<V: Clone + Send + Sync>(cells: &Criticals, boundary: &Columns<V
 
 /// For each cell, the greatest grade that is below all of its own.
 fn meets(cells: &Criticals) -> Result<Grades> {
-    let mut meets = Grades::new(cells.grades.n);
+    let (n, mut meets) = (cells.grades.n, Buffer::new());
     for cell in 0..cells.len() {
-        meets.ranks.extend((0..meets.n).map(|k| cells.of(cell).fold(u32::MAX, |least, grade| least.min(grade[k]))))?;
+        meets.extend((0..n).map(|k| cells.of(cell).fold(u32::MAX, |least, grade| least.min(grade[k]))))?;
     }
-    Ok(meets)
+    Ok(Grades::from_levels(n, meets))
 }
 
 /// Enough differences of two copies of a cell, each at their join, to identify all that are present at any grade.
 fn differences<F: Scalar>(f: F, steps: &Staircases) -> Result<Block<F::Value>> {
     let copies = &steps.0.grades;
-    let (mut joins, mut columns, mut meter) = (Grades::new(copies.n), Columns::new(copies.len())?, Meter::default());
+    let (mut joins, mut columns, mut meter) = (Buffer::new(), Columns::new(copies.len())?, Meter::default());
     for cell in 0..steps.0.len() {
         steps.links(cell, &mut meter, |[earlier, later]| {
-            joins.ranks.extend(copies.get(earlier).iter().zip(copies.get(later)).map(|(a, b)| *a.max(b)))?;
+            joins.extend(copies.get(earlier).iter().zip(copies.get(later)).map(|(a, b)| *a.max(b)))?;
             columns.push(earlier as u32, f.neg(&f.one()))?;
             columns.push(later as u32, f.one())?;
             columns.close()
         })?;
     }
-    Ok(Block::new(joins, columns))
+    Ok(Block::new(Grades::from_levels(copies.n, joins), columns))
 }
 
 /// The copies of `cells`, each bounded by copies of its faces that are present at its grade.

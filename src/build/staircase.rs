@@ -33,7 +33,7 @@ impl Staircases {
     pub fn step_below(&self, cell: usize, grade: &[u32]) -> Option<usize> {
         let (steps, mut range) = (&*self.0.grades, self.0.range(cell));
         if let [x, y] = *grade {
-            let (own, _) = steps.ranks[2 * range.start..2 * range.end].as_chunks::<2>();
+            let (own, _) = steps.levels()[2 * range.start..2 * range.end].as_chunks::<2>();
             let first = own.partition_point(|step| step[1] > y);
             return own.get(first).filter(|step| step[0] <= x).map(|_| range.start + first);
         }

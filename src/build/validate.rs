@@ -76,7 +76,7 @@ pub(super) fn end_of_offsets(offsets: &[usize], what: &str, place: impl Fn(usize
 
 /// Whether a cell of this grade ever enters.
 pub(super) fn is_reached(axes: &Axes, grade: &[u32]) -> bool {
-    grade.iter().enumerate().all(|(k, &rank)| rank != axes.top(k))
+    grade.iter().enumerate().all(|(k, &level)| level != axes.top(k))
 }
 
 /// A cell that is present where a face is not.
