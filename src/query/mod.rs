@@ -11,6 +11,7 @@ mod hilbert;
 mod peel;
 mod points;
 mod rank;
+mod restrict;
 mod structure;
 
 pub use barcode::Bar;
