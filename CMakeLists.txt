@@ -7,14 +7,15 @@ string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
 project(flange VERSION ${version} LANGUAGES C
         DESCRIPTION "Flat-injective presentations of multiparameter persistence modules")
 if(NOT UNIX)
-  message(FATAL_ERROR "This build is for Unix. Elsewhere, run `cargo build --release` and link what it makes.")
+  message(FATAL_ERROR "This build is for Unix. Elsewhere, run `cargo build --release --lib` and link what it makes.")
 endif()
 include(GNUInstallDirs)
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(FLANGE_COMMAND "Build the command" ${top_level})
 option(FLANGE_INSTALL "Add flange to what `cmake --install` lays down" ON)
-set(FLANGE_CARGO_PROFILE release CACHE STRING "Cargo's profile")
+set(FLANGE_CARGO_PROFILE dist CACHE STRING "Cargo's profile")
+set(FLANGE_CARGO_TARGET "$ENV{CARGO_BUILD_TARGET}" CACHE STRING "The Rust target to build for, if it is not the host")
 set(FLANGE_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Cargo's target directory")
 set(FLANGE_CARGO_FLAGS "" CACHE STRING "More arguments for `cargo build`, as a list")
 find_program(FLANGE_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin")
@@ -24,15 +25,31 @@ endif()
 
 string(REGEX REPLACE "^(dev|test)$" debug folder "${FLANGE_CARGO_PROFILE}")
 string(REGEX REPLACE "^bench$" release folder "${folder}")
-set(built "${FLANGE_CARGO_TARGET_DIR}/${folder}")
 if(FLANGE_COMMAND)
   set(selection --lib --bin flange)
 else()
   set(selection --lib --no-default-features)
 endif()
-# Make does not pass its jobserver on to this command, and cargo would warn of that.
+# Make does not pass its jobserver on to cargo, which would warn of that. The target decides where cargo puts its files,
+# so it is settled here and not by the environment of the build.
+set(environment --unset=MAKEFLAGS --unset=CARGO_BUILD_TARGET)
+if(FLANGE_CARGO_TARGET)
+  list(APPEND selection --target "${FLANGE_CARGO_TARGET}")
+  string(PREPEND folder "${FLANGE_CARGO_TARGET}/")
+  string(MAKE_C_IDENTIFIER "CARGO_TARGET_${FLANGE_CARGO_TARGET}_LINKER" linker)
+  string(TOUPPER "${linker}" linker)
+  if(CMAKE_CROSSCOMPILING AND NOT DEFINED ENV{${linker}})
+    list(APPEND environment "${linker}=${CMAKE_C_COMPILER}")
+  endif()
+elseif(CMAKE_CROSSCOMPILING)
+  message(WARNING "This is a cross build, but cargo will build for the host. Set FLANGE_CARGO_TARGET.")
+endif()
+if(APPLE AND CMAKE_OSX_DEPLOYMENT_TARGET)
+  list(APPEND environment "MACOSX_DEPLOYMENT_TARGET=${CMAKE_OSX_DEPLOYMENT_TARGET}")
+endif()
+set(built "${FLANGE_CARGO_TARGET_DIR}/${folder}")
 add_custom_target(flange_cargo
-  COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS "${FLANGE_CARGO}" build --locked ${selection}
+  COMMAND "${CMAKE_COMMAND}" -E env ${environment} "${FLANGE_CARGO}" build --locked ${selection}
           --profile "${FLANGE_CARGO_PROFILE}" --target-dir "${FLANGE_CARGO_TARGET_DIR}" ${FLANGE_CARGO_FLAGS}
   BYPRODUCTS "${built}/libflange.a"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
@@ -42,6 +59,8 @@ add_custom_target(flange_cargo
 set(system_libraries pthread m ${CMAKE_DL_LIBS})
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   list(APPEND system_libraries rt util)
+elseif(APPLE)
+  list(APPEND system_libraries iconv)
 endif()
 set(headers
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
@@ -61,6 +80,8 @@ target_include_directories(flange INTERFACE ${headers})
 target_link_libraries(flange PRIVATE "${built}/libflange.a" ${system_libraries})
 set_target_properties(flange PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 if(APPLE)
+  # The install name is @rpath/libflange.0.dylib, whatever a parent project has set, so the installed tree may move.
+  set_target_properties(flange PROPERTIES MACOSX_RPATH ON)
   list(TRANSFORM functions PREPEND "LINKER:-u,_")
   target_link_options(flange PRIVATE ${functions} "LINKER:-exported_symbol,_flange_*" LINKER:-dead_strip)
 else()
