@@ -49,6 +49,9 @@ typedef struct flange_complex flange_complex;
 // A file that was read: its object, its format, and what was assumed in reading it.
 typedef struct flange_document flange_document;
 
+// A complex whose cells may enter at several grades. A cell is present above any of them.
+typedef struct flange_filtration flange_filtration;
+
 // A matrix with a grade on each row and each column.
 typedef struct flange_graded_matrix flange_graded_matrix;
 
@@ -57,6 +60,9 @@ typedef struct flange_injective flange_injective;
 
 // A sparse matrix over a field. Rows ascend within a column and no zero is stored; over GF(p), entries are 1 to p - 1.
 typedef struct flange_matrix flange_matrix;
+
+// A list of notes to show to the user.
+typedef struct flange_notes flange_notes;
 
 // The options of a call. Calls on any threads may share them while no setter runs.
 typedef struct flange_options flange_options;
@@ -76,6 +82,9 @@ typedef struct flange_token flange_token;
 
 // A kind of part of an object: one of `FLANGE_PLACE_*`.
 typedef int32_t flange_place;
+
+// What an index in the cause of an error counts: one of `FLANGE_MENTION_*`.
+typedef int32_t flange_mention;
 
 // How a call ended: `FLANGE_OK`, or one of `FLANGE_ERROR_*`. Later versions may add errors.
 typedef int32_t flange_status;
@@ -150,6 +159,27 @@ typedef int32_t flange_content;
 // A cogenerator of a presentation.
 #define FLANGE_PLACE_COGENERATOR 4
 
+// A simplex of a list.
+#define FLANGE_PLACE_SIMPLEX 5
+
+// A point, or its row of distances or values.
+#define FLANGE_PLACE_POINT 6
+
+// The rows of a matrix, such as the faces of a cell.
+#define FLANGE_MENTION_ROW 0
+
+// The columns of a matrix.
+#define FLANGE_MENTION_COLUMN 1
+
+// The cells of a degree.
+#define FLANGE_MENTION_CELL 2
+
+// The parameters.
+#define FLANGE_MENTION_PARAMETER 3
+
+// The items of any other list, such as queries, lines or points.
+#define FLANGE_MENTION_ITEM 4
+
 // Iterated preimages in the resolution. The default, and the fastest.
 #define FLANGE_METHOD_PREIMAGE 0
 
@@ -213,20 +243,35 @@ const char *flange_version(void);
 // Threads: any.
 uint32_t flange_version_number(void);
 
-// The message of the last call that failed, with its place and hint; "" if none has.
+// The message of the last call that failed, with its place, its hint and the functions to turn to; "" if none has.
 //
 // Threads: each has its own. The library owns the string, until the thread's next failure.
 const char *flange_last_error(void);
+
+// The last error's place and cause, for a binding that words the hint itself.
+//
+// Threads: each has its own. The library owns the string, until the thread's next failure.
+const char *flange_last_error_summary(void);
 
 // The last error's cause alone.
 //
 // Threads: each has its own. The library owns the string, until the thread's next failure.
 const char *flange_last_error_cause(void);
 
-// The usual remedy for the last error, or "".
+// That cause for a language that counts from 1.
+//
+// Threads: each has its own. The library owns the string, until the thread's next failure.
+const char *flange_last_error_cause_from_one(void);
+
+// The usual remedy for the last error, in words that fit any language, or "".
 //
 // Threads: each has its own. The library owns the string, until the thread's next failure.
 const char *flange_last_error_hint(void);
+
+// The options that the hint speaks of, as names parted by spaces, such as "lowest_degree index_base"; or "".
+//
+// Threads: each has its own. The library owns the string, until the thread's next failure.
+const char *flange_last_error_settings(void);
 
 // The file that the last error is about, or "".
 //
@@ -253,6 +298,21 @@ size_t flange_last_error_degree(void);
 // Threads: each has its own.
 size_t flange_last_error_index(void);
 
+// The number of indices that the last error's cause mentions. One about a file has none: it counts as the file does.
+//
+// Threads: each has its own.
+size_t flange_last_error_mentions(void);
+
+// Those indices, in order; NULL if there are none.
+//
+// Threads: each has its own. The library owns the array, until the thread's next failure.
+const size_t *flange_last_error_mention_indices(void);
+
+// What each of them counts; NULL if there are none.
+//
+// Threads: each has its own. The library owns the array, until the thread's next failure.
+const flange_mention *flange_last_error_mention_kinds(void);
+
 // The operating system's code (`errno`) for the last error, or 0.
 //
 // Threads: each has its own.
@@ -272,6 +332,12 @@ flange_status flange_options_set_threads(flange_options *options, size_t threads
 //
 // NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
 flange_status flange_options_set_method(flange_options *options, flange_method method);
+
+// Scales the work that splitting a summand may take before it is left unproved. The default is 1; with 0, only the
+// passes of the sparse presentation run.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_effort(flange_options *options, uint32_t effort);
 
 // Fails a call whose arrays would hold more than this many bytes at once; 0 lifts the limit.
 //
@@ -299,6 +365,12 @@ flange_status flange_options_set_field(flange_options *options, uint64_t field);
 //
 // NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
 flange_status flange_options_set_index_base(flange_options *options, size_t base);
+
+// Gives this degree to the lowest block of a file that has cells. By default the last block is degree 0, even if it is
+// empty.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_lowest_degree(flange_options *options, size_t degree);
 
 // With true, reads every comma and point in a grade as a decimal mark, also where it could group thousands: "1,234".
 //
@@ -339,6 +411,26 @@ flange_status flange_buffer_data(const flange_buffer *buffer, const char **data,
 //
 // NULL: `buffer`. Threads: any, once no call uses `buffer`. The library takes it back.
 void flange_buffer_free(flange_buffer *buffer);
+
+// The number of notes.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_notes_count(const flange_notes *notes, size_t *out);
+
+// One note, as a line without its end, in words that fit any language.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_notes_text(const flange_notes *notes, size_t note, flange_buffer **out);
+
+// The options that settle that note, named as by `flange_last_error_settings`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_notes_settings(const flange_notes *notes, size_t note, flange_buffer **out);
+
+// Frees the handle.
+//
+// NULL: `notes`. Threads: any, once no call uses `notes`. The library takes it back.
+void flange_notes_free(flange_notes *notes);
 
 // `count` parameters that run upward and have no labels.
 //
@@ -617,7 +709,8 @@ flange_status flange_complex_truncate(const flange_complex *input,
                                       const flange_options *options,
                                       flange_complex **out);
 
-// The dual complex: the graded transposes of the boundaries, so that the highest degree becomes degree 0.
+// The dual complex: the graded transposes of the boundaries, so that the highest degree becomes degree 0. A cell
+// with a coordinate at -infinity has no dual, and is an error.
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
 flange_status flange_complex_transpose(const flange_complex *input,
@@ -678,6 +771,121 @@ flange_status flange_complex_equals(const flange_complex *left, const flange_com
 //
 // NULL: `input`. Threads: any, once no call uses `input`. The library takes it back.
 void flange_complex_free(flange_complex *input);
+
+// Like `flange_complex_new`, but cell j of degree d has the grades of `grades[d]` from number `grade_offsets[d][j]` up
+// to `grade_offsets[d][j + 1]`. So `offset_lengths[d]` is one more than there are cells. Wherever a cell is present,
+// its faces must be.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_new(const flange_parameters *parameters,
+                                    uint64_t field,
+                                    const double *const *grades,
+                                    const size_t *lengths,
+                                    size_t grades_length,
+                                    const size_t *const *grade_offsets,
+                                    const size_t *offset_lengths,
+                                    size_t grade_offsets_length,
+                                    const flange_matrix *const *boundaries,
+                                    size_t boundaries_length,
+                                    const flange_options *options,
+                                    flange_filtration **out);
+
+// The complex as a filtration, with one grade for each cell.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_from_complex(const flange_complex *input, flange_filtration **out);
+
+// The parameters.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_parameters(const flange_filtration *filtration, flange_parameters **out);
+
+// The field of the coefficients.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_filtration_field(const flange_filtration *filtration, uint64_t *out);
+
+// The number of degrees, which is at least 1.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_filtration_degrees(const flange_filtration *filtration, size_t *out);
+
+// The highest degree whose homology a built filtration has; `SIZE_MAX` if none is cut off.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_filtration_max_degree(const flange_filtration *filtration, size_t *out);
+
+// The number of cells in each degree, from 0 up.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_filtration_sizes(const flange_filtration *filtration, size_t *out, size_t capacity);
+
+// Where each cell's grades start among those of `degree`, and where the last end: one more number than there are
+// cells.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_filtration_grade_offsets(const flange_filtration *filtration,
+                                              size_t degree,
+                                              size_t *out,
+                                              size_t capacity);
+
+// The grades of the cells of `degree`: n numbers for each grade.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_filtration_grades(const flange_filtration *filtration,
+                                       size_t degree,
+                                       double *out,
+                                       size_t capacity);
+
+// The boundary from `degree` to the degree below. At 0 and beyond the filtration, it is a zero matrix.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_boundary(const flange_filtration *filtration, size_t degree, flange_matrix **out);
+
+// The points, pixels or labels at the corners of a cell, ascending: `*length` of them, at most 2 to the power of
+// `degree`. There are none if the filtration does not know them, or has no such cell.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_filtration_vertices(const flange_filtration *filtration,
+                                         size_t degree,
+                                         size_t cell,
+                                         uint32_t *out,
+                                         size_t capacity,
+                                         size_t *length);
+
+// A complex of free modules that has the same homology in `degree`. In other degrees it need not.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_complex(const flange_filtration *filtration,
+                                        size_t degree,
+                                        const flange_options *options,
+                                        flange_complex **out);
+
+// The minimal free resolution of the homology in `degree`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_resolve(const flange_filtration *filtration,
+                                        size_t degree,
+                                        const flange_options *options,
+                                        flange_resolution **out);
+
+// The minimal flange presentation of the homology in `degree`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_present(const flange_filtration *filtration,
+                                        size_t degree,
+                                        const flange_options *options,
+                                        flange_presentation **out);
+
+// Whether the two have the same parameters, grades and matrices.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_filtration_equals(const flange_filtration *left, const flange_filtration *right, bool *out);
+
+// Frees the handle.
+//
+// NULL: `filtration`. Threads: any, once no call uses `filtration`. The library takes it back.
+void flange_filtration_free(flange_filtration *filtration);
 
 // The minimal free resolution of the homology in `degree`. Beyond the complex, that is the zero module.
 //
@@ -1033,6 +1241,20 @@ flange_status flange_document_degree(const flange_document *document, size_t *ou
 //
 // NULL: none. Threads: any. The caller frees `*out`.
 flange_status flange_document_notes(const flange_document *document, flange_buffer **out);
+
+// The same notes as a list.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_document_reading_notes(const flange_document *document, flange_notes **out);
+
+// What may surprise about the homology in `degree`: which block of the file that is, or that it is zero while the
+// file's own degree is not. It costs nothing after that homology has been computed from the document.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_document_degree_notes(const flange_document *document,
+                                           size_t degree,
+                                           const flange_options *options,
+                                           flange_notes **out);
 
 // The complex of free modules that the document holds; an error if it holds something else.
 //

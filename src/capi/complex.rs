@@ -3,17 +3,12 @@
 use super::convert::{boxed, fill, fill_some, free, give, lists, objects, put};
 use super::graded_matrix::flange_graded_matrix;
 use super::guard::guard;
-use super::injective::flange_injective;
+use super::handles::{flange_complex, flange_injective, flange_presentation};
 use super::matrix::flange_matrix;
 use super::options::{flange_options, settings};
 use super::parameters::flange_parameters;
-use super::presentation::flange_presentation;
 use super::status::flange_status;
 use crate::{Complex, Field};
-
-/// A chain complex of free modules: a filtered complex, a free presentation or a resolution.
-pub struct flange_complex(pub(super) Complex);
-handle!(flange_complex, Complex);
 
 /// A complex whose cells of degree d have the grades `grades[d]`, which holds `lengths[d]` numbers, and the boundary
 /// `boundaries[d - 1]`. So there is one boundary fewer than there are degrees. Cells at +infinity are dropped.
@@ -200,7 +195,8 @@ pub unsafe extern "C" fn flange_complex_truncate(
     unsafe { give(out, || Ok(get!(input).truncate(array!(at, at_length), &settings(options))?)) }
 }
 
-/// The dual complex: the graded transposes of the boundaries, so that the highest degree becomes degree 0.
+/// The dual complex: the graded transposes of the boundaries, so that the highest degree becomes degree 0. A cell
+/// with a coordinate at -infinity has no dual, and is an error.
 ///
 /// NULL: `options`. Threads: any. The caller frees `*out`.
 #[unsafe(no_mangle)]

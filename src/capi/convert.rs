@@ -5,15 +5,16 @@ use std::ffi::{CStr, c_char};
 use std::ops::Deref;
 use std::path::Path;
 
-use super::guard::{Failure, Outcome, guard};
+use super::failure::{Failure, Outcome};
+use super::guard::guard;
 use super::status::flange_status;
 use crate::control::Buffer;
-use crate::error::Error;
+use crate::error::{Error, IndexKind};
 
 /// The object behind a handle.
 macro_rules! get {
     ($handle:ident) => {
-        &$handle.ok_or($crate::capi::guard::Failure::Null(stringify!($handle)))?.0
+        &$handle.ok_or($crate::capi::failure::Failure::Null(stringify!($handle)))?.0
     };
 }
 
@@ -57,13 +58,13 @@ pub(super) unsafe fn array<'a, T>(pointer: *const T, length: usize, name: &'stat
     Ok(unsafe { std::slice::from_raw_parts(pointer, length) })
 }
 
-/// `count` arrays of coordinates, each with its own length.
-pub(super) unsafe fn lists<'a>(
-    pointers: *const *const f64,
+/// `count` arrays, each with its own length.
+pub(super) unsafe fn lists<'a, T>(
+    pointers: *const *const T,
     lengths: *const usize,
     count: usize,
     name: &'static str,
-) -> Outcome<Buffer<&'a [f64]>> {
+) -> Outcome<Buffer<&'a [T]>> {
     let mut lists = Buffer::new();
     unsafe {
         for (&pointer, &length) in array(pointers, count, name)?.iter().zip(array!(lengths, count)) {
@@ -86,6 +87,15 @@ pub(super) unsafe fn objects<T: Clone, H: Deref<Target = T>>(
         }
     }
     Ok(objects)
+}
+
+/// One of the `what`s in a result.
+pub(super) fn item<'a, T>(items: &'a [T], index: usize, what: &str) -> Outcome<&'a T> {
+    let absent = || {
+        let error = Error::argument(format!("there is no {what} ")).index(IndexKind::Item, index);
+        error.then(format!(" among {}", items.len())).into()
+    };
+    items.get(index).ok_or_else(absent)
 }
 
 unsafe fn bytes<'a>(pointer: *const c_char, name: &'static str) -> Outcome<&'a [u8]> {

@@ -5,22 +5,16 @@ use std::fs::File;
 use std::io::Write;
 
 use super::buffer::flange_buffer;
-use super::complex::flange_complex;
 use super::convert::{file, free, give, put, string};
-use super::guard::Failure;
-use super::injective::flange_injective;
+use super::failure::{Failure, advice};
+use super::handles::{flange_complex, flange_document, flange_injective, flange_presentation, flange_resolution};
+use super::notes::flange_notes;
 use super::options::{flange_options, read_settings, settings};
 use super::parameters::flange_parameters;
-use super::presentation::flange_presentation;
-use super::resolution::flange_resolution;
 use super::status::flange_status;
 use super::write::{flange_format, number_of};
 use crate::Error;
-use crate::format::{self, Document, Input};
-
-/// A file that was read: its object, its format, and what was assumed in reading it.
-pub struct flange_document(Document);
-handle!(flange_document, Document);
+use crate::format::{self, Input};
 
 /// What a document holds: one of `FLANGE_CONTENT_*`.
 pub type flange_content = i32;
@@ -143,10 +137,37 @@ pub unsafe extern "C" fn flange_document_notes(
 ) -> flange_status {
     unsafe {
         give(out, || {
-            let mut notes = get!(document).notes().iter();
-            Ok(flange_buffer::written(|sink| Ok(notes.try_for_each(|note| writeln!(sink, "{note}"))?))?)
+            let mut notes = get!(document).reading_notes().iter();
+            Ok(flange_buffer::written(|sink| {
+                Ok(notes.try_for_each(|note| writeln!(sink, "{note}{}", advice(note.settings())))?)
+            })?)
         })
     }
+}
+
+/// The same notes as a list.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_reading_notes(
+    document: Option<&flange_document>,
+    out: *mut *mut flange_notes,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(document).reading_notes().to_vec())) }
+}
+
+/// What may surprise about the homology in `degree`: which block of the file that is, or that it is zero while the
+/// file's own degree is not. It costs nothing after that homology has been computed from the document.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_degree_notes(
+    document: Option<&flange_document>,
+    degree: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_notes,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(document).degree_notes(Some(degree), &settings(options))?)) }
 }
 
 /// The complex of free modules that the document holds; an error if it holds something else.

@@ -7,27 +7,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Once, OnceLock};
 use std::thread::Thread;
 
-use super::status::{FLANGE_OK, flange_status, record};
-use crate::error::Error;
-
-pub(super) enum Failure {
-    Library(Error),
-    /// The name of an argument that is NULL.
-    Null(&'static str),
-    TooSmall {
-        needed: usize,
-        capacity: usize,
-    },
-    Panic(String),
-}
-
-pub(super) type Outcome<T> = Result<T, Failure>;
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Library(error)
-    }
-}
+use super::failure::{Failure, Outcome};
+use super::last_error::record;
+use super::status::{FLANGE_OK, flange_status};
 
 /// The C calls in progress, on all threads.
 static CALLS: AtomicUsize = AtomicUsize::new(0);
@@ -96,7 +78,8 @@ mod tests {
 
     use super::*;
     use crate::Options;
-    use crate::capi::status::{FLANGE_ERROR_INTERNAL, flange_last_error};
+    use crate::capi::last_error::flange_last_error;
+    use crate::capi::status::FLANGE_ERROR_INTERNAL;
     use crate::control::parallel;
 
     fn last_error() -> String {

@@ -1,16 +1,12 @@
 //! Complexes of injective modules.
 
 use super::convert::{fill, free, give, lists, objects, put};
+use super::handles::{flange_injective, flange_presentation};
 use super::matrix::flange_matrix;
 use super::options::{flange_options, settings};
 use super::parameters::flange_parameters;
-use super::presentation::flange_presentation;
 use super::status::flange_status;
 use crate::{Field, InjectiveComplex};
-
-/// A cochain complex of injective modules, such as an injective resolution.
-pub struct flange_injective(pub(super) InjectiveComplex);
-handle!(flange_injective, InjectiveComplex);
 
 /// A cochain complex whose summands of degree j have the deaths `deaths[j]`, which holds `lengths[j]` numbers.
 /// `coboundaries[j]` maps degree j, its columns, to degree j + 1.

@@ -5,7 +5,8 @@ use std::io::Write;
 
 use super::buffer::flange_buffer;
 use super::convert::{Slots, fill, free, give, put};
-use super::guard::{Outcome, guard};
+use super::failure::Outcome;
+use super::guard::guard;
 use super::options::{flange_options, settings};
 use super::status::flange_status;
 use crate::control::{Buffer, Meter};

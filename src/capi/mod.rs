@@ -7,15 +7,20 @@
 
 #[macro_use]
 mod convert;
+mod failure;
 mod guard;
 #[cfg(target_os = "linux")]
 mod sigpipe;
 
 mod status;
 
+mod last_error;
+
 mod options;
 
 mod buffer;
+mod handles;
+mod notes;
 mod parameters;
 
 mod matrix;
@@ -23,6 +28,7 @@ mod matrix;
 mod graded_matrix;
 
 mod complex;
+mod filtration;
 mod resolution;
 
 mod injective;

@@ -3,8 +3,10 @@
 use std::ffi::{c_char, c_void};
 
 use super::convert::{free, give, put};
-use super::guard::{Failure, Outcome, guard, outside};
-use super::status::{FLANGE_OK, c_string, flange_status, record};
+use super::failure::{Failure, Outcome};
+use super::guard::{guard, outside};
+use super::last_error::{c_string, record};
+use super::status::{FLANGE_OK, flange_status};
 use crate::format::ReadOptions;
 use crate::{CancelToken, Error, Field, Method, Options, Progress};
 
@@ -109,6 +111,15 @@ pub extern "C" fn flange_options_set_method(
     })
 }
 
+/// Scales the work that splitting a summand may take before it is left unproved. The default is 1; with 0, only the
+/// passes of the sparse presentation run.
+///
+/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_options_set_effort(options: Option<&mut flange_options>, effort: u32) -> flange_status {
+    set(options, |options| Ok(options.effort(effort)))
+}
+
 /// Fails a call whose arrays would hold more than this many bytes at once; 0 lifts the limit.
 ///
 /// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
@@ -162,7 +173,22 @@ pub extern "C" fn flange_options_set_field(options: Option<&mut flange_options>,
 /// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
 #[unsafe(no_mangle)]
 pub extern "C" fn flange_options_set_index_base(options: Option<&mut flange_options>, base: usize) -> flange_status {
-    set_read(options, |read| Ok(read.index_base(base)))
+    set_read(options, |read| match base {
+        0 | 1 => Ok(read.index_base(base)),
+        _ => Err(Error::argument(format!("the index base is {base}, but rows count from 0 or from 1")).into()),
+    })
+}
+
+/// Gives this degree to the lowest block of a file that has cells. By default the last block is degree 0, even if it is
+/// empty.
+///
+/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_options_set_lowest_degree(
+    options: Option<&mut flange_options>,
+    degree: usize,
+) -> flange_status {
+    set_read(options, |read| Ok(read.lowest_degree(degree)))
 }
 
 /// With true, reads every comma and point in a grade as a decimal mark, also where it could group thousands: "1,234".

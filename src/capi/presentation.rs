@@ -1,19 +1,13 @@
 //! Flange presentations.
 
-use super::complex::flange_complex;
 use super::convert::{fill, free, give, put};
 use super::guard::guard;
+use super::handles::{flange_complex, flange_presentation, flange_resolution};
 use super::matrix::flange_matrix;
 use super::options::{flange_options, settings};
 use super::parameters::flange_parameters;
-use super::resolution::flange_resolution;
 use super::status::{FLANGE_PLACE_COGENERATOR, FLANGE_PLACE_GENERATOR, FLANGE_PLACE_NONE, flange_place, flange_status};
 use crate::{Matrix, Presentation, Redundancy};
-
-/// A flat-injective presentation: a matrix whose image is the module. A column is a generator, alive at and above its
-/// birth. A row is a cogenerator, alive strictly below its death in every coordinate.
-pub struct flange_presentation(pub(super) Presentation);
-handle!(flange_presentation, Presentation);
 
 /// A presentation from its matrix, a birth for each column and a death for each row.
 ///

@@ -1,12 +1,11 @@
 //! Questions about the module that a presentation presents.
 
 use super::buffer::flange_buffer;
-use super::complex::flange_complex;
 use super::convert::{boxed, fill, fill_some, give, lists, put};
 use super::guard::guard;
+use super::handles::{flange_complex, flange_presentation};
 use super::matrix::flange_matrix;
 use super::options::{flange_options, settings};
-use super::presentation::flange_presentation;
 use super::status::flange_status;
 use crate::Comparison;
 

@@ -1,16 +1,10 @@
 //! Free resolutions.
 
-use super::complex::flange_complex;
 use super::convert::{fill, free, give, put};
-use super::injective::flange_injective;
+use super::handles::{flange_complex, flange_injective, flange_presentation, flange_resolution};
 use super::options::{flange_options, settings};
-use super::presentation::flange_presentation;
 use super::status::flange_status;
 use crate::Resolution;
-
-/// A free resolution of a module.
-pub struct flange_resolution(pub(super) Resolution);
-handle!(flange_resolution, Resolution);
 
 /// The minimal free resolution of the homology in `degree`. Beyond the complex, that is the zero module.
 ///

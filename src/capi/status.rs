@@ -1,11 +1,6 @@
-//! The version, the status codes, and each thread's last error.
+//! The version, and the codes that describe a failure.
 
-use std::cell::{Cell, RefCell};
-use std::error::Error as _;
-use std::ffi::{CString, c_char};
-
-use super::guard::Failure;
-use crate::error::{Error, ErrorKind, Place};
+use std::ffi::c_char;
 
 /// The version of this header.
 pub const FLANGE_VERSION_MAJOR: u32 = 0;
@@ -56,91 +51,23 @@ pub const FLANGE_PLACE_CELL: flange_place = 2;
 pub const FLANGE_PLACE_GENERATOR: flange_place = 3;
 /// A cogenerator of a presentation.
 pub const FLANGE_PLACE_COGENERATOR: flange_place = 4;
+/// A simplex of a list.
+pub const FLANGE_PLACE_SIMPLEX: flange_place = 5;
+/// A point, or its row of distances or values.
+pub const FLANGE_PLACE_POINT: flange_place = 6;
 
-#[derive(Default)]
-struct LastError {
-    message: CString,
-    cause: CString,
-    hint: CString,
-    file: CString,
-    line: usize,
-    place: flange_place,
-    degree: usize,
-    index: usize,
-    os_code: i32,
-}
-
-thread_local! {
-    static LAST: RefCell<Option<LastError>> = const { RefCell::new(None) };
-    /// Stands in once `LAST` is destroyed, as it is in `atexit` handlers. Nothing runs later that could free it.
-    static LATE: Cell<Option<&'static LastError>> = const { Cell::new(None) };
-}
-
-pub(super) fn c_string(text: &str) -> CString {
-    CString::new(text.replace('\0', "\\0")).unwrap_or_default()
-}
-
-fn status_of(kind: ErrorKind) -> flange_status {
-    match kind {
-        ErrorKind::InvalidInput => FLANGE_ERROR_INVALID_INPUT,
-        ErrorKind::InvalidArgument => FLANGE_ERROR_INVALID_ARGUMENT,
-        ErrorKind::Io => FLANGE_ERROR_IO,
-        ErrorKind::Limit => FLANGE_ERROR_LIMIT,
-        ErrorKind::OutOfMemory => FLANGE_ERROR_OUT_OF_MEMORY,
-        ErrorKind::Cancelled => FLANGE_ERROR_CANCELLED,
-        ErrorKind::NotExact => FLANGE_ERROR_NOT_EXACT,
-        ErrorKind::NotEventuallyAcyclic => FLANGE_ERROR_NOT_EVENTUALLY_ACYCLIC,
-        ErrorKind::Overflow => FLANGE_ERROR_OVERFLOW,
-        _ => FLANGE_ERROR_INVALID_INPUT,
-    }
-}
-
-/// Makes `failure` the thread's last error, and returns its status.
-#[cold]
-pub(super) fn record(failure: Failure) -> flange_status {
-    let (status, error) = match failure {
-        Failure::Library(error) => (status_of(error.kind()), error),
-        Failure::Null(name) => (FLANGE_ERROR_NULL, Error::argument(format!("NULL was passed in `{name}`"))),
-        Failure::TooSmall { needed, capacity } => (
-            FLANGE_ERROR_BUFFER_TOO_SMALL,
-            Error::argument(format!("the output has {needed} elements, but the capacity is {capacity}")),
-        ),
-        Failure::Panic(what) => (FLANGE_ERROR_INTERNAL, Error::argument(format!("a bug in flange: {what}"))),
-    };
-    let (place, degree, index) = match error.place() {
-        None => (FLANGE_PLACE_NONE, 0, 0),
-        Some(Place::Column(index)) => (FLANGE_PLACE_COLUMN, 0, index),
-        Some(Place::Cell { degree, index }) => (FLANGE_PLACE_CELL, degree, index),
-        Some(Place::Generator(index)) => (FLANGE_PLACE_GENERATOR, 0, index),
-        Some(Place::Cogenerator(index)) => (FLANGE_PLACE_COGENERATOR, 0, index),
-        Some(_) => (FLANGE_PLACE_NONE, 0, 0),
-    };
-    let source = error.source().and_then(|source| source.downcast_ref::<std::io::Error>());
-    let last = LastError {
-        message: c_string(&error.to_string()),
-        cause: c_string(error.cause()),
-        hint: c_string(error.hint().unwrap_or("")),
-        file: c_string(error.file().unwrap_or("")),
-        line: error.line().unwrap_or(0),
-        place,
-        degree,
-        index,
-        os_code: source.and_then(std::io::Error::raw_os_error).unwrap_or(0),
-    };
-    match LAST.try_with(|_| ()) {
-        Ok(()) => LAST.set(Some(last)),
-        Err(_) => LATE.set(Some(Box::leak(Box::new(last)))),
-    }
-    status
-}
-
-fn last<T>(part: impl Fn(&LastError) -> T) -> Option<T> {
-    LAST.try_with(|slot| slot.borrow().as_ref().map(&part)).unwrap_or_else(|_| LATE.get().map(&part))
-}
-
-fn last_text(part: impl Fn(&LastError) -> &CString) -> *const c_char {
-    last(|error| part(error).as_ptr()).unwrap_or(c"".as_ptr())
-}
+/// What an index in the cause of an error counts: one of `FLANGE_MENTION_*`.
+pub type flange_mention = i32;
+/// The rows of a matrix, such as the faces of a cell.
+pub const FLANGE_MENTION_ROW: flange_mention = 0;
+/// The columns of a matrix.
+pub const FLANGE_MENTION_COLUMN: flange_mention = 1;
+/// The cells of a degree.
+pub const FLANGE_MENTION_CELL: flange_mention = 2;
+/// The parameters.
+pub const FLANGE_MENTION_PARAMETER: flange_mention = 3;
+/// The items of any other list, such as queries, lines or points.
+pub const FLANGE_MENTION_ITEM: flange_mention = 4;
 
 /// The version of the library, such as "0.1.0".
 ///
@@ -156,76 +83,4 @@ pub extern "C" fn flange_version() -> *const c_char {
 #[unsafe(no_mangle)]
 pub extern "C" fn flange_version_number() -> u32 {
     FLANGE_VERSION_NUMBER
-}
-
-/// The message of the last call that failed, with its place and hint; "" if none has.
-///
-/// Threads: each has its own. The library owns the string, until the thread's next failure.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_last_error() -> *const c_char {
-    last_text(|error| &error.message)
-}
-
-/// The last error's cause alone.
-///
-/// Threads: each has its own. The library owns the string, until the thread's next failure.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_last_error_cause() -> *const c_char {
-    last_text(|error| &error.cause)
-}
-
-/// The usual remedy for the last error, or "".
-///
-/// Threads: each has its own. The library owns the string, until the thread's next failure.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_last_error_hint() -> *const c_char {
-    last_text(|error| &error.hint)
-}
-
-/// The file that the last error is about, or "".
-///
-/// Threads: each has its own. The library owns the string, until the thread's next failure.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_last_error_file() -> *const c_char {
-    last_text(|error| &error.file)
-}
-
-/// The line that the last error is about, counted from 1, or 0.
-///
-/// Threads: each has its own.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_last_error_line() -> usize {
-    last(|error| error.line).unwrap_or(0)
-}
-
-/// The kind of part that the last error is about.
-///
-/// Threads: each has its own.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_last_error_place() -> flange_place {
-    last(|error| error.place).unwrap_or(FLANGE_PLACE_NONE)
-}
-
-/// The degree of that part if it is a cell, or 0.
-///
-/// Threads: each has its own.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_last_error_degree() -> usize {
-    last(|error| error.degree).unwrap_or(0)
-}
-
-/// The index of that part, or 0.
-///
-/// Threads: each has its own.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_last_error_index() -> usize {
-    last(|error| error.index).unwrap_or(0)
-}
-
-/// The operating system's code (`errno`) for the last error, or 0.
-///
-/// Threads: each has its own.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_last_error_os_code() -> i32 {
-    last(|error| error.os_code).unwrap_or(0)
 }

@@ -3,13 +3,11 @@
 use std::ffi::c_char;
 
 use super::buffer::flange_buffer;
-use super::complex::flange_complex;
 use super::convert::{file, give};
-use super::guard::{Outcome, guard};
-use super::injective::flange_injective;
+use super::failure::Outcome;
+use super::guard::guard;
+use super::handles::{flange_complex, flange_injective, flange_presentation, flange_resolution};
 use super::options::{flange_options, settings};
-use super::presentation::flange_presentation;
-use super::resolution::flange_resolution;
 use super::status::flange_status;
 use crate::Error;
 use crate::format::{self, Format, Output};
