@@ -12,17 +12,17 @@ use crate::prefix::{prefix, run};
 use crate::toolchain::{Language, WARNINGS, compiler, source};
 
 /// The complex that `from_mpfree.cpp` builds.
-const SQUARE: &str = "scc2020\n2\n2 5 4\n2 2 ; 0 1 4\n1 3 ; 2 3 4\n\
+pub const SQUARE: &str = "scc2020\n2\n2 5 4\n2 2 ; 0 1 4\n1 3 ; 2 3 4\n\
                       0 1 ; 0 1\n0 1 ; 1 2\n1 0 ; 2 3\n1 0 ; 0 3\n0 2 ; 0 2\n0 0 ;\n0 0 ;\n0 0 ;\n0 0 ;\n";
 
-fn printed(command: &mut Command) -> Presentation {
+pub fn printed(command: &mut Command) -> Presentation {
     let document = read_bytes(run(command).as_bytes(), "stdout", &ReadOptions::new(), &Options::new()).unwrap();
     let Input::Presentation(phi) = document.into_input() else { panic!("{command:?} printed no presentation") };
     assert!(phi.matrix().entries() > 0);
     phi
 }
 
-fn by_the_command(prefix: &Path, input: &Path, degree: &str) -> Presentation {
+pub fn by_the_command(prefix: &Path, input: &Path, degree: &str) -> Presentation {
     printed(Command::new(prefix.join("bin/flange")).arg("present").arg(input).args(["--degree", degree]))
 }
 
@@ -75,6 +75,12 @@ fn the_benchmark_compiles() {
     ]));
 }
 
+/// The code in the page of the docs about the language `name`.
+pub fn blocks(name: &str) -> Vec<String> {
+    let page = fs::read_to_string(source(&format!("docs/{name}.md"))).unwrap();
+    page.split(&format!("```{name}\n")).skip(1).map(|rest| rest.split_once("```").unwrap().0.into()).collect()
+}
+
 #[test]
 fn the_code_in_the_docs_compiles() {
     for (language, name, includes) in [
@@ -82,15 +88,14 @@ fn the_code_in_the_docs_compiles() {
         (Language::Cpp, "cpp", ["flange.hpp", "iostream", "vector"]),
     ] {
         let (Some(mut compiler), folder) = (compiler(language), tempfile::tempdir().unwrap()) else { continue };
-        let page = fs::read_to_string(source(&format!("docs/{name}.md"))).unwrap();
         let mut program = includes.map(|header| format!("#include <{header}>\n")).concat();
-        for (i, rest) in page.split(&format!("```{name}\n")).enumerate().skip(1) {
+        // The recipe for mpfree needs its headers, and is run in `programs.rs`.
+        for (i, block) in blocks(name).iter().filter(|block| !block.contains("mpp_utils::")).enumerate() {
             // A block is statements, after any functions that they use.
-            let block = rest.split_once("```").unwrap().0;
             let (functions, statements) = block.split_at(block.find("\n}\n").map_or(0, |end| end + 3));
             program += &format!("{functions}void block_{i}(void) {{\n{statements}}}\n");
         }
-        assert!(program.contains("block_3"));
+        assert!(program.contains("block_2"));
         let file = folder.path().join(format!("docs.{name}"));
         fs::write(&file, program).unwrap();
         compiler.current_dir(source("")).args(["-fsyntax-only", "-Wno-unused", "-Iinclude", "-Ibindings/cpp"]);

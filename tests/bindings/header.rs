@@ -21,17 +21,22 @@ fn declaration(text: &str) -> (String, String) {
 
 /// The functions of the header, sorted by name.
 pub fn functions() -> Vec<Function> {
-    let header = fs::read_to_string(source("include/flange.h")).unwrap();
+    functions_of("include/flange.h")
+}
+
+pub fn functions_of(header: &str) -> Vec<Function> {
+    let header = fs::read_to_string(source(header)).unwrap();
     let body = header.split_once("extern \"C\" {").unwrap().1;
     let function = |paragraph: &str| {
-        let (comment, code): (Vec<_>, Vec<_>) = paragraph.lines().partition(|line| line.starts_with("//"));
+        let (comment, code): (Vec<_>, Vec<_>) =
+            paragraph.lines().filter(|line| !line.starts_with('#')).partition(|line| line.starts_with("//"));
         let code = code.concat();
         let (head, arguments) = code.strip_suffix(");")?.split_once('(')?;
         let (returns, name) = declaration(head);
         let arguments = arguments.split(',').filter(|&text| text != "void").map(declaration).collect();
         Some(Function { name, returns, arguments, comment: comment.join("\n") })
     };
-    let mut functions: Vec<_> = body.split("\n\n").filter_map(function).collect();
+    let mut functions: Vec<_> = body.split_inclusive(");\n").filter_map(function).collect();
     assert_eq!(functions.len(), body.matches(");\n").count());
     functions.sort_by(|a, b| a.name.cmp(&b.name));
     functions
@@ -69,6 +74,7 @@ fn documents_threads_null_and_ownership() {
             "flange_status" => "No ownership passes",
             "void" => "The library takes it back",
             "const char *" => "string",
+            pointer if pointer.ends_with('*') => "The library owns",
             _ => continue,
         };
         assert!(comment.contains(ownership), "{name}");

@@ -10,4 +10,5 @@ mod header;
 mod install;
 mod prefix;
 mod programs;
+mod release;
 mod toolchain;

@@ -3,9 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use crate::common::missing;
+use crate::examples::blocks;
 use crate::header::functions;
 use crate::prefix::{prefix, run};
 use crate::toolchain::{Language, compiler, link, run_clean, source, symbols};
+
+/// These word a text for C, or for a language that counts from 1.
+const NOT_FOR_CPP: [&str; 3] = ["flange_document_notes", "flange_last_error", "flange_last_error_cause_from_one"];
 
 fn run_c(name: &str) {
     let (Some(prefix), folder) = (prefix(), tempfile::tempdir().unwrap()) else { return };
@@ -14,11 +18,11 @@ fn run_c(name: &str) {
 }
 
 /// Returns the program's object file.
-fn run_cpp(name: &str, folder: &Path) -> Option<PathBuf> {
+fn run_cpp(name: &str, flags: &[String], folder: &Path) -> Option<PathBuf> {
     let (prefix, object) = (prefix()?, folder.join("program.o"));
     let mut compile = compiler(Language::Cpp)?;
     compile.arg("-I").arg(prefix.join("include")).arg("-c").arg(source(&format!("tests/bindings/cpp/{name}.cpp")));
-    run(compile.arg("-o").arg(&object));
+    run(compile.args(flags).arg("-o").arg(&object));
     run_clean(&link(Language::Cpp, prefix, std::slice::from_ref(&object), folder)?);
     Some(object)
 }
@@ -36,18 +40,25 @@ fn c_threads_cancellation_and_memory_limit() {
 #[test]
 fn the_cpp_wrapper_works_and_reaches_every_function() {
     let folder = tempfile::tempdir().unwrap();
-    let Some(called) = run_cpp("wrapper", folder.path()).and_then(|object| symbols(&object, &["-u"])) else { return };
+    let Some(called) = run_cpp("wrapper", &[], folder.path()).and_then(|object| symbols(&object, &["-u"])) else {
+        return;
+    };
     assert!(!include_str!("cpp/wrapper.cpp").contains("flange_"), "the test must go through the wrapper");
-    let unreached: Vec<_> = functions().into_iter().map(|f| f.name).filter(|name| !called.contains(name)).collect();
+    let names = functions().into_iter().map(|function| function.name);
+    let unreached: Vec<_> = names.filter(|name| !called.contains(name) && !NOT_FOR_CPP.contains(&&**name)).collect();
     assert!(unreached.is_empty(), "flange.hpp, or its test, does not reach {unreached:?}");
 }
 
 #[test]
-fn the_mpfree_adapter_works_on_phat() {
-    let Some(mut probe) = compiler(Language::Cpp) else { return };
-    let probe = probe.args(["-M", "-x", "c++", "-include", "phat/boundary_matrix.h", "/dev/null"]).output().unwrap();
-    if !probe.status.success() {
-        return missing("PHAT (libphat-dev)");
+fn the_adapter_and_the_documented_recipe_work_with_mpfree() {
+    let (mpfree, folder) = (source("target/multipers/ext/mpfree"), tempfile::tempdir().unwrap());
+    if !mpfree.exists() {
+        return missing("mpfree, which .ci/fetch-multipers downloads,");
     }
-    run_cpp("mpfree", tempfile::tempdir().unwrap().path());
+    let recipe = blocks("cpp").into_iter().find(|block| block.contains("mpp_utils::")).unwrap();
+    std::fs::write(folder.path().join("recipe.inc"), recipe).unwrap();
+    // As system headers, which are not held to our warnings.
+    let parts = [".", "mpp_utils_mod", "phat_mod", "scc_mod"].map(|part| mpfree.join(part).join("include"));
+    let flags = parts.into_iter().chain([folder.path().into()]).map(|headers| format!("-isystem{}", headers.display()));
+    run_cpp("mpfree", &flags.collect::<Vec<_>>(), folder.path());
 }
