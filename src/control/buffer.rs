@@ -2,56 +2,14 @@
 //! counts against the current job's memory limit until the array is dropped.
 
 use std::ops::{Deref, DerefMut};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::job::with_job;
-use crate::error::{Error, ErrorKind, Result, Setting};
-
-#[derive(Debug)]
-pub(super) struct Budget {
-    limit: usize,
-    used: AtomicUsize,
-}
-
-impl Budget {
-    pub fn new(limit: usize) -> Self {
-        Self { limit, used: AtomicUsize::new(0) }
-    }
-}
-
-/// Bytes taken from a budget, and given back on drop.
-#[derive(Debug)]
-struct Charge {
-    budget: Arc<Budget>,
-    bytes: usize,
-}
-
-impl Charge {
-    fn raise_to(&mut self, bytes: usize) -> Result<()> {
-        let (more, limit) = (bytes.saturating_sub(self.bytes), self.budget.limit);
-        let within = |used: usize| used.checked_add(more).filter(|&sum| sum <= limit);
-        if self.budget.used.fetch_update(Ordering::Relaxed, Ordering::Relaxed, within).is_err() {
-            let cause = format!("the computation needs more than the memory limit of {limit} bytes");
-            return Err(Error::new(ErrorKind::OutOfMemory, cause)
-                .with_hint("raise the limit")
-                .with_setting(Setting::MemoryLimit));
-        }
-        self.bytes += more;
-        Ok(())
-    }
-}
-
-impl Drop for Charge {
-    fn drop(&mut self) {
-        self.budget.used.fetch_sub(self.bytes, Ordering::Relaxed);
-    }
-}
+use super::charge::Charge;
+use crate::error::Result;
 
 #[derive(Debug)]
 pub(crate) struct Buffer<T> {
     items: Vec<T>,
-    charge: Option<Charge>,
+    charge: Charge,
 }
 
 impl<T> Default for Buffer<T> {
@@ -62,7 +20,7 @@ impl<T> Default for Buffer<T> {
 
 impl<T> Buffer<T> {
     pub const fn new() -> Self {
-        Self { items: Vec::new(), charge: None }
+        Self { items: Vec::new(), charge: Charge::NONE }
     }
 
     pub fn with_capacity(capacity: usize) -> Result<Self> {
@@ -85,17 +43,8 @@ impl<T> Buffer<T> {
     #[cold]
     #[inline(never)]
     fn grow(&mut self, more: usize) -> Result<()> {
-        let capacity = self.items.len().saturating_add(more).max(self.items.capacity().saturating_mul(2)).max(8);
-        let bytes = capacity.saturating_mul(size_of::<T>());
-        if self.charge.is_none() {
-            self.charge = with_job(|job| job.budget.clone()).flatten().map(|budget| Charge { budget, bytes: 0 });
-        }
-        if let Some(charge) = &mut self.charge {
-            charge.raise_to(bytes)?;
-        }
-        self.items
-            .try_reserve_exact(capacity - self.items.len())
-            .map_err(|_| Error::new(ErrorKind::OutOfMemory, format!("out of memory: {bytes} bytes were refused")))
+        let shape = (self.items.len(), self.items.capacity(), size_of::<T>());
+        self.charge.grow(shape, more, &mut |places| self.items.try_reserve_exact(places).is_ok())
     }
 
     #[inline]

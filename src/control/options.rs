@@ -4,6 +4,12 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// The environment variable that gives the default number of threads.
+const THREADS_VARIABLE: &str = "FLANGE_THREADS";
+
 /// How Φ is computed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -92,10 +98,11 @@ impl Options {
         Self::default()
     }
 
-    /// Uses at most this many threads, the calling one included; 0 stands for one per core. With 1, none is started.
+    /// Uses at most this many threads, the calling one included; with 1, none is started. The default, 0, stands for
+    /// the environment variable `FLANGE_THREADS`, or else for one per core.
     #[must_use]
     pub fn threads(mut self, threads: usize) -> Self {
-        self.threads = threads.min(crate::limits::THREADS);
+        self.threads = threads.min(limits::THREADS);
         self
     }
 
@@ -133,6 +140,27 @@ impl Options {
     pub fn progress(mut self, callback: impl Fn(Progress) -> bool + Send + Sync + 'static) -> Self {
         self.progress = Some(Arc::new(callback));
         self
+    }
+
+    /// The number of threads, with the default looked up.
+    pub(super) fn thread_count(&self) -> Result<usize> {
+        let asked = match self.threads {
+            0 => threads_in(&std::env::var_os(THREADS_VARIABLE).unwrap_or_default().to_string_lossy())?,
+            threads => threads,
+        };
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        Ok(if asked > 0 { asked } else { cores() }.min(limits::THREADS))
+    }
+}
+
+fn threads_in(variable: &str) -> Result<usize> {
+    match variable.trim() {
+        "" => Ok(0),
+        text => text.parse().map_err(|_| {
+            let shown: String = text.chars().take(40).collect();
+            Error::argument(format!("{THREADS_VARIABLE} is {shown:?}, which is not a number of threads"))
+                .with_hint("set it to a whole number, or unset it")
+        }),
     }
 }
 

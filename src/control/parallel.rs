@@ -1,117 +1,119 @@
-//! Spreads tasks over the calling thread and the job's private pool.
+//! Runs tasks on the calling thread and the job's private pool. A task may itself have tasks, which idle threads join.
 //!
-//! The pool starts with the first work that is large enough, and its threads are joined when the job ends. Results and
-//! errors come in the order of the tasks, so nothing depends on the number of threads.
+//! Results and errors come in the order of the tasks, so nothing depends on the number of threads. These functions are
+//! instantiated hundreds of times, so they only hide their closures behind `dyn`.
 
-use std::cell::Cell;
 use std::ops::Range;
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::thread::JoinHandle;
-use std::time::Duration;
+use std::sync::{Mutex, PoisonError};
 
-use super::job::{Job, advance, assist, poll, suspend, tuning, with_job};
-use crate::error::{Error, ErrorKind, Result};
+use super::buffer::Buffer;
+use super::job::tuning;
+use super::pool::lock;
+use super::spread::spread;
+use crate::error::Result;
 
-/// Work below this many units, each about the cost of adding one entry, does not repay waking a thread.
-const SMALL_WORK: usize = 1 << 15;
-
-thread_local! {
-    static IN_TASK: Cell<bool> = const { Cell::new(false) };
-}
-
-pub(super) struct Pool {
-    // Dropped in this order: the pool tells its threads to end, and then they are joined.
-    workers: rayon::ThreadPool,
-    _threads: Threads,
-}
-
-struct Threads(Vec<JoinHandle<()>>);
-
-impl Drop for Threads {
-    fn drop(&mut self) {
-        for thread in self.0.drain(..) {
-            // A task's panic has already reached the calling thread through its scope.
-            let _ = thread.join();
-        }
-    }
-}
-
-impl Pool {
-    /// `None` if one thread is asked for, or the system refuses more: the calling thread then does all the work.
-    fn start(threads: usize) -> Option<Self> {
-        let threads = if threads > 0 { threads } else { std::thread::available_parallelism().ok()?.get() };
-        if threads == 1 {
-            return None;
-        }
-        let mut started = Threads(Vec::new());
-        let workers = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads - 1)
-            .spawn_handler(|worker| {
-                started.0.push(std::thread::Builder::new().name("flange".into()).spawn(|| worker.run())?);
-                Ok(())
-            })
-            .build()
-            .ok()?;
-        Some(Self { workers, _threads: started })
-    }
-}
+/// The longest range when the tests ask for eager sharing.
+const EAGER_RANGE: usize = 3;
 
 /// Cuts `0..len` into ranges of `size`, or of a few items when the tests ask for that.
 pub(crate) fn ranges(len: usize, size: usize) -> impl ExactSizeIterator<Item = Range<usize>> + Send {
-    let size = if tuning().eager { size.min(3) } else { size };
+    let size = if tuning().eager { size.min(EAGER_RANGE) } else { size };
     (0..len.div_ceil(size)).map(move |i| i * size..len.min((i + 1) * size))
 }
 
 /// Runs `run` on each task. `work` estimates the units of work in all of them.
+#[inline]
 pub(crate) fn map<I: Send, T: Send>(
-    tasks: impl ExactSizeIterator<Item = I> + Send,
+    mut tasks: impl ExactSizeIterator<Item = I> + Send,
     work: usize,
     run: impl Fn(I) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    map_with(tasks, work, || Ok(()), |(), task| run(task))
+    map_dyn(tasks.len(), &mut || tasks.next(), work, &no_scratch, &|(), task| run(task))
 }
 
-/// Like [`map`], with scratch space that each thread makes once.
+fn no_scratch() -> Result<()> {
+    Ok(())
+}
+
+/// Like [`map`], with scratch space that each thread makes once. Fewer threads work where it is large. That is judged
+/// from the tasks done so far, so large arrays are best allocated in `scratch`, not by some later task.
+#[inline]
 pub(crate) fn map_with<I: Send, S, T: Send>(
-    tasks: impl ExactSizeIterator<Item = I> + Send,
+    mut tasks: impl ExactSizeIterator<Item = I> + Send,
     work: usize,
     scratch: impl Fn() -> Result<S> + Sync,
     run: impl Fn(&mut S, I) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let total = tasks.len();
-    let nested = IN_TASK.get();
-    if total == 1 {
-        let mut own = poll().and_then(|()| scratch())?;
-        return tasks.map(|task| run(&mut own, task)).collect();
-    }
-    let queue = Mutex::new(Some(tasks.enumerate()));
-    let results = Mutex::new((0..total).map(|_| None).collect::<Vec<Option<Result<T>>>>());
-    let drain = || {
+    map_dyn(tasks.len(), &mut || tasks.next(), work, &scratch, &run)
+}
+
+#[inline(never)]
+fn map_dyn<I, S, T: Send>(
+    total: usize,
+    next: &mut (dyn FnMut() -> Option<I> + Send),
+    work: usize,
+    scratch: &(dyn Fn() -> Result<S> + Sync),
+    run: &(dyn Fn(&mut S, I) -> Result<T> + Sync),
+) -> Result<Vec<T>> {
+    let (queue, results) = (Queue(Mutex::new((0, next))), Results::new(total)?);
+    spread(total, work, &|shift| {
         let mut own = None;
-        loop {
-            let Some((index, task)) = lock(&queue).as_mut().and_then(Iterator::next) else { break };
-            let result = if nested { poll() } else { advance(index, total) }.and_then(|()| match &mut own {
-                Some(own) => run(own, task),
-                None => run(own.insert(scratch()?), task),
-            });
-            if result.is_err() {
-                *lock(&queue) = None;
+        while shift.claim() {
+            let (index, mut task) = queue.take();
+            let mut run_task = || {
+                let own = match &mut own {
+                    Some(own) => own,
+                    none => none.insert(scratch()?),
+                };
+                results.put(index, run(own, task.take().expect("the tasks are as many as they said"))?);
+                Ok(())
+            };
+            if !shift.run(index, &mut run_task) {
+                break;
             }
-            lock(&results)[index] = Some(result);
         }
-    };
-    let large = total > 1 && !nested && (work >= SMALL_WORK || tuning().eager);
-    match with_job(Arc::clone).filter(|_| large) {
-        Some(job) => share(&job, total - 1, &drain),
-        None => drain(),
+    })?;
+    results.into_vec()
+}
+
+/// The number of the next task, and the source of tasks.
+struct Queue<'a, I>(Mutex<(usize, &'a mut (dyn FnMut() -> Option<I> + Send))>);
+
+impl<I> Queue<'_, I> {
+    #[inline(never)]
+    fn take(&self) -> (usize, Option<I>) {
+        let (taken, next) = &mut *lock(&self.0);
+        *taken += 1;
+        (*taken - 1, next())
     }
-    // Tasks start in order, so every task before a failed one has its result.
-    let results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
-    results
-        .into_iter()
-        .map(|result| result.unwrap_or_else(|| Err(Error::new(ErrorKind::Cancelled, "cancelled"))))
-        .collect()
+}
+
+struct Results<T>(Mutex<Buffer<Option<T>>>);
+
+impl<T> Results<T> {
+    #[inline(never)]
+    fn new(total: usize) -> Result<Self> {
+        let mut slots = Buffer::with_capacity(total)?;
+        for _ in 0..total {
+            slots.push(None)?;
+        }
+        Ok(Self(Mutex::new(slots)))
+    }
+
+    #[inline(never)]
+    fn put(&self, index: usize, result: T) {
+        lock(&self.0)[index] = Some(result);
+    }
+
+    #[inline(never)]
+    fn into_vec(self) -> Result<Vec<T>> {
+        let mut slots = self.0.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let mut results = Buffer::with_capacity(slots.len())?;
+        for slot in slots.iter_mut() {
+            results.push(slot.take().expect("every task succeeded"))?;
+        }
+        Ok(results.into_vec())
+    }
 }
 
 /// Runs two tasks, side by side if `work` is large enough.
@@ -121,52 +123,13 @@ pub(crate) fn join<A: Send, B: Send>(
     second: impl FnOnce() -> Result<B> + Send,
 ) -> Result<(A, B)> {
     let (mut a, mut b) = (None, None);
-    let tasks: [Box<dyn FnOnce() -> Result<()> + Send + '_>; 2] =
-        [Box::new(|| first().map(|value| a = Some(value))), Box::new(|| second().map(|value| b = Some(value)))];
-    map(tasks.into_iter(), work, |task| task())?;
+    join_dyn(
+        work,
+        [Box::new(|| first().map(|value| a = Some(value))), Box::new(|| second().map(|value| b = Some(value)))],
+    )?;
     Ok(a.zip(b).expect("both tasks succeeded"))
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Marks the thread as inside a task. If the task panics, it stops the job, so that the other threads give up too.
-struct InTask<'a>(&'a Job);
-
-impl Drop for InTask<'_> {
-    fn drop(&mut self) {
-        IN_TASK.set(false);
-        if std::thread::panicking() {
-            self.0.stop();
-        }
-    }
-}
-
-/// Runs `drain` on this thread and on at most `helpers` workers.
-fn share(job: &Arc<Job>, helpers: usize, drain: &(dyn Fn() + Sync)) {
-    let Some(pool) = job.pool.get_or_init(|| Pool::start(job.options.threads)) else { return drain() };
-    let drain = || {
-        IN_TASK.set(true);
-        let _in_task = InTask(job);
-        drain();
-    };
-    let _resume = pool.workers.in_place_scope(|scope| {
-        let (busy, idle) = channel::<()>();
-        for _ in 0..helpers.min(pool.workers.current_num_threads()) {
-            let (busy, drain) = (busy.clone(), &drain);
-            scope.spawn(move |_| {
-                assist(job, drain);
-                drop(busy);
-            });
-        }
-        drop(busy);
-        drain();
-        // The callback must keep running while the workers finish. If it cancels, their own polls report that.
-        while idle.recv_timeout(Duration::from_millis(20)) == Err(RecvTimeoutError::Timeout) {
-            let _ = poll();
-        }
-        // A thread of the host's own rayon pool runs the host's other tasks while the scope ends.
-        suspend()
-    });
+fn join_dyn(work: usize, tasks: [Box<dyn FnOnce() -> Result<()> + Send + '_>; 2]) -> Result<()> {
+    map(tasks.into_iter(), work, |task| task()).map(drop)
 }

@@ -5,8 +5,9 @@
 
 use std::fmt::Debug;
 
-use super::{Coefficient, Field};
-use crate::error::{Error, Result};
+use super::coefficient::Coefficient;
+use super::kind::Field;
+use crate::error::{Error, Result, Setting};
 
 pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     /// A nonzero element.
@@ -73,6 +74,23 @@ impl Gfp {
     pub fn new(p: u32) -> Self {
         Self { p, reciprocal: u64::MAX / u64::from(p) }
     }
+
+    #[inline(never)]
+    fn inverse_by_euclid(self, a: u32) -> u32 {
+        let (mut r, mut s) = ((self.p, a), (0i64, 1i64));
+        while r.1 != 0 {
+            s = (s.1, s.0 - i64::from(r.0 / r.1) * s.1);
+            r = (r.1, r.0 % r.1);
+        }
+        s.0.rem_euclid(i64::from(self.p)) as u32
+    }
+
+    #[cold]
+    fn undefined(self, number: &Coefficient) -> Error {
+        Error::input(format!("{number} does not exist in {}", self.field().name()))
+            .with_hint("its denominator is zero there; choose another field")
+            .with_setting(Setting::Field)
+    }
 }
 
 impl Arithmetic for Gfp {
@@ -107,20 +125,24 @@ impl Arithmetic for Gfp {
         if *a == 1 || *a == self.p - 1 {
             return *a;
         }
-        let (mut r, mut s) = ((self.p, *a), (0i64, 1i64));
-        while r.1 != 0 {
-            s = (s.1, s.0 - i64::from(r.0 / r.1) * s.1);
-            r = (r.1, r.0 % r.1);
-        }
-        s.0.rem_euclid(i64::from(self.p)) as u32
+        self.inverse_by_euclid(*a)
     }
     #[inline]
     fn import(self, number: &Coefficient) -> Result<Option<u32>> {
         match number.residues(self.p) {
-            (_, 0) => Err(Error::input(format!("{number} does not exist in {}", self.field().name()))
-                .with_hint("its denominator is zero there; choose another field (--field)")),
+            (_, 0) => Err(self.undefined(number)),
             (0, _) => Ok(None),
+            (integer, 1) => Ok(Some(integer)),
             (numerator, denominator) => Ok(Some(self.mul(&numerator, &self.inv(&denominator)))),
+        }
+    }
+    #[inline]
+    fn clearing(self, entry: &u32, pivot: &u32) -> u32 {
+        // The pivots of a boundary matrix are nearly always ±1.
+        match *pivot {
+            1 => self.neg(entry),
+            pivot if pivot == self.p - 1 => *entry,
+            pivot => self.neg(&self.mul(entry, &self.inverse_by_euclid(pivot))),
         }
     }
 }

@@ -82,7 +82,10 @@ fn each_memory_limit_gives_the_result_or_an_error() {
     for complex in [image(2, 100), image(3, 20)] {
         let phi = complex.present(0, &Options::new()).unwrap();
         let fits = |bits: u32| match complex.present(0, &Options::new().threads(2).memory_limit(1 << bits)) {
-            Ok(limited) => limited == phi,
+            Ok(limited) => {
+                assert!(limited == phi, "another result under a limit of 2^{bits}");
+                true
+            }
             Err(error) => {
                 assert_eq!(error.kind(), ErrorKind::OutOfMemory);
                 false
@@ -91,4 +94,12 @@ fn each_memory_limit_gives_the_result_or_an_error() {
         let outcomes: Vec<_> = (8..28).map(fits).collect();
         assert!(!outcomes[0] && outcomes[19], "{outcomes:?}");
     }
+}
+
+#[test]
+fn a_memory_limit_that_one_thread_meets_holds_for_many() {
+    let complex = image(2, 100);
+    let within = |threads, bytes| complex.present(0, &Options::new().threads(threads).memory_limit(bytes));
+    let enough = (16..28).map(|bits| 1 << bits).find(|&bytes| within(1, bytes).is_ok()).unwrap();
+    assert!(within(64, enough).unwrap() == within(1, enough).unwrap());
 }
