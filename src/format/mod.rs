@@ -31,7 +31,7 @@ pub use atomic::write_atomically;
 pub use document::{Document, Input};
 pub use number::parse_coordinate;
 pub use options::ReadOptions;
-pub use queries::read_queries;
+pub use queries::*;
 pub use read::{read, read_bytes, read_path};
 #[allow(unused_imports)]
 pub use table::*;

@@ -27,9 +27,30 @@ fn every_spelling_gives_the_same_queries() {
     for none in ["# none\n", "from_1,from_2,to_1,to_2\n"] {
         assert!(queries(none, &plane).unwrap().is_empty());
     }
-    for heading in ["from_x,to_x,from_y,to_y", "from_2,from_1,to_2,to_1"] {
-        assert_tells(&queries(format!("{heading}\n0,1,2,3"), &plane).unwrap_err(), "in:1", "the columns must be");
+}
+
+#[test]
+fn named_columns_come_in_any_order_and_among_others() {
+    let plane = Parameters::new(2).unwrap();
+    for file in [
+        "from_x,to_x,from_y,to_y\n0,2,1,3\n",
+        "from_2,from_1,to_2,to_1\n1,0,3,2\n",
+        "To y;To x;From y;From x\n3;2;1;0\n",
+        "to1 to2 from1 from2\n2,3,0,1\n",
+        ",total,from_radius,from_density,to_density,to_radius,remark\n7,9,0,1,3,2,the long one\n",
+        "# the maps from here to there\n0 1 2 3\n",
+        "Queries for run 3\n0 1 2 3\n",
+    ] {
+        assert_eq!(queries(file, &plane).unwrap(), [0.0, 1.0, 2.0, 3.0], "{file}");
     }
+    let (file, options) = ("a,b,c,d,e\n9,0,1,2,3\n", Options::new());
+    assert_tells(&queries(file, &plane).unwrap_err(), "in:2", "call the columns from1");
+    let choices = format::TableOptions::new().columns(["b", "3-5"]);
+    let chosen = format::read_queries_with(file.as_bytes(), "in", &plane, &choices, &options).unwrap();
+    assert_eq!(chosen.values(), [0.0, 1.0, 2.0, 3.0]);
+
+    let lines = |file: &str| format::read_lines(file.as_bytes(), "in", &plane, &Default::default(), &options);
+    assert_eq!(lines("direction1,direction2,base1,base2\n1,2,5,-1\n").unwrap().values(), [5.0, -1.0, 1.0, 2.0]);
 }
 
 #[test]

@@ -1,0 +1,78 @@
+//! What one field of a table holds.
+
+use encoding_rs::WINDOWS_1252;
+
+use crate::error::{Error, Result, Setting};
+use crate::format::number::{Marks, coordinate};
+use crate::format::text::{quote, trim_start};
+
+/// What programs write where they have no number, in lower case.
+const MISSING: [&str; 10] = ["", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "missing", "?"];
+
+pub(super) fn is_missing(field: &[u8]) -> bool {
+    MISSING.iter().any(|word| field.eq_ignore_ascii_case(word.as_bytes()))
+}
+
+/// A comma at either end is what is left of a separator.
+pub(super) fn is_number(field: &[u8]) -> bool {
+    !field.starts_with(b",") && !field.ends_with(b",") && coordinate(field).is_ok()
+}
+
+/// Whether the field is text, and not a number with a slip in it.
+pub(super) fn is_word(field: &[u8]) -> bool {
+    let has_letter = |text: &str| text.chars().any(char::is_alphabetic);
+    let start = &field[..field.len().min(NAME_BYTES)];
+    !start.first().is_some_and(|byte| byte.is_ascii_digit() || b"+-.#".contains(byte))
+        && has_letter(&name(start))
+        && !is_missing(field)
+        && !is_number(field)
+}
+
+/// More than this of a name is not looked at.
+const NAME_BYTES: usize = 256;
+
+/// The field as text. What is not UTF-8 is taken as Windows-1252.
+pub(super) fn name(field: &[u8]) -> String {
+    let text = str::from_utf8(field).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(field).0, Into::into);
+    let printable = text.chars().take(NAME_BYTES).map(|c| if c.is_control() || c.is_whitespace() { ' ' } else { c });
+    printable.collect::<String>().trim().to_owned()
+}
+
+/// `field` without the spaces and the quotes around it.
+pub(super) fn trim(field: &[u8]) -> &[u8] {
+    let field = trim_start(field).trim_ascii_end();
+    let field = field.strip_suffix("\u{a0}".as_bytes()).unwrap_or(field);
+    field.strip_prefix(b"\"").and_then(|rest| rest.strip_suffix(b"\"")).unwrap_or(field)
+}
+
+/// Reads the numbers of one file, which must agree on their decimal mark.
+#[derive(Default)]
+pub(super) struct Numbers(Marks);
+
+impl Numbers {
+    /// `column` names the field's place in an error.
+    pub fn read(&mut self, field: &[u8], line: usize, column: impl FnOnce() -> String) -> Result<f64> {
+        if let Ok(value) = coordinate(field) {
+            self.0.see(field, line);
+            return Ok(value);
+        }
+        let cause = match field {
+            [] => format!("{} has no value", column()),
+            _ if is_missing(field) => format!("{} has no value: {} is not a number", column(), quote(field)),
+            _ if fast_float2::parse::<f64, _>(field).is_ok() => {
+                format!("{} in {} is too large for a double", quote(field), column())
+            }
+            _ => format!("{} in {} is not a number", quote(field), column()),
+        };
+        Err(Error::input(cause).on_line(line))
+    }
+
+    /// Fails if the file leaves its decimal mark in doubt.
+    pub fn check_marks(&self) -> Result<()> {
+        self.0.check().map_err(|error| {
+            error
+                .with_hint("if every comma and point is a decimal mark, say so; else remove the groups")
+                .with_setting(Setting::DecimalComma)
+        })
+    }
+}

@@ -1,0 +1,160 @@
+//! Cuts lines into records of fields. A record is one line, or more where a quoted field holds a line break.
+
+use std::ops::Range;
+
+use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
+use memchr::memchr;
+
+use super::field::trim;
+use crate::control::Buffer;
+use crate::error::{Error, Result};
+use crate::format::text::{split_comment, tokens, trim_start};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Separator {
+    /// One of these ends each field, so a field can be empty.
+    Byte(u8),
+    /// Runs of white space.
+    Spaces,
+    /// Spaces, semicolons and commas in any mix, in rows of a known width. Commas are decimal marks exactly where the
+    /// line has that width without them.
+    Mixed { width: usize },
+}
+
+#[derive(Default)]
+pub(super) struct Record {
+    bytes: Buffer<u8>,
+    fields: Buffer<Range<usize>>,
+    /// The line that it starts on.
+    pub line: usize,
+    /// Whether that line starts with a quote.
+    pub is_quoted: bool,
+}
+
+impl Record {
+    pub fn len(&self) -> usize {
+        self.fields.len()
+    }
+
+    /// The number of fields, without the empty ones at the end.
+    pub fn filled(&self) -> usize {
+        (0..self.len()).rfind(|&k| !self.field(k).is_empty()).map_or(0, |k| k + 1)
+    }
+
+    /// A field without spaces and quotes. Past the end it is empty.
+    pub fn field(&self, k: usize) -> &[u8] {
+        self.fields.get(k).map_or(&[], |range| trim(&self.bytes[range.clone()]))
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = &[u8]> + Clone {
+        (0..self.len()).map(|k| self.field(k))
+    }
+
+    fn push(&mut self, field: &[u8]) -> Result<()> {
+        self.fields.push(self.bytes.len()..self.bytes.len() + field.len())?;
+        self.bytes.extend_from_slice(field)
+    }
+}
+
+pub(super) struct Splitter {
+    separator: Separator,
+    csv: Reader,
+    record: Record,
+    /// Whether the last line ended inside quotes.
+    is_open: bool,
+}
+
+impl Splitter {
+    pub fn new(separator: Separator) -> Self {
+        let delimiter = if let Separator::Byte(byte) = separator { byte } else { b' ' };
+        let csv = ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(b'\n')).build();
+        Self { separator, csv, record: Record::default(), is_open: false }
+    }
+
+    /// Takes the next line, and gives the record that it ends, unless that holds nothing.
+    pub fn feed(&mut self, line: &[u8], number: usize) -> Result<Option<&Record>> {
+        if self.is_open {
+            self.feed_csv(line)?;
+        } else if is_blank(line) {
+            return Ok(None);
+        } else {
+            self.start(line, number)?;
+        }
+        // A table of one column marks a missing value by a pair of quotes.
+        let is_missing = self.record.is_quoted && self.record.len() == 1;
+        Ok(Some(&self.record).filter(|record| !self.is_open && (record.filled() > 0 || is_missing)))
+    }
+
+    /// The record of a line on its own.
+    pub fn split(&mut self, line: &[u8]) -> Result<&Record> {
+        self.csv.reset();
+        self.is_open = false;
+        self.start(line, 0)?;
+        Ok(&self.record)
+    }
+
+    /// Fails if the text has ended inside quotes.
+    pub fn finish(&self) -> Result<()> {
+        if self.is_open { Err(Error::input("a quote is never closed").on_line(self.record.line)) } else { Ok(()) }
+    }
+
+    fn start(&mut self, line: &[u8], number: usize) -> Result<()> {
+        let record = &mut self.record;
+        record.bytes.clear();
+        record.fields.clear();
+        (record.line, record.is_quoted) = (number, trim_start(line).starts_with(b"\""));
+        let has_quotes = memchr(b'"', line).is_some();
+        match self.separator {
+            Separator::Mixed { width } => {
+                let content = split_comment(line).0;
+                let marks: &[u8] =
+                    if mixed(content, b";\"").take(width + 1).count() == width { b";\"" } else { b";\"," };
+                record.is_quoted = false;
+                mixed(content, marks).try_for_each(|field| record.push(field))
+            }
+            _ if has_quotes => self.feed_csv(line),
+            Separator::Spaces => tokens(split_comment(line).0).try_for_each(|field| record.push(field)),
+            Separator::Byte(byte) => {
+                // A label may hold a `#`, so a comment starts only after a space.
+                let content = split_comment(line).0;
+                let content = if content.ends_with(b" ") { content } else { line };
+                content.split(|&other| other == byte).try_for_each(|field| record.push(field))
+            }
+        }
+    }
+
+    fn feed_csv(&mut self, line: &[u8]) -> Result<()> {
+        let record = &mut self.record;
+        let mut end = record.bytes.len();
+        // Unquoting never lengthens a line.
+        record.bytes.resize(end + line.len() + 2, 0)?;
+        self.is_open = true;
+        for mut input in [line, b"\n"] {
+            while !input.is_empty() {
+                let (result, read, written) = self.csv.read_field(input, &mut record.bytes[end..]);
+                (input, end) = (&input[read..], end + written);
+                if let ReadFieldResult::Field { record_end } = result {
+                    let start = record.fields.last().map_or(0, |field| field.end);
+                    if self.separator != Separator::Spaces || !trim(&record.bytes[start..end]).is_empty() {
+                        record.fields.push(start..end)?;
+                    }
+                    self.is_open = !record_end;
+                }
+            }
+        }
+        record.bytes.truncate(end);
+        Ok(())
+    }
+}
+
+/// Whether the line is empty, a comment, or the fence around a pasted block.
+pub(super) fn is_blank(line: &[u8]) -> bool {
+    let content = trim_start(split_comment(line).0);
+    content.is_empty() || content.starts_with(b"```")
+}
+
+/// The fields between spaces and `marks`. A comma at the end of one always separates.
+fn mixed<'a>(content: &'a [u8], marks: &'a [u8]) -> impl Iterator<Item = &'a [u8]> {
+    let pieces = tokens(content).flat_map(move |token| token.split(move |byte| marks.contains(byte)));
+    pieces.map(|field| field.strip_suffix(b",").unwrap_or(field)).filter(|field| !field.is_empty())
+}

@@ -1,0 +1,225 @@
+//! Reads a text whose rows all have the same columns.
+
+use super::array::{Table, TableOptions};
+use super::columns;
+use super::field::{Numbers, is_word};
+use super::record::{Record, Separator};
+use super::survey::{Heading, Survey, commonest};
+use crate::control::{Buffer, Meter};
+use crate::error::{Error, Note, Result, Setting};
+use crate::format::text::{Text, quote};
+
+/// Names of columns that are rarely meant as numbers, in lower case.
+const LABELS: [&str; 6] = ["id", "index", "label", "class", "target", "unnamed: 0"];
+
+/// Rows that hold two points each, such as the ends of a map.
+pub(in crate::format) struct Pairs<'a> {
+    /// What a heading calls the two.
+    pub parts: [&'a str; 2],
+    /// The coordinates of each.
+    pub n: usize,
+    /// Refuses a row that makes no sense.
+    pub check: &'a dyn Fn(&[f64]) -> Result<()>,
+}
+
+impl Pairs<'_> {
+    /// The array, if its rows are such pairs.
+    pub(super) fn checked(&self, array: Table) -> Result<Table> {
+        self.check_width(array.width())?;
+        let mut meter = Meter::default();
+        for (k, row) in array.values.chunks(2 * self.n).enumerate() {
+            meter.add(row.len())?;
+            (self.check)(row).map_err(|error| error.then(format!(", in row {k} of the array")))?;
+        }
+        Ok(array)
+    }
+
+    fn check_width(&self, found: usize) -> Result<()> {
+        let expected = format!("{} numbers expected", 2 * self.n);
+        if found > 2 * self.n {
+            let [first, second] = self.parts;
+            let hint = format!("call the columns {first}1, … and {second}1, … in a heading, or choose them");
+            return Err(Error::input(format!("{expected}, more found")).with_hint(hint).with_setting(Setting::Columns));
+        }
+        if found < 2 * self.n { Err(Error::input(format!("{expected}, {found} found"))) } else { Ok(()) }
+    }
+}
+
+/// How the rows of one text are read.
+struct Plan {
+    separator: Separator,
+    /// The line at which the rows start.
+    start: usize,
+    /// The fields that a row must have, and how many of them may be filled.
+    width: usize,
+    most: usize,
+    /// The names of all columns, or none.
+    names: Vec<String>,
+    columns: Buffer<usize>,
+    notes: Vec<Note>,
+}
+
+pub(super) fn read(text: Text<'_>, choices: &TableOptions, pairs: Option<&Pairs<'_>>) -> Result<Table> {
+    let survey = Survey::new(text, choices)?;
+    let plan = match pairs {
+        Some(pairs) if choices.columns.is_empty() => plan_pairs(&survey, pairs)?,
+        _ => plan(&survey, choices)?,
+    };
+    pairs.map_or(Ok(()), |pairs| pairs.check_width(plan.columns.len()))?;
+    // Words that head nothing are more likely the wrong file than an empty table.
+    let mut unused = None;
+    let (mut values, mut numbers, mut rows) = (Buffer::new(), Numbers::default(), 0);
+    survey.each_record(plan.separator, plan.start, &mut |record| {
+        match read_row(record, &plan, pairs, &mut numbers, &mut values) {
+            Ok(()) => rows += 1,
+            Err(error) if rows == 0 && matches!(plan.separator, Separator::Mixed { .. }) && is_title(record) => {
+                values.clear();
+                unused.get_or_insert(error.on_line(record.line));
+            }
+            Err(error) => return Err(error.on_line(record.line)),
+        }
+        Ok(())
+    })?;
+    if let Some(error) = unused.filter(|_| rows == 0) {
+        return Err(error);
+    }
+    if !choices.decimal_comma {
+        numbers.check_marks()?;
+    }
+    let names = plan.columns.iter().filter_map(|&k| plan.names.get(k).cloned()).collect();
+    Ok(Table { shape: vec![rows, plan.columns.len()], values, names, notes: plan.notes })
+}
+
+fn read_row(
+    record: &Record,
+    plan: &Plan,
+    pairs: Option<&Pairs<'_>>,
+    numbers: &mut Numbers,
+    values: &mut Buffer<f64>,
+) -> Result<()> {
+    if let (Separator::Mixed { .. }, Some(pairs)) = (plan.separator, pairs) {
+        pairs.check_width(record.len())?;
+    } else if record.len() < plan.width || (record.len() > plan.most && record.filled() > plan.most) {
+        let found = record.len().min(record.filled().max(plan.width));
+        let fields = if found == 1 { "field" } else { "fields" };
+        return Err(Error::input(format!("this row has {found} {fields}, but the table has {}", plan.width)));
+    }
+    let start = values.len();
+    for &k in plan.columns.iter() {
+        let column = || match plan.names.get(k).filter(|name| !name.is_empty()) {
+            Some(name) => format!("column {} ({})", k + 1, quote(name)),
+            None => format!("column {}", k + 1),
+        };
+        let with_hint = |error: Error| match is_word(record.field(k)) && start == 0 && plan.width > 1 {
+            true => error.with_hint("choose the columns that hold the numbers").with_setting(Setting::Columns),
+            false => error,
+        };
+        values.push(numbers.read(record.field(k), record.line, column).map_err(with_hint)?)?;
+    }
+    pairs.map_or(Ok(()), |pairs| (pairs.check)(&values[start..]))
+}
+
+/// Whether the record is mostly words. One that is half numbers, or missing values, is a faulty row.
+fn is_title(record: &Record) -> bool {
+    2 * record.fields().filter(|field| is_word(field)).count() > record.len()
+}
+
+/// The usual number of fields in a row: all of them, and without the empty ones at the end.
+fn usual_widths(survey: &Survey<'_>) -> Option<(usize, usize)> {
+    let last = survey.rows.last()?;
+    let rows = || survey.rows.iter().skip_while(|row| row.is_mostly_words() && row.fields != last.fields);
+    commonest(rows().map(|row| row.fields)).zip(commonest(rows().map(|row| row.filled)))
+}
+
+fn plan(survey: &Survey<'_>, choices: &TableOptions) -> Result<Plan> {
+    let mut lines = survey.headings.iter().filter(|heading| !heading.is_comment);
+    let last = lines.clone().next_back();
+    let (fields, filled) = match (usual_widths(survey), lines.nth(1)) {
+        (Some(widths), _) => widths,
+        (None, Some(second)) => return Err(Error::input("the file has no row of numbers").on_line(second.line)),
+        (None, None) => last.map_or((0, 0), |heading| (heading.names.len(), heading.names.len())),
+    };
+    let first_row = survey.rows.iter().find(|row| row.fields == fields || !row.is_mostly_words());
+    let start = first_row.map_or(survey.start, |row| row.line);
+
+    let fitted = |heading: &Heading| match heading.names.len() {
+        count if (filled..=fields).contains(&count) => Some(heading.names.clone()),
+        // R writes no name above the names of the rows.
+        count if count + 1 == filled && heading.is_quoted && first_row.is_some_and(|row| row.is_quoted) => {
+            Some([&[String::new()], &heading.names[..]].concat())
+        }
+        _ => None,
+    };
+    let mut headings: Vec<_> =
+        survey.headings.iter().filter(|heading| !heading.is_comment).filter_map(fitted).collect();
+    let mut notes = Vec::new();
+    if headings.is_empty() {
+        notes.extend(last.map(|title| title_note(title, survey.separator, filled)).transpose()?);
+        headings.extend(survey.headings.iter().filter_map(fitted));
+    }
+    notes.extend(survey.rows.first().filter(|row| row.line < start).map(|row| skipped(row.line)));
+    // Names come before a row of units, and are fuller than a row of groups.
+    headings.sort_by_key(|names| names.iter().filter(|name| name.is_empty()).count());
+    let names = headings.first().cloned().unwrap_or_default();
+    let width = filled.max(names.len());
+
+    let (columns, most) = if choices.columns.is_empty() {
+        let first = names.iter().position(|name| !name.is_empty()).unwrap_or(0).min(1);
+        notes.extend(doubts(survey, &names));
+        (Buffer::collect(first..width)?, width)
+    } else {
+        let headings: Vec<_> = headings.iter().map(Vec::as_slice).collect();
+        (columns::find(&choices.columns, &headings, fields)?, if names.is_empty() { fields } else { width })
+    };
+    Ok(Plan { separator: survey.separator, start, width, most, names, columns, notes })
+}
+
+/// The note on a line of words above rows of another width. If it is plainly a list of names, that is an error.
+fn title_note(title: &Heading, separator: Separator, width: usize) -> Result<Note> {
+    let count = title.names.len();
+    if count > 1 && title.is_list {
+        let cause = format!("the heading has {count} names, but the rows have {width} fields");
+        return Err(Error::input(cause).on_line(title.line));
+    }
+    if count == 1 && width == 2 && separator == Separator::Byte(b',') {
+        let text = format!("line {} is taken as a title, and the commas below it as parting two columns", title.line);
+        return Ok(Note::new(text).with_setting(Setting::DecimalComma));
+    }
+    Ok(skipped(title.line))
+}
+
+fn skipped(line: usize) -> Note {
+    Note::new(format!("line {line} is taken as a title"))
+}
+
+/// What may surprise someone who has chosen no columns.
+fn doubts(survey: &Survey<'_>, names: &[String]) -> Option<Note> {
+    let text = match (&survey.rows[..], names.iter().find(|name| LABELS.contains(&name.to_lowercase().as_str()))) {
+        _ if names.first().is_some_and(String::is_empty) => "the first column has no name, so it is left out".into(),
+        (_, Some(label)) => format!("the column {} is read as numbers, like the others", quote(label)),
+        ([first, second, ..], _) if names.is_empty() && first.counts && first.fields > 1 && second.has_decimals => {
+            return Some(Note::new(format!(
+                "line {} is read as a row; remove it if it numbers the columns",
+                first.line
+            )));
+        }
+        _ => return None,
+    };
+    Some(Note::new(text).with_setting(Setting::Columns))
+}
+
+/// Takes the columns by the names that a heading gives them, or else all of them as they come.
+fn plan_pairs(survey: &Survey<'_>, pairs: &Pairs<'_>) -> Result<Plan> {
+    let (fields, filled) = usual_widths(survey).unwrap_or((usize::MAX, 0));
+    let width = 2 * pairs.n;
+    let fits = |heading: &&Heading| heading.names.len() == width || (filled..=fields).contains(&heading.names.len());
+    let named =
+        |heading: &Heading| Some((heading.names.clone(), columns::of_pair(&heading.names, pairs.parts, pairs.n)?));
+    let (names, columns, start) = match survey.headings.iter().rev().filter(fits).find_map(named) {
+        Some((names, columns)) => (names, Buffer::collect(columns)?, survey.start),
+        None => (Vec::new(), Buffer::collect(0..width)?, if survey.rows.is_empty() { 0 } else { survey.start }),
+    };
+    let separator = if names.len() > width { survey.separator } else { Separator::Mixed { width } };
+    let width = width.max(names.len());
+    Ok(Plan { separator, start, width, most: width, names, columns, notes: Vec::new() })
+}
