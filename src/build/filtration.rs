@@ -5,12 +5,12 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::Criticals;
+use super::criticals::Criticals;
 use super::validate::{self, LATE, Late, is_reached};
 use crate::control::{Buffer, Options, stage};
 use crate::error::{Error, IndexKind, Place, Result, Setting};
 use crate::field::Field;
-use crate::graded::{ALL_DEGREES, Axes, Complex, Grades, Parameters};
+use crate::graded::{ALL_DEGREES, Axes, Coarsening, Complex, Grades, Parameters};
 use crate::limits;
 use crate::linalg::Matrix;
 
@@ -174,6 +174,16 @@ impl Filtration {
     /// The highest degree whose homology is that of the data, if the filtration was built only so far.
     pub fn max_degree(&self) -> Option<usize> {
         Some(*self.determined.end()).filter(|end| end != ALL_DEGREES.end())
+    }
+
+    /// The same cells, with every grade rounded up to a `grid`. A grade past the end of the grid is never reached.
+    pub fn coarsen(&self, grid: &Coarsening, options: &Options) -> Result<Self> {
+        options.run(|| {
+            let lists: Vec<_> = self.cells.iter().map(|cells| &*cells.grades).collect();
+            let (axes, rounded) = grid.round(&self.axes, &lists)?;
+            let cells = self.cells.iter().zip(rounded).map(|(cells, grades)| cells.with_grades(grades)).collect();
+            Self { axes: Arc::new(axes), cells, ..self.clone() }.without_absent()
+        })
     }
 }
 

@@ -6,8 +6,9 @@
 
 use std::sync::Arc;
 
+use super::Filtration;
+use super::criticals::Criticals;
 use super::staircase::Staircases;
-use super::{Criticals, Filtration};
 use crate::control::{Buffer, Meter, Options, stage};
 use crate::error::Result;
 use crate::field::dispatch;

@@ -1,11 +1,24 @@
 //! From data to filtrations, and from a filtration to a free complex.
 
 mod criticals;
+mod cubical;
+mod faces;
 mod filtration;
 mod free;
+mod functions;
 mod homology;
+mod metric;
+mod neighbours;
+mod options;
+mod rips;
+mod simplex_set;
+mod simplices;
+mod size;
 mod staircase;
 mod validate;
 
-pub(crate) use criticals::Criticals;
 pub use filtration::Filtration;
+pub use functions::{Density, Functions};
+pub use metric::Metric;
+pub use options::BuildOptions;
+pub use size::{BUILD_CELLS, BUILD_VISITS};

@@ -2,7 +2,7 @@
 //!
 //! In two parameters, the first coordinate then ascends and the second descends. Each grade of it is a *step*.
 
-use super::Criticals;
+use super::criticals::Criticals;
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::{Grades, below};

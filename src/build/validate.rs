@@ -1,6 +1,6 @@
 //! The checks that make a filtration valid by construction. Each error names the first cell at fault.
 
-use super::Criticals;
+use super::criticals::Criticals;
 use super::staircase::Staircases;
 use crate::control::{Buffer, Meter, Options, parallel};
 use crate::error::{Error, Place, Result};

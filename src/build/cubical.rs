@@ -1,0 +1,127 @@
+//! The cubical complex of an image of any dimension.
+//!
+//! A cube is its first pixel and its *span*: a bit for each side that it extends along, the lowest for the last side.
+
+use super::criticals::Criticals;
+use super::faces::{alternating, joins};
+use super::filtration::{Filtration, Vertices};
+use super::options::BuildOptions;
+use super::size::check_cubical;
+use crate::control::{Buffer, Meter, Options, stage};
+use crate::error::{Error, Result, Setting};
+use crate::graded::{Axes, Parameters};
+
+impl Filtration {
+    /// The cubical complex whose vertices are the pixels of an image. A cube enters at the join of its pixels' values.
+    ///
+    /// `values` has the given `shape`, with the last index running fastest. That last index runs over the parameters.
+    /// A pixel with a value +∞ never enters.
+    pub fn cubical(values: &[f64], shape: &[usize], build: &BuildOptions, options: &Options) -> Result<Self> {
+        options.run(|| {
+            let (parameters, sides) = check(values, shape, build)?;
+            stage("building cubes")?;
+            let (axes, pixels) = Axes::compress(&parameters, &[values])?;
+            let mut cells: Vec<_> = pixels.into_iter().map(Criticals::single).collect();
+            let mut cubes = Cubes::pixels(cells[0].len())?;
+            let (mut boundaries, mut vertices) = (Vec::new(), Vec::new());
+            for degree in 1..=build.max_degree + 1 {
+                let (higher, facets) = cubes.extended(&sides)?;
+                let boundary = alternating(build.field, cubes.spans.len(), &facets, 2 * degree)?;
+                cells.push(Criticals::single(joins(&cells[degree - 1].grades, &boundary)?));
+                boundaries.push(boundary);
+                vertices.push(std::mem::replace(&mut cubes, higher).into_vertices());
+            }
+            vertices.push(cubes.into_vertices());
+            let filtration = Self::from_parts(build.field, axes, cells, boundaries)?;
+            Self { vertices: Some(vertices), determined: 0..=build.max_degree, ..filtration }.without_absent()
+        })
+    }
+}
+
+/// A side of the image that has more than one pixel.
+struct Side {
+    len: usize,
+    /// From a pixel to the next along it.
+    stride: usize,
+}
+
+/// The parameters, and the sides from the last to the first.
+fn check(values: &[f64], shape: &[usize], build: &BuildOptions) -> Result<(Parameters, Vec<Side>)> {
+    const LAST: &str = "the last axis of an image holds the parameters; with one value for each pixel, its length is 1";
+    build.check()?;
+    if build.max_radius.is_finite() {
+        return Err(Error::argument("a cubical complex has no maximal radius").with_setting(Setting::MaxRadius));
+    }
+    let (&n, lens) = shape.split_last().ok_or_else(|| Error::input("the image has no axes").with_hint(LAST))?;
+    let parameters = Parameters::new(n).map_err(|error| error.with_hint(LAST))?;
+    let count = shape.iter().fold(1usize, |count, &len| count.saturating_mul(len));
+    if count != values.len() {
+        return Err(Error::input(format!("the shape {shape:?} does not fit the {} values given", values.len())));
+    }
+    let long: Vec<_> = lens.iter().rev().copied().filter(|&len| len > 1 && count > 0).collect();
+    check_cubical(&long, build)?;
+    if let Some(at) = values.iter().position(|x| x.is_nan()) {
+        let mut index: Vec<_> =
+            shape.iter().rev().scan(at, |rest, len| Some(std::mem::replace(rest, *rest / len) % len)).collect();
+        index.reverse();
+        return Err(Error::input(format!("the value at the index {index:?}, counted from 0, is not a number")));
+    }
+    let sides =
+        long.iter().scan(1, |stride, &len| Some(Side { len, stride: std::mem::replace(stride, *stride * len) }));
+    Ok((parameters, sides.collect()))
+}
+
+/// The cubes of one dimension, by their first pixel and then by their span.
+struct Cubes {
+    /// For each pixel, where its cubes start; then their number. Meaningless if there are no cubes.
+    starts: Buffer<u32>,
+    spans: Buffer<u32>,
+    /// The pixels of each cube, in ascending order.
+    corners: Buffer<u32>,
+    per_cube: usize,
+}
+
+impl Cubes {
+    fn pixels(count: usize) -> Result<Self> {
+        let (starts, corners) = (Buffer::collect(0..count as u32 + 1)?, Buffer::collect(0..count as u32)?);
+        Ok(Self { starts, spans: Buffer::filled(count, 0)?, corners, per_cube: 1 })
+    }
+
+    fn of(&self, pixel: usize) -> std::ops::Range<usize> {
+        self.starts[pixel] as usize..self.starts[pixel + 1] as usize
+    }
+
+    fn find(&self, pixel: usize, span: u32) -> u32 {
+        self.starts[pixel] + self.spans[self.of(pixel)].partition_point(|&other| other < span) as u32
+    }
+
+    /// The cubes of the next dimension, and their facets in an order in which the signs alternate.
+    fn extended(&self, sides: &[Side]) -> Result<(Self, Buffer<u32>)> {
+        let (mut starts, mut spans, mut corners) = (Buffer::filled(1, 0)?, Buffer::new(), Buffer::new());
+        let (mut facets, mut meter) = (Buffer::new(), Meter::default());
+        for pixel in 0..if self.spans.is_empty() { 0 } else { self.starts.len() - 1 } {
+            for cube in self.of(pixel) {
+                meter.add(sides.len() * self.per_cube)?;
+                // Each cube comes from its facet without its lowest bit.
+                let lower = sides.iter().enumerate().take(self.spans[cube].trailing_zeros() as usize);
+                for (bit, side) in lower.filter(|(_, side)| pixel / side.stride % side.len + 1 < side.len) {
+                    let span = self.spans[cube] | 1 << bit;
+                    spans.push(span)?;
+                    for &corner in &self.corners[cube * self.per_cube..][..self.per_cube] {
+                        corners.extend([corner, corner + side.stride as u32])?;
+                    }
+                    for (i, bit) in (0..sides.len()).rev().filter(|bit| span >> bit & 1 == 1).enumerate() {
+                        let [near, far] = [pixel, pixel + sides[bit].stride].map(|at| self.find(at, span ^ 1 << bit));
+                        facets.extend(if i % 2 == 0 { [far, near] } else { [near, far] })?;
+                    }
+                }
+            }
+            starts.push(spans.len() as u32)?;
+        }
+        Ok((Self { starts, spans, corners, per_cube: self.per_cube.saturating_mul(2) }, facets))
+    }
+
+    fn into_vertices(self) -> Vertices {
+        Vertices::new(self.per_cube, self.corners)
+    }
+}

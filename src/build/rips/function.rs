@@ -1,0 +1,87 @@
+//! The function-Rips filtration.
+
+use super::assemble::{Layout, boundaries, filtration};
+use super::collapse::collapse;
+use super::edges::edges;
+use super::graph::{Dense, Sparse, is_dense};
+use super::kept::Kept;
+use super::sheet::Sheet;
+use crate::build::criticals::Criticals;
+use crate::build::faces::joins;
+use crate::build::filtration::Filtration;
+use crate::build::functions::Functions;
+use crate::build::metric::Metric;
+use crate::build::neighbours::{sample_counts, typical};
+use crate::build::options::BuildOptions;
+use crate::build::size::check_rips;
+use crate::control::{Buffer, Options, stage};
+use crate::error::Result;
+use crate::graded::{Axes, Grades, Parameters};
+use crate::linalg::Matrix;
+
+impl Filtration {
+    /// The function-Rips filtration: a simplex enters at its longest edge, and at each function's greatest value on it.
+    ///
+    /// The result is a small subcomplex that has the same homology up to the maximal degree, and all the points.
+    pub fn function_rips(
+        metric: Metric<'_>,
+        functions: Functions<'_>,
+        build: &BuildOptions,
+        options: &Options,
+    ) -> Result<Self> {
+        options.run(|| {
+            build.check()?;
+            let (points, count) = (metric.check()?, functions.count());
+            let mut usual = Parameters::new(count.saturating_add(1))?;
+            if let Functions::Density(_) = functions {
+                usual = usual.with_label(1, "codensity")?;
+            }
+            let layout = Layout::new(usual, build)?;
+            let counts = sample_counts(metric, build.max_radius)?;
+            check_rips(points, &counts, 1, build)?;
+            let values = functions.evaluate(metric)?;
+            let edges = edges(metric, build.max_radius, typical(&counts))?;
+
+            stage("collapsing")?;
+            let sheet = Sheet::of_functions(heights(&layout, &values)?);
+            let mut kept = Kept::new(metric, &edges, build.max_degree + 1)?;
+            match is_dense(points, edges.len()) {
+                true => collapse(&mut Dense::new(sheet.heights.order(0..count)?)?, &sheet, &mut kept)?,
+                false => collapse(&mut Sparse::new(points)?, &sheet, &mut kept)?,
+            }
+            let boundaries = boundaries(&kept, build)?;
+            let cells = cells(&layout, &values, &kept, &boundaries)?;
+            filtration(kept, cells, boundaries, build)
+        })
+    }
+}
+
+/// The grades of the points that have these `values`.
+fn point_grades(layout: &Layout, values: &[f64]) -> Result<Buffer<f64>> {
+    let mut grades = Buffer::new();
+    values.chunks_exact(layout.parameters.count() - 1).try_for_each(|own| layout.push(&mut grades, 0.0, own))?;
+    Ok(grades)
+}
+
+fn heights(layout: &Layout, values: &[f64]) -> Result<Grades> {
+    let n = layout.parameters.count();
+    let (_, grades) = Axes::compress(&layout.parameters, &[&point_grades(layout, values)?])?;
+    let functions = grades[0].levels().iter().enumerate().filter(|(at, _)| at % n != layout.distance);
+    Ok(Grades::from_levels(n - 1, Buffer::collect(functions.map(|(_, &level)| level))?))
+}
+
+fn cells(layout: &Layout, values: &[f64], kept: &Kept<'_>, boundaries: &[Matrix]) -> Result<(Axes, Vec<Criticals>)> {
+    let (parameters, points) = (&layout.parameters, point_grades(layout, values)?);
+    let (n, mut edges) = (parameters.count(), Buffer::new());
+    for edge in kept.records[1].iter().map(|record| kept.edges[record.turn as usize]) {
+        let [a, b] = edge.ends.map(|end| &points[end as usize * n..][..n]);
+        let later = |k: usize| if parameters.orient(k, a[k]) < parameters.orient(k, b[k]) { b[k] } else { a[k] };
+        edges.extend((0..n).map(|k| if k == layout.distance { edge.length } else { later(k) }))?;
+    }
+    let (axes, grades) = Axes::compress(parameters, &[&points, &edges])?;
+    let mut cells: Vec<_> = grades.into_iter().map(Criticals::single).collect();
+    for boundary in &boundaries[1..] {
+        cells.push(Criticals::single(joins(&cells[cells.len() - 1].grades, boundary)?));
+    }
+    Ok((axes, cells))
+}

@@ -1,0 +1,206 @@
+//! The edges of a sheet that a sweep has not passed yet, as sets of *members*: small numbers that stand for points.
+
+use super::bits;
+use super::edges::{Edge, Incident};
+use super::sheet::Sheet;
+use crate::control::{Buffer, Meter};
+use crate::error::Result;
+use crate::linalg::{NONE, positions};
+
+/// Bits pay if at least one pair of points in so many is an edge.
+const DENSE_SHARE: usize = 64;
+
+/// Whether a graph of this size is best held as [`Dense`].
+pub(super) fn is_dense(points: usize, edges: usize) -> bool {
+    points.saturating_mul(points) / 2 <= edges.saturating_mul(DENSE_SHARE)
+}
+
+pub(super) trait Graph {
+    /// Starts a sweep, with all the `edges` that `sheet` has.
+    fn reset(&mut self, edges: &[Edge], sheet: &Sheet) -> Result<()>;
+    /// Removes the edge of the last turn. Until the next call, the common neighbours of its `ends` are members.
+    ///
+    /// Returns the number of words in a set.
+    fn remove(&mut self, ends: [u32; 2]) -> Result<usize>;
+    /// Sets `set` to the common neighbours of the `ends` that were removed last.
+    fn lune(&self, ends: [u32; 2], set: &mut [u64]);
+    fn point(&self, member: usize) -> u32;
+    /// [`NONE`] if the point is no member.
+    fn member(&self, point: u32) -> usize;
+    /// A member and its neighbours.
+    fn star(&mut self, member: usize) -> &[u64];
+    /// The members whose height on function `k` is at most `height`.
+    fn up_to(&mut self, sheet: &Sheet, k: usize, height: u32) -> &[u64];
+    /// About how much work a set is.
+    fn work(&self) -> usize;
+}
+
+/// A matrix of bits, for a graph that has a fair part of all edges. Every point is a member.
+pub(super) struct Dense {
+    words: usize,
+    points: Buffer<u32>,
+    members: Buffer<u32>,
+    stars: Buffer<u64>,
+    /// For each height, and in it for each function, the members up to it.
+    sublevels: Buffer<u64>,
+}
+
+impl Dense {
+    /// `points` lists all, best with those first that enter first.
+    pub fn new(points: Buffer<u32>) -> Result<Self> {
+        let (words, members) = (bits::words(points.len()), positions(&points, points.len())?);
+        Ok(Self { words, points, members, stars: Buffer::new(), sublevels: Buffer::new() })
+    }
+
+    #[inline]
+    fn row(&mut self, member: usize) -> &mut [u64] {
+        &mut self.stars[member * self.words..][..self.words]
+    }
+}
+
+impl Graph for Dense {
+    fn reset(&mut self, edges: &[Edge], sheet: &Sheet) -> Result<()> {
+        let (words, functions, mut meter) = (self.words, sheet.heights.n, Meter::default());
+        let heights = sheet.heights.levels().iter().max().map_or(0, |&height| height as usize) + 1;
+        self.stars.clear();
+        self.stars.resize(self.points.len() * words, 0)?;
+        self.sublevels.clear();
+        self.sublevels.resize(heights * functions * words, 0)?;
+        for member in 0..self.points.len() {
+            bits::insert(self.row(member), member);
+            for (k, &height) in sheet.heights.get(self.points[member] as usize).iter().enumerate() {
+                bits::insert(&mut self.sublevels[(height as usize * functions + k) * words..], member);
+            }
+        }
+        for at in functions * words..self.sublevels.len() {
+            self.sublevels[at] |= self.sublevels[at - functions * words];
+        }
+        for edge in edges.iter().filter(|edge| sheet.has(edge)) {
+            meter.add(2)?;
+            let [a, b] = edge.ends.map(|end| self.member(end));
+            bits::insert(self.row(a), b);
+            bits::insert(self.row(b), a);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn remove(&mut self, ends: [u32; 2]) -> Result<usize> {
+        let [a, b] = ends.map(|end| self.member(end));
+        bits::remove(self.row(a), b);
+        bits::remove(self.row(b), a);
+        Ok(self.words)
+    }
+
+    #[inline]
+    fn lune(&self, ends: [u32; 2], set: &mut [u64]) {
+        let [a, b] = ends.map(|end| &self.stars[self.member(end) * self.words..][..self.words]);
+        bits::assign(set, a, b, |a, b| a & b);
+    }
+
+    #[inline]
+    fn point(&self, member: usize) -> u32 {
+        self.points[member]
+    }
+
+    #[inline]
+    fn member(&self, point: u32) -> usize {
+        self.members[point as usize] as usize
+    }
+
+    #[inline]
+    fn star(&mut self, member: usize) -> &[u64] {
+        self.row(member)
+    }
+
+    #[inline]
+    fn up_to(&mut self, sheet: &Sheet, k: usize, height: u32) -> &[u64] {
+        &self.sublevels[(height as usize * sheet.heights.n + k) * self.words..][..self.words]
+    }
+
+    fn work(&self) -> usize {
+        self.words
+    }
+}
+
+/// Lists of neighbours. Only the common neighbours of the last edge are members, and each set is made on demand.
+pub(super) struct Sparse {
+    neighbours: Incident<u32>,
+    /// Where the remaining neighbours of each point end.
+    ends: Buffer<usize>,
+    points: Buffer<u32>,
+    members: Buffer<u32>,
+    set: Buffer<u64>,
+    work: usize,
+}
+
+impl Sparse {
+    pub fn new(points: usize) -> Result<Self> {
+        let neighbours = Incident { starts: Buffer::new(), items: Buffer::new() };
+        let members = Buffer::filled(points, NONE)?;
+        Ok(Self { neighbours, ends: Buffer::new(), points: Buffer::new(), members, set: Buffer::new(), work: 0 })
+    }
+
+    fn remaining(&self, point: u32) -> std::ops::Range<usize> {
+        self.neighbours.starts[point as usize]..self.ends[point as usize]
+    }
+}
+
+impl Graph for Sparse {
+    fn reset(&mut self, edges: &[Edge], sheet: &Sheet) -> Result<()> {
+        self.neighbours =
+            Incident::new(self.members.len(), edges.iter().filter(|edge| sheet.has(edge)), |_, other| other)?;
+        self.ends = Buffer::copied(&self.neighbours.starts[1..])?;
+        Ok(())
+    }
+
+    fn remove(&mut self, ends: [u32; 2]) -> Result<usize> {
+        ends.iter().for_each(|&end| self.ends[end as usize] -= 1);
+        let [near, far] = ends.map(|end| self.remaining(end)).map(|range| &self.neighbours.items[range]);
+        self.points.iter().for_each(|&point| self.members[point as usize] = NONE);
+        self.points.clear();
+        near.iter().for_each(|&point| self.members[point as usize] = 0);
+        self.points.extend(far.iter().copied().filter(|&point| self.members[point as usize] != NONE))?;
+        near.iter().for_each(|&point| self.members[point as usize] = NONE);
+        self.points.iter().enumerate().for_each(|(member, &point)| self.members[point as usize] = member as u32);
+        self.work = near.len() + far.len();
+        self.set.resize(bits::words(self.points.len()), 0)?;
+        Ok(self.set.len())
+    }
+
+    fn lune(&self, _: [u32; 2], set: &mut [u64]) {
+        set.fill(0);
+        (0..self.points.len()).for_each(|member| bits::insert(set, member));
+    }
+
+    fn point(&self, member: usize) -> u32 {
+        self.points[member]
+    }
+
+    fn member(&self, point: u32) -> usize {
+        self.members[point as usize] as usize
+    }
+
+    fn star(&mut self, member: usize) -> &[u64] {
+        self.set.fill(0);
+        bits::insert(&mut self.set, member);
+        for &point in &self.neighbours.items[self.remaining(self.points[member])] {
+            if self.members[point as usize] != NONE {
+                bits::insert(&mut self.set, self.members[point as usize] as usize);
+            }
+        }
+        &self.set
+    }
+
+    fn up_to(&mut self, sheet: &Sheet, k: usize, height: u32) -> &[u64] {
+        self.set.fill(0);
+        for (member, &point) in self.points.iter().enumerate() {
+            self.set[member / 64] |= u64::from(sheet.heights.at(point as usize, k) <= height) << (member % 64);
+        }
+        &self.set
+    }
+
+    fn work(&self) -> usize {
+        self.work
+    }
+}
