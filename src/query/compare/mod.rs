@@ -1,11 +1,12 @@
 //! Whether a presentation is one of the homology of a complex.
 //!
 //! Each answer but one rests on evidence: an isomorphism, or an invariant that differs. The search for an isomorphism
-//! tries the bases in which flange itself would present the module; it is not a general isomorphism test.
+//! first tries the bases in which flange itself would present the module, and then matches the summands.
 
 mod invariants;
 mod matching;
 mod proof;
+mod summands;
 
 use std::fmt;
 
@@ -20,11 +21,11 @@ use crate::{Complex, Parameters, Presentation};
 pub enum Comparison {
     /// The modules are isomorphic.
     Proved,
-    /// The generators do not correspond, and no invariant that was compared tells the modules apart.
+    /// Undecided: no isomorphism was found within the effort, and no invariant that was compared differs.
     InvariantsAgree,
     /// The generators have the input's births in the input's order, but not its relations; the text says where.
     ///
-    /// The invariants agree, so either an entry is wrong, or Φ presents the module in other bases.
+    /// The invariants agree, and the effort did not decide whether an entry is wrong or the bases differ.
     DiffersOnGenerators(String),
     /// The modules are not isomorphic; the text names an invariant that differs.
     Differs(String),
@@ -42,13 +43,13 @@ impl fmt::Display for Comparison {
         match self {
             Self::Proved => out.write_str("it presents the input's module: proved exactly"),
             Self::InvariantsAgree => out.write_str(
-                "not proved, since the generators do not correspond, but the invariants agree: \
+                "undecided: not proved within the effort, but the invariants agree: \
                  births, deaths, Betti grades, and a sample of ranks and barcodes",
             ),
             Self::DiffersOnGenerators(reason) => write!(
                 out,
                 "it does not present the input's module on the input's generators: {reason}; \
-                 the invariants agree, so an entry is wrong or the bases differ"
+                 the invariants agree, and it is undecided whether an entry is wrong or the bases differ"
             ),
             Self::Differs(reason) => write!(out, "it does not present the input's module: {reason}"),
         }
@@ -56,8 +57,8 @@ impl fmt::Display for Comparison {
 }
 
 impl Presentation {
-    /// Compares the module with the homology of `input` in `degree`: by an exact proof where the generators or the
-    /// cogenerators correspond, and otherwise by invariants.
+    /// Compares the module with the homology of `input` in `degree`: by an isomorphism in any bases, or by an
+    /// invariant that differs. On a large summand in other bases, the [effort](Options::effort) may not decide it.
     pub fn compare(&self, input: &Complex, degree: usize, options: &Options) -> Result<Comparison> {
         options.run(|| match other_setting(self, input) {
             Some(reason) => Ok(Comparison::Differs(reason)),
@@ -81,7 +82,7 @@ fn other_setting(phi: &Presentation, input: &Complex) -> Option<String> {
     }
 }
 
-/// Tries the proofs from the cheapest up. The invariants come before the last, which is the slowest.
+/// Tries the proofs from the cheapest up. The invariants come before the slow ones.
 fn search(phi: &Presentation, input: &Complex, degree: usize, options: &Options) -> Result<Comparison> {
     let free = phi.to_complex(options)?;
     let mut objection = None;
@@ -117,6 +118,9 @@ fn search(phi: &Presentation, input: &Complex, degree: usize, options: &Options)
         || agree(&dual(&minimal)?, &dual(&expected)?)?
     {
         return Ok(Comparison::Proved);
+    }
+    if let Some(comparison) = summands::compare(&minimal_resolution, &resolution, options)? {
+        return Ok(comparison);
     }
     // That method gives one set of bases from the complex, and another from its resolution.
     let by_homology = options.clone().method(Method::Homology);

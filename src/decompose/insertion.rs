@@ -1,0 +1,250 @@
+//! Adds relations to a sum of indecomposable pieces, and keeps it one.
+//!
+//! A new relation has a *part* in each of some pieces. If a homomorphism h from the other pieces sends their parts to
+//! this one, the automorphism 1 − h clears it and preserves all earlier relations. The pieces whose parts cannot be
+//! cleared merge, and the result is indecomposable unless it has another relation of the same grade.
+
+use std::ops::Range;
+
+use super::algebra::Verdict;
+use super::basis::Basis;
+use super::effort::{Effort, FREE};
+use super::homomorphism::{Answer, Search, Unknown};
+use super::incidence::{Incidence, List};
+use super::pieces::Pieces;
+use super::ties;
+use crate::control::{Buffer, Meter};
+use crate::error::Result;
+use crate::graded::{Block, Grades, below};
+use crate::linalg::{Columns, NONE, Scalar};
+
+/// Up to this many entries, a relation is tried with homomorphisms that move only one generator.
+const SHORT_RELATION: usize = 32;
+
+#[derive(Clone)]
+struct Entry<V> {
+    /// The size and the name of the generator's piece.
+    piece: (u32, u32),
+    generator: u32,
+    value: V,
+}
+
+/// A relation of the current grade, with the merges that it caused.
+#[derive(Clone)]
+struct Inserted {
+    piece: u32,
+    relation: u32,
+    merges: Range<usize>,
+}
+
+pub(super) struct Sum<'a, F: Scalar> {
+    f: F,
+    pub module: Incidence<'a, F::Value>,
+    pub pieces: Pieces,
+    /// The relations of `module` that stand.
+    pub standing: Buffer<u32>,
+    basis: Basis<F>,
+    search: Search<F>,
+    effort: &'a mut Effort,
+    /// The new relation, by parts, from the smallest piece.
+    entries: Buffer<Entry<F::Value>>,
+    images: Buffer<(u32, u32, F::Value)>,
+    inserted: Buffer<Inserted>,
+    meter: Meter,
+}
+
+impl<'a, F: Scalar> Sum<'a, F> {
+    /// The pieces of the module with these generators and minimal `relations`.
+    pub fn new(f: F, births: &'a Grades, relations: &Block<F::Value>, effort: &'a mut Effort) -> Result<Self> {
+        let mut sum = Self {
+            f,
+            module: Incidence::new(births)?,
+            pieces: Pieces::new(births.len())?,
+            standing: Buffer::new(),
+            basis: Basis::new(f, births.len())?,
+            search: Search::new(f)?,
+            effort,
+            entries: Buffer::new(),
+            images: Buffer::new(),
+            inserted: Buffer::new(),
+            meter: Meter::default(),
+        };
+        let grade = |j: u32| relations.grades.get(j as usize);
+        let mut order = relations.grades.order(0..births.n)?;
+        match std::env::var("ORDER").as_deref() {
+            Ok("colex") => order = relations.grades.order((0..births.n).rev())?,
+            _ => {}
+        }
+        for tied in order.chunk_by(|&a, &b| grade(a) == grade(b)) {
+            sum.meter.reach(sum.standing.len(), relations.len());
+            for &j in tied {
+                sum.insert(&relations.columns, j as usize, grade(j))?;
+            }
+            sum.settle(grade(tied[0]))?;
+        }
+        Ok(sum)
+    }
+
+    /// Adds column `j` of `relations`, whose rows are versions of generators.
+    fn insert(&mut self, relations: &Columns<F::Value>, j: usize, grade: &[u32]) -> Result<()> {
+        for (version, value) in relations.column(j).iter() {
+            self.basis.add(version, value.clone())?;
+        }
+        self.entries.clear();
+        self.basis.rewrite(&self.module, grade, |generator, value| {
+            let piece = self.pieces.of(generator);
+            self.entries.push(Entry { piece: (self.pieces.size(piece), piece), generator, value })
+        })?;
+        self.entries.sort_unstable_by_key(|entry| (entry.piece, entry.generator));
+        self.meter.add(16 * self.entries.len())?;
+
+        let (mut start, mut proved) = (0, true);
+        while let Some(&Entry { piece, .. }) = self.entries.get(start) {
+            let part = start..start + self.entries[start..].partition_point(|entry| entry.piece == piece);
+            if part.len() == self.entries.len() {
+                break;
+            }
+            let answer = self.clear(part.clone(), grade, proved)?;
+            if answer == Answer::Found {
+                self.entries[start..].rotate_left(part.len());
+                self.entries.truncate(self.entries.len() - part.len());
+            } else {
+                (start, proved) = (part.end, proved && answer == Answer::Impossible);
+            }
+        }
+
+        let (piece, first) =
+            (self.entries.last().expect("a minimal relation is not zero").piece.1, self.pieces.merges());
+        for part in self.entries.chunk_by(|a, b| a.piece == b.piece).rev().skip(1) {
+            self.pieces.merge(piece, part[0].piece.1)?;
+        }
+        if !proved && self.pieces.merges() > first {
+            self.pieces.doubt(piece);
+        }
+        let entries = self.entries.iter().map(|entry| (entry.generator, entry.value.clone()));
+        let relation = self.module.push(entries, grade)?;
+        self.inserted.push(Inserted { piece, relation, merges: first..self.pieces.merges() })
+    }
+
+    /// Changes the basis so that a `part` of the new relation vanishes, if that can be done.
+    fn clear(&mut self, part: Range<usize>, grade: &[u32], proved: bool) -> Result<Answer> {
+        if self.entries.len() <= SHORT_RELATION
+            && let Some(answer) = self.clear_by_one_generator(part.clone(), grade)?
+        {
+            return Ok(answer);
+        }
+        let largest = self.entries[self.entries.len() - 1].piece.1;
+        let proved =
+            proved && self.pieces.is_proved(largest) && self.pieces.is_proved(self.entries[part.start].piece.1);
+        let Some(allowance) = self.effort.allowance(proved).checked_sub(self.entries.len()) else {
+            return Ok(Answer::Undecided);
+        };
+        let plain = |entry: &Entry<F::Value>| (entry.generator, entry.value.clone());
+        let others = self.entries[..part.start].iter().chain(&self.entries[part.end..]);
+        let others = self.module.push(others.map(plain), grade)?;
+        let answer = self.search.send(&self.module, others, self.entries[part].iter().map(plain), allowance)?;
+        self.module.pop();
+        self.effort.spend(self.search.work + self.entries.len());
+        self.meter.add(self.search.work + self.entries.len())?;
+        if answer == Answer::Found {
+            self.images.clear();
+            for (unknown, value) in self.search.solution.iter() {
+                if let Unknown::Generator { to, from } = *unknown {
+                    self.images.push((from, to, value.clone()))?;
+                }
+            }
+            self.images.sort_unstable_by_key(|image| (image.0, image.1));
+            for image in self.images.chunk_by(|a, b| a.0 == b.0) {
+                let entries = image.iter().map(|(_, to, value)| (*to, value.clone()));
+                self.basis.subtract(&self.module, image[0].0, entries)?;
+            }
+        }
+        Ok(answer)
+    }
+
+    /// The usual case, which needs no equations: a piece with one generator, sent to the part itself, whose generators
+    /// are all older and die no later. `None` if that fails and other homomorphisms may exist.
+    fn clear_by_one_generator(&mut self, part: Range<usize>, grade: &[u32]) -> Result<Option<Answer>> {
+        let (module, target) = (&self.module, &self.entries[part.clone()]);
+        let (mut complete, mut work) = (target[0].piece.0 == 1, 0);
+        let mut is_killed = |generator: u32, by: u32, grade: &[u32]| {
+            module.list(generator, List::Killers).take(FREE.saturating_sub(work)).any(|(killer, _)| {
+                work += 1;
+                killer < by && below(module.grade(killer), grade)
+            })
+        };
+        for source in self.entries[..part.start].iter().chain(&self.entries[part.end..]) {
+            let birth = module.birth(source.generator);
+            if !target.iter().all(|entry| below(module.birth(entry.generator), birth)) {
+                continue;
+            }
+            complete &= source.piece.0 == 1;
+            if module.of(source.generator).all(|(relation, _)| {
+                target.iter().all(|entry| is_killed(entry.generator, relation, module.grade(relation)))
+            }) {
+                let scale = self.f.inv(&source.value);
+                let image = target.iter().map(|entry| (entry.generator, self.f.mul(&scale, &entry.value)));
+                return self.basis.subtract(module, source.generator, image).map(|()| Some(Answer::Found));
+            }
+        }
+        let impossible = complete && !is_killed(target[0].generator, NONE, grade) && work < FREE;
+        Ok(impossible.then_some(Answer::Impossible))
+    }
+
+    /// Ends a grade. Where a piece has several of its relations, another basis of those may split it.
+    fn settle(&mut self, grade: &[u32]) -> Result<()> {
+        self.group_by_piece(0);
+        while let Some(&Inserted { piece, .. }) = self.inserted.last() {
+            let start = self.inserted.iter().rposition(|other| other.piece != piece).map_or(0, |before| before + 1);
+            if self.inserted.len() - start == 1 || !self.untie(start, grade)? {
+                self.standing.extend(self.inserted[start..].iter().map(|inserted| inserted.relation))?;
+                self.inserted.truncate(start);
+            }
+        }
+        Ok(())
+    }
+
+    fn group_by_piece(&mut self, start: usize) {
+        self.inserted[start..].iter_mut().for_each(|inserted| inserted.piece = self.pieces.of(inserted.piece));
+        self.inserted[start..].sort_unstable_by_key(|inserted| (inserted.piece, inserted.relation));
+    }
+
+    /// Whether the piece of the relations from `start` on was split, by inserting them again in a better basis.
+    fn untie(&mut self, start: usize, grade: &[u32]) -> Result<bool> {
+        let (f, piece) = (self.f, self.inserted[start].piece);
+        let tied = Buffer::collect(self.inserted[start..].iter().map(|inserted| inserted.relation))?;
+        let allowance = self.effort.allowance(self.pieces.is_proved(piece));
+        let (verdict, work) = ties::examine(f, &self.module, &tied, &mut self.search, allowance)?;
+        self.effort.spend(work);
+        let change = match verdict {
+            Verdict::Local => return Ok(false),
+            Verdict::Unknown => {
+                self.pieces.doubt(piece);
+                return Ok(false);
+            }
+            Verdict::Splits(change) => change,
+        };
+        let mut relations = Columns::new(0)?;
+        for combination in change.iter() {
+            for (i, factor) in combination.iter() {
+                for (generator, value) in self.module.relations.column(tied[i as usize] as usize).iter() {
+                    relations.push(self.basis.current(generator), f.mul(factor, value))?;
+                }
+            }
+            relations.close()?;
+        }
+        for inserted in self.inserted[start..].iter().rev() {
+            self.module.retract(inserted.relation);
+            self.pieces.undo(inserted.merges.clone());
+        }
+        self.inserted.truncate(start);
+        (0..tied.len()).try_for_each(|j| self.insert(&relations, j, grade))?;
+        self.group_by_piece(start);
+        let piece = self.inserted[start].piece;
+        let split = self.inserted[self.inserted.len() - 1].piece != piece;
+        if !split {
+            self.pieces.doubt(piece);
+        }
+        Ok(split)
+    }
+}

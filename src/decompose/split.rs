@@ -1,0 +1,164 @@
+//! A minimal presentation that is block diagonal, with its summands in an order that their grades fix.
+
+use std::ops::Range;
+
+use super::effort::Effort;
+use super::insertion::Sum;
+use crate::control::{Buffer, Options, stage};
+use crate::error::Result;
+use crate::field::dispatch;
+use crate::graded::{Block, Complex, Grades};
+use crate::linalg::{Columns, NONE, Scalar, positions};
+use crate::resolve::Resolution;
+
+#[derive(Debug)]
+pub(crate) struct Split {
+    /// The generators and the relations. Within a summand, both ascend lexicographically.
+    pub complex: Complex,
+    /// Where the generators and the relations of each summand start, and those of the last end.
+    starts: [Buffer<u32>; 2],
+    /// Whether each summand is known to be indecomposable.
+    pub proved: Buffer<bool>,
+}
+
+impl Split {
+    pub fn new(resolution: &Resolution, mut effort: Effort) -> Result<Self> {
+        if !resolution.is_minimal() {
+            return Self::new(&resolution.minimize(&Options::new())?, effort);
+        }
+        stage("splitting")?;
+        dispatch!(resolution.complex().field(), f => split(f, resolution.complex(), &mut effort))
+    }
+
+    pub fn len(&self) -> usize {
+        self.proved.len()
+    }
+
+    /// The cells of `degree` in a range of summands.
+    pub fn cells(&self, degree: usize, summands: Range<usize>) -> Range<usize> {
+        self.starts[degree][summands.start] as usize..self.starts[degree][summands.end] as usize
+    }
+
+    /// The presentation of a range of summands.
+    pub fn part(&self, summands: Range<usize>) -> Result<Complex> {
+        let [generators, relations] = [0, 1].map(|degree| self.cells(degree, summands.clone()));
+        let grades = |degree: usize, cells: &Range<usize>| -> Result<Grades> {
+            let all = &self.complex.cells[degree];
+            Ok(Grades::from_levels(all.n, Buffer::copied(&all.levels()[cells.start * all.n..cells.end * all.n])?))
+        };
+        let (births, grades) = (grades(0, &generators)?, grades(1, &relations)?);
+        dispatch!(self.complex.field(), f => {
+            let columns = block(f.columns(&self.complex.boundaries[1]), relations, generators)?;
+            Ok(Complex::from_blocks(f, &self.complex.axes, vec![Block::free(births)?, Block::new(grades, columns)]))
+        })
+    }
+}
+
+/// A diagonal block of a block diagonal matrix.
+pub(crate) fn block<V: Clone>(matrix: &Columns<V>, columns: Range<usize>, rows: Range<usize>) -> Result<Columns<V>> {
+    let entries = matrix.offsets[columns.start]..matrix.offsets[columns.end];
+    Ok(Columns {
+        height: rows.len(),
+        offsets: Buffer::collect(matrix.offsets[columns.start..=columns.end].iter().map(|at| at - entries.start))?,
+        rows: Buffer::collect(matrix.rows[entries.clone()].iter().map(|row| row - rows.start as u32))?,
+        values: Buffer::copied(&matrix.values[entries])?,
+    })
+}
+
+impl Resolution {
+    /// A minimal resolution of the same module, in bases that split off whatever near-linear passes find.
+    #[allow(dead_code)]
+    pub(crate) fn split(&self) -> Result<Self> {
+        Split::new(self, Effort::NONE)?.complex.resolve(0, &Options::new())
+    }
+}
+
+fn split<F: Scalar>(f: F, presentation: &Complex, effort: &mut Effort) -> Result<Split> {
+    let blocks = presentation.blocks(f);
+    let (births, n) = (&blocks[0].grades, presentation.axes.n());
+    let Sum { module, pieces, standing, .. } = Sum::new(f, births, &blocks[1], effort)?;
+    let module = module.into_relations();
+
+    // The pieces are numbered by their first births, and their cells are listed in order.
+    let (mut numbers, mut proved) = (Buffer::filled(births.len(), NONE)?, Buffer::new());
+    let generators = births.order(0..n)?;
+    for &generator in generators.iter() {
+        let piece = pieces.of(generator);
+        if numbers[piece as usize] == NONE {
+            numbers[piece as usize] = proved.len() as u32;
+            proved.push(pieces.is_proved(piece))?;
+        }
+        numbers[generator as usize] = numbers[piece as usize];
+    }
+    let mut standing = standing;
+    if std::env::var("ORDER").is_ok() {
+        let order = module.grades.select(&standing)?.order(0..n)?;
+        standing = Buffer::collect(order.iter().map(|&at| standing[at as usize]))?;
+    }
+    let piece_of = |relation: u32| numbers[module.columns.column(relation as usize).rows[0] as usize];
+    let lists = [
+        Lists::new(births, &generators, proved.len(), &|generator| numbers[generator as usize])?,
+        Lists::new(&module.grades, &standing, proved.len(), &piece_of)?,
+    ];
+    let order = by_grades(&lists)?;
+    let [(generators, first), (relations, second)] = [lists[0].select(&order)?, lists[1].select(&order)?];
+    let columns = module.columns.relabel(Some(&relations), &positions(&generators, births.len())?, births.len())?;
+    let blocks =
+        vec![Block::free(births.select(&generators)?)?, Block::new(module.grades.select(&relations)?, columns)];
+    Ok(Split {
+        complex: Complex::from_blocks(f, &presentation.axes, blocks),
+        starts: [first, second],
+        proved: Buffer::collect(order.iter().map(|&piece| proved[piece as usize]))?,
+    })
+}
+
+/// The cells of one degree, by piece.
+struct Lists<'a> {
+    grades: &'a Grades,
+    cells: Buffer<u32>,
+    starts: Buffer<u32>,
+}
+
+impl<'a> Lists<'a> {
+    fn new(grades: &'a Grades, cells: &[u32], pieces: usize, piece_of: &dyn Fn(u32) -> u32) -> Result<Self> {
+        let owners = Buffer::collect(cells.iter().map(|&cell| piece_of(cell)))?;
+        let (mut starts, mut sorted) = (Buffer::filled(pieces + 1, 0)?, Buffer::filled(cells.len(), 0)?);
+        owners.iter().for_each(|&piece| starts[piece as usize] += 1);
+        (0..pieces).for_each(|piece| starts[piece + 1] += starts[piece]);
+        for (&cell, &piece) in cells.iter().zip(owners.iter()).rev() {
+            starts[piece as usize] -= 1;
+            sorted[starts[piece as usize] as usize] = cell;
+        }
+        Ok(Self { grades, cells: sorted, starts })
+    }
+
+    fn of(&self, piece: u32) -> &[u32] {
+        &self.cells[self.starts[piece as usize] as usize..self.starts[piece as usize + 1] as usize]
+    }
+
+    fn grades_of(&self, piece: u32) -> impl Iterator<Item = &[u32]> {
+        self.of(piece).iter().map(|&cell| self.grades.get(cell as usize))
+    }
+
+    /// The cells of `pieces`, and where those of each start.
+    fn select(&self, pieces: &[u32]) -> Result<(Buffer<u32>, Buffer<u32>)> {
+        let (mut cells, mut starts) = (Buffer::with_capacity(self.cells.len())?, Buffer::filled(1, 0)?);
+        for &piece in pieces {
+            cells.extend_from_slice(self.of(piece))?;
+            starts.push(cells.len() as u32)?;
+        }
+        Ok((cells, starts))
+    }
+}
+
+/// The pieces, which ascend by their first births, in the order of all their births and then of their relations.
+fn by_grades([generators, relations]: &[Lists<'_>; 2]) -> Result<Buffer<u32>> {
+    let mut order = Buffer::collect(0..generators.starts.len() as u32 - 1)?;
+    for tied in order.chunk_by_mut(|&a, &b| generators.grades_of(a).next() == generators.grades_of(b).next()) {
+        tied.sort_unstable_by(|&a, &b| {
+            let compare = |lists: &Lists<'_>| lists.grades_of(a).cmp(lists.grades_of(b));
+            compare(generators).then_with(|| compare(relations)).then(a.cmp(&b))
+        });
+    }
+    Ok(order)
+}

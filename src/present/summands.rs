@@ -1,1 +1,0 @@
-//! Φ, summand by summand.

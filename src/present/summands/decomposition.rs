@@ -1,0 +1,141 @@
+//! The sparse presentation and the decomposition, from each kind of source.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::diagonal;
+use super::kind::{SummandKind, kind};
+use crate::control::{Buffer, Options};
+use crate::decompose::{Effort, Split, block};
+use crate::error::{Error, IndexKind, Result};
+use crate::field::dispatch;
+use crate::graded::Complex;
+use crate::linalg::Scalar;
+use crate::present::Presentation;
+use crate::resolve::Resolution;
+
+/// The sizes and the shape of one summand of a [`Decomposition`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summand {
+    /// Its columns of Φ.
+    pub generators: usize,
+    /// Its minimal relations.
+    pub relations: usize,
+    /// Its rows of Φ.
+    pub cogenerators: usize,
+    /// Its nonzero entries of Φ.
+    pub entries: usize,
+    /// Its shape.
+    pub kind: SummandKind,
+    /// Whether it is proved indecomposable. It is a summand either way.
+    pub proved: bool,
+}
+
+/// A module as a direct sum. It is immutable, and cloning is cheap.
+///
+/// The summands ascend lexicographically by their lists of births, and then by the grades of their relations.
+#[derive(Clone, Debug)]
+pub struct Decomposition(Arc<Parts>);
+
+#[derive(Debug)]
+struct Parts {
+    split: Split,
+    phi: Presentation,
+    /// Where the cogenerators of each summand start, and those of the last end.
+    starts: Buffer<u32>,
+    summands: Buffer<Summand>,
+}
+
+impl Parts {
+    /// The columns and the rows of Φ that belong to summand `k`.
+    fn block(&self, k: usize) -> (Range<usize>, Range<usize>) {
+        (self.split.cells(0, k..k + 1), self.starts[k] as usize..self.starts[k + 1] as usize)
+    }
+}
+
+impl Decomposition {
+    fn new(split: Split) -> Result<Self> {
+        let (phi, starts) = diagonal::present(&split)?;
+        let mut parts = Parts { summands: Buffer::with_capacity(split.len())?, split, phi, starts };
+        for k in 0..parts.split.len() {
+            let ((columns, rows), offsets) = (parts.block(k), parts.phi.matrix.offsets());
+            let kind = kind(&parts.phi, columns.clone(), rows.clone())?;
+            parts.summands.push(Summand {
+                generators: columns.len(),
+                relations: parts.split.cells(1, k..k + 1).len(),
+                cogenerators: rows.len(),
+                entries: offsets[columns.end] - offsets[columns.start],
+                kind,
+                proved: parts.split.proved[k] || kind != SummandKind::Other,
+            })?;
+        }
+        Ok(Self(Arc::new(parts)))
+    }
+
+    /// A minimal Φ of the module whose diagonal blocks are the summands, in order.
+    pub fn presentation(&self) -> &Presentation {
+        &self.0.phi
+    }
+
+    /// The summands, in order.
+    pub fn summands(&self) -> &[Summand] {
+        &self.0.summands
+    }
+
+    /// Φ of summand `k`, counted from 0.
+    pub fn summand(&self, k: usize, options: &Options) -> Result<Presentation> {
+        if k >= self.summands().len() {
+            let error = Error::argument("there is no summand ").index(IndexKind::Item, k);
+            return Err(error.then(format!(": there are {}", self.summands().len())));
+        }
+        options.run(|| {
+            let (phi, (columns, rows)) = (&self.0.phi, self.0.block(k));
+            let list = |range: &Range<usize>| Buffer::collect(range.start as u32..range.end as u32);
+            let (births, deaths) = (phi.births.select(&list(&columns)?)?, phi.deaths.select(&list(&rows)?)?);
+            let matrix = dispatch!(phi.field(), f => f.matrix(block(f.columns(&phi.matrix), columns, rows)?));
+            Ok(Presentation { axes: Arc::clone(&phi.axes), births: births.into(), deaths: deaths.into(), matrix })
+        })
+    }
+
+    /// A minimal free presentation on the generators of Φ, with the module in degree 0. It is block diagonal too.
+    pub fn to_complex(&self) -> Complex {
+        self.0.split.complex.clone()
+    }
+}
+
+impl Resolution {
+    /// A minimal flange presentation, in bases that split off whatever near-linear passes find.
+    pub fn present_sparse(&self, options: &Options) -> Result<Presentation> {
+        options.run(|| Ok(diagonal::present(&Split::new(self, Effort::NONE)?)?.0))
+    }
+
+    /// The indecomposable summands, as far as the [effort](Options::effort) of the options finds them.
+    pub fn decompose(&self, options: &Options) -> Result<Decomposition> {
+        options.run(|| Decomposition::new(Split::new(self, Effort::of(options))?))
+    }
+}
+
+impl Complex {
+    /// [`Resolution::present_sparse`] for the homology in `degree`.
+    pub fn present_sparse(&self, degree: usize, options: &Options) -> Result<Presentation> {
+        options.run(|| self.resolve(degree, options)?.present_sparse(options))
+    }
+
+    /// [`Resolution::decompose`] for the homology in `degree`.
+    pub fn decompose(&self, degree: usize, options: &Options) -> Result<Decomposition> {
+        options.run(|| self.resolve(degree, options)?.decompose(options))
+    }
+}
+
+impl Presentation {
+    /// [`Resolution::present_sparse`] for this module.
+    pub fn present_sparse(&self, options: &Options) -> Result<Self> {
+        options.run(|| self.resolve(options)?.present_sparse(options))
+    }
+
+    /// [`Resolution::decompose`] for this module.
+    pub fn decompose(&self, options: &Options) -> Result<Decomposition> {
+        options.run(|| self.resolve(options)?.decompose(options))
+    }
+}

@@ -1,1 +1,0 @@
-//! Summands against a twin that works from the endomorphisms.
