@@ -11,7 +11,7 @@ use super::span::{Span, empty};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::field::Arithmetic;
-use crate::graded::below;
+use crate::graded::{below, equal};
 use crate::linalg::Columns;
 
 /// The expanded equations grow by this factor between two attempts at solving.
@@ -91,7 +91,7 @@ impl<F: Arithmetic> Search<F> {
 
     /// Looks for a homomorphism that respects all relations but `relation`, which it sends to `target`.
     ///
-    /// The two must lie in different pieces. Of relations with one grade, the older count as lower.
+    /// The two must lie in different pieces. Of the relations with that grade, the older count as lower.
     pub fn send(
         &mut self,
         module: &Incidence<'_, F::Value>,
@@ -105,7 +105,8 @@ impl<F: Arithmetic> Search<F> {
                 self.right_side.push((self.equations.number(pair(generator, relation))?, value))?;
             }
         }
-        self.run(module, &|unknown| matches!(unknown, Unknown::Relation { to, from } if to > from))
+        let is_tied = |other: u32| equal(module.grade(other), module.grade(relation));
+        self.run(module, &|unknown| matches!(unknown, Unknown::Relation { to, from } if to > from && is_tied(from)))
     }
 
     /// Looks for a homomorphism in which `one` is 1, and the unknowns that `is_zero` names are 0.

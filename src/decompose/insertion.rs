@@ -15,7 +15,7 @@ use super::pieces::Pieces;
 use super::ties;
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
-use crate::graded::{Block, Grades, below};
+use crate::graded::{Block, Grades, below, equal};
 use crate::linalg::{Columns, NONE, Scalar};
 
 /// Up to this many entries, a relation is tried with homomorphisms that move only one generator.
@@ -167,10 +167,10 @@ impl<'a, F: Scalar> Sum<'a, F> {
     fn clear_by_one_generator(&mut self, part: Range<usize>, grade: &[u32]) -> Result<Option<Answer>> {
         let (module, target) = (&self.module, &self.entries[part.clone()]);
         let (mut complete, mut work) = (target[0].piece.0 == 1, 0);
-        let mut is_killed = |generator: u32, by: u32, grade: &[u32]| {
+        let mut is_killed = |generator: u32, by: u32, at: &[u32]| {
             module.list(generator, List::Killers).take(FREE.saturating_sub(work)).any(|(killer, _)| {
                 work += 1;
-                killer < by && below(module.grade(killer), grade)
+                below(module.grade(killer), at) && (killer < by || !equal(module.grade(killer), grade))
             })
         };
         for source in self.entries[..part.start].iter().chain(&self.entries[part.end..]) {
