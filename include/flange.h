@@ -43,8 +43,14 @@
 // Bytes that the library made. Text is UTF-8.
 typedef struct flange_buffer flange_buffer;
 
+// A grid that grades are rounded up to. That restricts a module to the grid; what lies past its end is dropped.
+typedef struct flange_coarsening flange_coarsening;
+
 // A chain complex of free modules: a filtered complex, a free presentation or a resolution.
 typedef struct flange_complex flange_complex;
+
+// A module as a direct sum, with a minimal flange presentation that has a diagonal block for each summand.
+typedef struct flange_decomposition flange_decomposition;
 
 // A file that was read: its object, its format, and what was assumed in reading it.
 typedef struct flange_document flange_document;
@@ -77,6 +83,9 @@ typedef struct flange_presentation flange_presentation;
 // A free resolution of a module.
 typedef struct flange_resolution flange_resolution;
 
+// An array of numbers that was read from a file.
+typedef struct flange_table flange_table;
+
 // A flag that cancels the calls whose options hold it. Once set it stays set.
 typedef struct flange_token flange_token;
 
@@ -96,8 +105,14 @@ typedef int32_t flange_method;
 // it returns. It may call the library, but must not free or change the running call's arguments, throw, or `longjmp`.
 typedef bool (*flange_progress)(void *context, const char *stage, uint64_t done, uint64_t total);
 
+// What the rows of `width` numbers in `points` are: one of `FLANGE_METRIC_*`.
+typedef int32_t flange_metric;
+
 // The verdict of a comparison: one of `FLANGE_COMPARISON_*`.
 typedef int32_t flange_comparison;
+
+// The shape of a summand: one of `FLANGE_SUMMAND_*`.
+typedef int32_t flange_summand_kind;
 
 // A file format: one of `FLANGE_FORMAT_*`. An object is converted to what the format holds.
 typedef int32_t flange_format;
@@ -189,6 +204,12 @@ typedef int32_t flange_content;
 // From the chain map and two kernels. It gives a minimal presentation in bases of its own.
 #define FLANGE_METHOD_HOMOLOGY 2
 
+// The coordinates of each point. Distances are Euclidean.
+#define FLANGE_METRIC_POINTS 0
+
+// The distances from each point to all, so `width` is the number of points. +infinity stands for no edge.
+#define FLANGE_METRIC_DISTANCES 1
+
 // The two modules are isomorphic.
 #define FLANGE_COMPARISON_PROVED 0
 
@@ -201,6 +222,15 @@ typedef int32_t flange_content;
 // The births and the invariants agree, but the matrix does not present the module on the input's generators: it has a
 // wrong entry, or other bases.
 #define FLANGE_COMPARISON_DIFFERS_ON_GENERATORS 3
+
+// One generator and one cogenerator.
+#define FLANGE_SUMMAND_RECTANGLE 0
+
+// Any other interval module.
+#define FLANGE_SUMMAND_INTERVAL 1
+
+// No interval.
+#define FLANGE_SUMMAND_OTHER 2
 
 // A complex of free modules.
 #define FLANGE_CONTENT_COMPLEX 0
@@ -356,7 +386,7 @@ flange_status flange_options_set_token(flange_options *options, const flange_tok
 // NULL: `callback`, `context`. Threads: one at a time, while no call uses `options`. No ownership passes.
 flange_status flange_options_set_progress(flange_options *options, flange_progress callback, void *context);
 
-// Reads files over this field.
+// Reads files, and builds filtrations of points and images, over this field.
 //
 // NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
 flange_status flange_options_set_field(flange_options *options, uint64_t field);
@@ -372,10 +402,26 @@ flange_status flange_options_set_index_base(flange_options *options, size_t base
 // NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
 flange_status flange_options_set_lowest_degree(flange_options *options, size_t degree);
 
-// With true, reads every comma and point in a grade as a decimal mark, also where it could group thousands: "1,234".
+// With true, reads every comma and point in a number as a decimal mark, even where it could group thousands: "1,234".
 //
 // NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
 flange_status flange_options_set_decimal_comma(flange_options *options, bool certain);
+
+// Builds filtrations that have the homology of the full complex up to this degree. The default is 1.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_max_degree(flange_options *options, size_t degree);
+
+// Builds Rips filtrations with no edge longer than this. The default is +infinity.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_max_radius(flange_options *options, double radius);
+
+// Reads only these columns of a table, or channels of an image, in this order. Each is a name, a number from 1 as in a
+// spreadsheet, or a range such as "2-4". With none, all are read.
+//
+// NULL: empty arrays. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_columns(flange_options *options, const char *const *columns, size_t columns_length);
 
 // Frees the handle.
 //
@@ -949,6 +995,139 @@ flange_status flange_resolution_injective(const flange_resolution *resolution,
 // NULL: `resolution`. Threads: any, once no call uses `resolution`. The library takes it back.
 void flange_resolution_free(flange_resolution *resolution);
 
+// The filtration of a list of simplices, of any dimensions and in any order. Simplex j has the vertices from
+// `vertex_offsets[j]` up to `vertex_offsets[j + 1]`, and the grades from number `grade_offsets[j]` up to
+// `grade_offsets[j + 1]`. Every face must be listed.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_from_simplices(const flange_parameters *parameters,
+                                               uint64_t field,
+                                               const uint32_t *vertices,
+                                               size_t vertices_length,
+                                               const size_t *vertex_offsets,
+                                               size_t vertex_offsets_length,
+                                               const double *grades,
+                                               size_t grades_length,
+                                               const size_t *grade_offsets,
+                                               size_t grade_offsets_length,
+                                               const flange_options *options,
+                                               flange_filtration **out);
+
+// The function-Rips filtration: a simplex enters at its longest edge and at each function's greatest value on it.
+// `values` has a row of `count` functions for each point. The options give the field, the highest degree and the
+// longest edge.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_function_rips(flange_metric metric,
+                                              const double *points,
+                                              size_t points_length,
+                                              size_t width,
+                                              const double *values,
+                                              size_t values_length,
+                                              size_t count,
+                                              const flange_options *options,
+                                              flange_filtration **out);
+
+// The same, where the function is each point's mean distance to its `neighbours` nearest others.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_function_rips_knn(flange_metric metric,
+                                                  const double *points,
+                                                  size_t points_length,
+                                                  size_t width,
+                                                  size_t neighbours,
+                                                  const flange_options *options,
+                                                  flange_filtration **out);
+
+// The same, where the function is minus a Gaussian estimate of the density, so that dense points enter first.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_function_rips_gauss(flange_metric metric,
+                                                    const double *points,
+                                                    size_t points_length,
+                                                    size_t width,
+                                                    double bandwidth,
+                                                    const flange_options *options,
+                                                    flange_filtration **out);
+
+// The degree-Rips filtration. Its parameters are the longest edge r and, reversed, the least number of other points
+// within r of a vertex.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_degree_rips(flange_metric metric,
+                                            const double *points,
+                                            size_t points_length,
+                                            size_t width,
+                                            const flange_options *options,
+                                            flange_filtration **out);
+
+// The cubical filtration of an image of any dimension: pixels are vertices, and a cell has their greatest value.
+// `values` is in row-major order, and the last side of `shape` is the number of parameters.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_cubical(const double *values,
+                                        size_t values_length,
+                                        const size_t *shape,
+                                        size_t shape_length,
+                                        const flange_options *options,
+                                        flange_filtration **out);
+
+// `steps` evenly spaced points on each parameter, from an object's first finite coordinate to its last.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_coarsening_even(size_t steps, flange_coarsening **out);
+
+// `steps` points on each parameter, evenly spread among an object's distinct coordinates.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_coarsening_quantiles(size_t steps, flange_coarsening **out);
+
+// A given grid: `axes[k]` holds the `lengths[k]` coordinates along parameter k, in any order. It is checked when it is
+// used.
+//
+// NULL: empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_coarsening_axes(const double *const *axes,
+                                     const size_t *lengths,
+                                     size_t axes_length,
+                                     flange_coarsening **out);
+
+// Frees the handle.
+//
+// NULL: `coarsening`. Threads: any, once no call uses `coarsening`. The library takes it back.
+void flange_coarsening_free(flange_coarsening *coarsening);
+
+// The same cells, with their grades rounded up.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_complex_coarsen(const flange_complex *input,
+                                     const flange_coarsening *coarsening,
+                                     const flange_options *options,
+                                     flange_complex **out);
+
+// The same cells, with their grades rounded up.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_coarsen(const flange_filtration *filtration,
+                                        const flange_coarsening *coarsening,
+                                        const flange_options *options,
+                                        flange_filtration **out);
+
+// The minimal resolution of the module on the grid.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_coarsen(const flange_resolution *resolution,
+                                        const flange_coarsening *coarsening,
+                                        const flange_options *options,
+                                        flange_resolution **out);
+
+// A minimal presentation of the module on the grid.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_coarsen(const flange_presentation *phi,
+                                          const flange_coarsening *coarsening,
+                                          const flange_options *options,
+                                          flange_presentation **out);
+
 // A cochain complex whose summands of degree j have the deaths `deaths[j]`, which holds `lengths[j]` numbers.
 // `coboundaries[j]` maps degree j, its columns, to degree j + 1.
 //
@@ -1200,6 +1379,91 @@ flange_status flange_presentation_compare(const flange_presentation *phi,
                                           flange_comparison *verdict,
                                           flange_buffer **reason);
 
+// A minimal flange presentation of the homology in `degree`, in bases that split off what can be found quickly.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_complex_present_sparse(const flange_complex *input,
+                                            size_t degree,
+                                            const flange_options *options,
+                                            flange_presentation **out);
+
+// The indecomposable summands of the homology in `degree`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_complex_decompose(const flange_complex *input,
+                                       size_t degree,
+                                       const flange_options *options,
+                                       flange_decomposition **out);
+
+// A minimal flange presentation of the module, in bases that split off what can be found quickly.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_present_sparse(const flange_resolution *resolution,
+                                               const flange_options *options,
+                                               flange_presentation **out);
+
+// The indecomposable summands of the module.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_decompose(const flange_resolution *resolution,
+                                          const flange_options *options,
+                                          flange_decomposition **out);
+
+// A minimal flange presentation of the module, in bases that split off what can be found quickly.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_present_sparse(const flange_presentation *phi,
+                                                 const flange_options *options,
+                                                 flange_presentation **out);
+
+// The indecomposable summands of the module.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_decompose(const flange_presentation *phi,
+                                            const flange_options *options,
+                                            flange_decomposition **out);
+
+// The number of summands.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_decomposition_count(const flange_decomposition *decomposition, size_t *out);
+
+// A summand's sizes, its kind, and whether it is proved to be indecomposable. Its generators and cogenerators follow
+// those of the summands before it.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_decomposition_describe(const flange_decomposition *decomposition,
+                                            size_t summand,
+                                            size_t *generators,
+                                            size_t *relations,
+                                            size_t *cogenerators,
+                                            size_t *entries,
+                                            flange_summand_kind *kind,
+                                            bool *proved);
+
+// The block diagonal presentation of the whole module.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_decomposition_presentation(const flange_decomposition *decomposition, flange_presentation **out);
+
+// The presentation of one summand.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_decomposition_summand(const flange_decomposition *decomposition,
+                                           size_t summand,
+                                           const flange_options *options,
+                                           flange_presentation **out);
+
+// A block diagonal minimal free presentation, with the summands in the same order.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_decomposition_to_complex(const flange_decomposition *decomposition, flange_complex **out);
+
+// Frees the handle.
+//
+// NULL: `decomposition`. Threads: any, once no call uses `decomposition`. The library takes it back.
+void flange_decomposition_free(flange_decomposition *decomposition);
+
 // The complex in a file. Of a file that holds a module in another form, a free presentation.
 //
 // A file without lines for degree 0, such as firep, gets made-up grades there, which change only the homology in that
@@ -1292,6 +1556,29 @@ flange_status flange_document_present(const flange_document *document,
 // NULL: `document`. Threads: any, once no call uses `document`. The library takes it back.
 void flange_document_free(flange_document *document);
 
+// Reads CSV, text or .npy. The shape is the rows and the columns.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_read_table(const char *path, const flange_options *options, flange_table **out);
+
+// Reads a matrix of distances that is full, triangular or condensed. The table is the full square.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_read_distances(const char *path, const flange_options *options, flange_table **out);
+
+// Reads .npy or PNG. The shape is the sides, and then the channels.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_read_image(const char *path, const flange_options *options, flange_table **out);
+
+// Reads a file of lines for barcodes. Each row is 2n numbers: a base and a direction.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_read_lines(const char *path,
+                                const flange_parameters *parameters,
+                                const flange_options *options,
+                                flange_table **out);
+
 // Reads a file of rank queries, 2n numbers a line. The buffer holds them as `double`s; copy them out with `memcpy`.
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
@@ -1304,6 +1591,36 @@ flange_status flange_read_queries(const char *path,
 //
 // NULL: none. Threads: any. No ownership passes.
 flange_status flange_parse_coordinate(const char *text, double *out);
+
+// The number of sides in the shape.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_table_sides(const flange_table *table, size_t *out);
+
+// The length of each side.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_table_shape(const flange_table *table, size_t *out, size_t capacity);
+
+// The numbers, in row-major order.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_table_values(const flange_table *table, double *out, size_t capacity);
+
+// The name of a column, or of a channel; empty if it has none.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_table_name(const flange_table *table, size_t column, flange_buffer **out);
+
+// What was assumed in reading.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_table_notes(const flange_table *table, flange_notes **out);
+
+// Frees the handle.
+//
+// NULL: `table`. Threads: any, once no call uses `table`. The library takes it back.
+void flange_table_free(flange_table *table);
 
 // Writes the complex to a file, whole or not at all. A format that holds one module gets the homology in `degree`.
 //

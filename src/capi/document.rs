@@ -1,7 +1,6 @@
 //! Reading files.
 
 use std::ffi::c_char;
-use std::fs::File;
 use std::io::Write;
 
 use super::buffer::flange_buffer;
@@ -10,7 +9,6 @@ use super::failure::{Failure, advice};
 use super::handles::{flange_complex, flange_document, flange_injective, flange_presentation, flange_resolution};
 use super::notes::flange_notes;
 use super::options::{flange_options, read_settings, settings};
-use super::parameters::flange_parameters;
 use super::status::flange_status;
 use super::write::{flange_format, number_of};
 use crate::Error;
@@ -250,35 +248,4 @@ pub unsafe extern "C" fn flange_document_present(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_document_free(document: *mut flange_document) {
     unsafe { free(document) }
-}
-
-/// Reads a file of rank queries, 2n numbers a line. The buffer holds them as `double`s; copy them out with `memcpy`.
-///
-/// NULL: `options`. Threads: any. The caller frees `*out`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_read_queries(
-    path: *const c_char,
-    parameters: Option<&flange_parameters>,
-    options: Option<&flange_options>,
-    out: *mut *mut flange_buffer,
-) -> flange_status {
-    unsafe {
-        give(out, || {
-            let (path, parameters, options) = (file(path)?, get!(parameters), settings(options));
-            let name = path.display().to_string();
-            let reader = File::open(path).map_err(|error| Error::from(error).in_file(&name))?;
-            Ok(options.run(|| {
-                let queries = format::read_queries(reader, &name, parameters, &options)?;
-                flange_buffer::written(|sink| Ok(queries.iter().try_for_each(|x| sink.write_all(&x.to_ne_bytes()))?))
-            })?)
-        })
-    }
-}
-
-/// Reads one coordinate as files spell it, whatever the locale.
-///
-/// NULL: none. Threads: any. No ownership passes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_parse_coordinate(text: *const c_char, out: *mut f64) -> flange_status {
-    unsafe { put(out, || Ok(format::parse_coordinate(string(text, "text")?)?)) }
 }

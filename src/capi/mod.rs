@@ -31,9 +31,13 @@ mod complex;
 mod filtration;
 mod resolution;
 
+mod build;
+mod coarsen;
 mod injective;
 mod presentation;
 mod query;
+mod summands;
 
 mod document;
+mod table;
 mod write;

@@ -2,19 +2,21 @@
 
 use std::ffi::{c_char, c_void};
 
-use super::convert::{free, give, put};
+use super::convert::{free, give, put, string};
 use super::failure::{Failure, Outcome};
 use super::guard::{guard, outside};
 use super::last_error::{c_string, record};
 use super::status::{FLANGE_OK, flange_status};
-use crate::format::ReadOptions;
-use crate::{CancelToken, Error, Field, Method, Options, Progress};
+use crate::format::{ReadOptions, TableOptions};
+use crate::{BuildOptions, CancelToken, Error, Field, Method, Options, Progress};
 
 /// The options of a call. Calls on any threads may share them while no setter runs.
 #[derive(Clone, Default)]
 pub struct flange_options {
     call: Options,
     read: ReadOptions,
+    table: TableOptions,
+    build: BuildOptions,
     token: Option<CancelToken>,
     progress: flange_progress,
     context: Context,
@@ -60,9 +62,30 @@ pub(super) fn read_settings(options: Option<&flange_options>) -> ReadOptions {
     options.map(|options| options.read.clone()).unwrap_or_default()
 }
 
+pub(super) fn build_settings(options: Option<&flange_options>) -> BuildOptions {
+    options.map(|options| options.build.clone()).unwrap_or_default()
+}
+
+pub(super) fn table_settings(options: Option<&flange_options>) -> TableOptions {
+    options.map(|options| options.table.clone()).unwrap_or_default()
+}
+
+fn edit(
+    options: Option<&mut flange_options>,
+    change: impl FnOnce(&mut flange_options) -> Outcome<()>,
+) -> flange_status {
+    guard(|| change(options.ok_or(Failure::Null("options"))?))
+}
+
+fn set_build(options: Option<&mut flange_options>, change: impl FnOnce(BuildOptions) -> BuildOptions) -> flange_status {
+    edit(options, |options| {
+        options.build = change(options.build.clone());
+        Ok(())
+    })
+}
+
 fn set(options: Option<&mut flange_options>, change: impl FnOnce(Options) -> Outcome<Options>) -> flange_status {
-    guard(|| {
-        let options = options.ok_or(Failure::Null("options"))?;
+    edit(options, |options| {
         options.call = change(options.call.clone())?;
         Ok(())
     })
@@ -72,8 +95,7 @@ fn set_read(
     options: Option<&mut flange_options>,
     change: impl FnOnce(ReadOptions) -> Outcome<ReadOptions>,
 ) -> flange_status {
-    guard(|| {
-        let options = options.ok_or(Failure::Null("options"))?;
+    edit(options, |options| {
         options.read = change(options.read.clone())?;
         Ok(())
     })
@@ -137,8 +159,8 @@ pub extern "C" fn flange_options_set_token(
     options: Option<&mut flange_options>,
     token: Option<&flange_token>,
 ) -> flange_status {
-    guard(|| {
-        options.ok_or(Failure::Null("options"))?.token = token.map(|token| token.0.clone());
+    edit(options, |options| {
+        options.token = token.map(|token| token.0.clone());
         Ok(())
     })
 }
@@ -153,19 +175,23 @@ pub unsafe extern "C" fn flange_options_set_progress(
     callback: flange_progress,
     context: *mut c_void,
 ) -> flange_status {
-    guard(|| {
-        let options = options.ok_or(Failure::Null("options"))?;
+    edit(options, |options| {
         (options.progress, options.context) = (callback, Context(context));
         Ok(())
     })
 }
 
-/// Reads files over this field.
+/// Reads files, and builds filtrations of points and images, over this field.
 ///
 /// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
 #[unsafe(no_mangle)]
 pub extern "C" fn flange_options_set_field(options: Option<&mut flange_options>, field: u64) -> flange_status {
-    set_read(options, |read| Ok(read.field(Field::new(field)?)))
+    edit(options, |options| {
+        let field = Field::new(field)?;
+        options.read = options.read.clone().field(field);
+        options.build = options.build.clone().field(field);
+        Ok(())
+    })
 }
 
 /// Reads the rows of scc2020 files as counted from `base`, which is 0 or 1.
@@ -191,7 +217,7 @@ pub extern "C" fn flange_options_set_lowest_degree(
     set_read(options, |read| Ok(read.lowest_degree(degree)))
 }
 
-/// With true, reads every comma and point in a grade as a decimal mark, also where it could group thousands: "1,234".
+/// With true, reads every comma and point in a number as a decimal mark, even where it could group thousands: "1,234".
 ///
 /// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
 #[unsafe(no_mangle)]
@@ -199,7 +225,45 @@ pub extern "C" fn flange_options_set_decimal_comma(
     options: Option<&mut flange_options>,
     certain: bool,
 ) -> flange_status {
-    set_read(options, |read| Ok(read.decimal_comma(certain)))
+    edit(options, |options| {
+        options.read = options.read.clone().decimal_comma(certain);
+        options.table = options.table.clone().decimal_comma(certain);
+        Ok(())
+    })
+}
+
+/// Builds filtrations that have the homology of the full complex up to this degree. The default is 1.
+///
+/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_options_set_max_degree(options: Option<&mut flange_options>, degree: usize) -> flange_status {
+    set_build(options, |build| build.max_degree(degree))
+}
+
+/// Builds Rips filtrations with no edge longer than this. The default is +infinity.
+///
+/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_options_set_max_radius(options: Option<&mut flange_options>, radius: f64) -> flange_status {
+    set_build(options, |build| build.max_radius(radius))
+}
+
+/// Reads only these columns of a table, or channels of an image, in this order. Each is a name, a number from 1 as in a
+/// spreadsheet, or a range such as "2-4". With none, all are read.
+///
+/// NULL: empty arrays. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_options_set_columns(
+    options: Option<&mut flange_options>,
+    columns: *const *const c_char,
+    columns_length: usize,
+) -> flange_status {
+    edit(options, |options| {
+        let names =
+            unsafe { array!(columns, columns_length) }.iter().map(|&column| unsafe { string(column, "columns") });
+        options.table = options.table.clone().columns(names.collect::<Outcome<Vec<_>>>()?);
+        Ok(())
+    })
 }
 
 /// Frees the handle.
