@@ -1,8 +1,15 @@
-//! A job's memory limit, and how much of it is in use.
+//! A job's memory limit, how much of it is in use, and what is allowed for the scratch space of further threads.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::error::{Error, ErrorKind, Setting};
+
+/// The bytes that helpers may take in all, however little the job holds.
+const LEAST_ALLOWANCE: usize = 32 << 20;
+/// Otherwise they may take one part in this many of what it holds.
+const PARTS_OF_HELD: usize = 2;
+/// They never take more than one part in this many of what is left of the limit. The rest is for the results.
+const PARTS_OF_LIMIT: usize = 4;
 
 #[derive(Debug)]
 pub(super) struct Budget {
@@ -24,9 +31,27 @@ impl Budget {
     pub fn give_back(&self, bytes: usize) {
         self.used.fetch_sub(bytes, Ordering::Relaxed);
     }
+}
 
-    pub fn left(&self) -> usize {
-        self.limit - self.used.load(Ordering::Relaxed)
+/// The bytes that the footprints of all helpers may add up to.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    /// Leaves out the largest footprint, so that two threads can always work.
+    pub beyond_largest: usize,
+    pub in_all: usize,
+}
+
+impl Allowance {
+    /// That of a job that holds `held` bytes.
+    pub fn new(held: usize, budget: Option<&Budget>) -> Self {
+        let left = |budget: &Budget| budget.limit - budget.used.load(Ordering::Relaxed);
+        let in_all = budget.map_or(usize::MAX, |budget| left(budget) / PARTS_OF_LIMIT);
+        Self { beyond_largest: (held / PARTS_OF_HELD).max(LEAST_ALLOWANCE), in_all }
+    }
+
+    /// Whether footprints may have this `sum`, which includes the `largest`.
+    pub fn admits(self, sum: usize, largest: usize) -> bool {
+        sum <= self.in_all && sum - largest <= self.beyond_largest
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use super::budget::{Budget, Shortage};
+use super::budget::{Allowance, Budget, Shortage};
 use super::options::{CancelToken, Options, Progress, Tuning};
 use super::pool::Pool;
 use super::tally;
@@ -183,6 +183,10 @@ fn report(urgency: Urgency, update: impl FnOnce(&mut Progress)) -> Result<()> {
 impl Job {
     pub fn stop(&self) {
         self.stopped.store(true, Ordering::Relaxed);
+    }
+
+    pub fn allowance(&self) -> Allowance {
+        Allowance::new(self.held.load(Ordering::Relaxed), self.budget.as_deref())
     }
 
     pub fn run_short(&self, shortage: Shortage) {

@@ -12,6 +12,7 @@ mod options;
 pub(crate) mod parallel;
 mod pool;
 mod spread;
+mod stock;
 mod tally;
 #[cfg(test)]
 mod tests;
@@ -21,3 +22,4 @@ pub(crate) use charge::Charge;
 pub(crate) use job::{Meter, poll, stage, tuning};
 pub(crate) use options::Solver;
 pub use options::{CancelToken, Method, Options, Progress};
+pub(crate) use stock::Stock;

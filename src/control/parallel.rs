@@ -36,7 +36,7 @@ fn no_scratch() -> Result<()> {
 }
 
 /// Like [`map`], with scratch space that each thread makes once. Fewer threads work where it is large. That is judged
-/// from the tasks done so far, so large arrays are best allocated in `scratch`, not by some later task.
+/// from the tasks done so far, so what only some later task needs belongs in a [`Stock`](super::Stock).
 #[inline]
 pub(crate) fn map_with<I: Send, S, T: Send>(
     mut tasks: impl ExactSizeIterator<Item = I> + Send,

@@ -12,12 +12,13 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
+use super::budget::Allowance;
 use super::headroom;
 
 /// A thread yields this often before it sleeps, since the next tasks often come sooner than it would wake.
 const YIELDS: usize = 32;
 /// An owner that waits for its helpers wakes this often, to report progress.
-const WAKE_INTERVAL: Duration = Duration::from_millis(20);
+pub(super) const WAKE_INTERVAL: Duration = Duration::from_millis(20);
 /// The seat of the job's calling thread.
 const CALLER: usize = 0;
 
@@ -47,14 +48,6 @@ unsafe impl Send for Crew {}
 // SAFETY: as above.
 unsafe impl Sync for Crew {}
 
-/// The bytes that the footprints of all helpers may add up to.
-#[derive(Clone, Copy)]
-pub(super) struct Allowance {
-    /// Leaves out the largest footprint, so that two threads can always work.
-    pub beyond_largest: usize,
-    pub in_all: usize,
-}
-
 /// A thread's place in the pool.
 #[derive(Default)]
 struct Seat {
@@ -81,7 +74,7 @@ impl State {
         let (sum, largest) = crews
             .map(|crew| crew.footprint.load(Ordering::Relaxed))
             .fold((more, more), |(sum, largest), bytes| (sum.saturating_add(bytes), largest.max(bytes)));
-        sum <= allowance.in_all && sum - largest <= allowance.beyond_largest
+        allowance.admits(sum, largest)
     }
 }
 

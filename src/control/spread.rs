@@ -8,16 +8,12 @@ use std::sync::atomic::{AtomicI64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
 use super::job::{Job, advance, is_sharing, poll, take_share, with_job};
-use super::pool::{Allowance, Crew, Depth, Pool, Role, lock};
+use super::pool::{Crew, Depth, Pool, Role, lock};
 use super::tally::{self, Gauge};
 use crate::error::{Error, Result};
 
 /// Work below this many units, each about the cost of adding one entry, does not repay waking a thread.
 const SMALL_WORK: usize = 1 << 15;
-/// The bytes that helpers may take in all, however little the job holds.
-const LEAST_ALLOWANCE: usize = 32 << 20;
-/// Helpers may take one part in this many of what is left of the memory limit. The rest is for the results.
-const PARTS_OF_LIMIT: usize = 4;
 /// The helpers that join after one task. They come by degrees, since later tasks may need more than the first.
 const RECRUITS_PER_TASK: usize = 3;
 
@@ -41,14 +37,9 @@ struct Team<'a> {
 }
 
 impl Team<'_> {
-    fn allowance(self) -> Allowance {
-        let in_all = self.job.budget.as_ref().map_or(usize::MAX, |budget| budget.left() / PARTS_OF_LIMIT);
-        Allowance { beyond_largest: self.job.held.load(Ordering::Relaxed).max(LEAST_ALLOWANCE), in_all }
-    }
-
     /// Recruits the second thread. Nothing is measured yet, so under a limit there must be room to spare.
     fn open(self) {
-        let allowance = self.allowance();
+        let allowance = self.job.allowance();
         if allowance.beyond_largest <= allowance.in_all {
             self.pool.recruit(self.crew, 1, allowance);
         }
@@ -57,7 +48,7 @@ impl Team<'_> {
     /// Records a task's `footprint` and resizes the crew. Tells whether this thread stays in it.
     fn resize(self, footprint: usize, tasks_left: usize) -> bool {
         self.crew.footprint.fetch_max(footprint, Ordering::Relaxed);
-        let allowance = self.allowance();
+        let allowance = self.job.allowance();
         if self.role == Role::Helper && !self.pool.is_within(allowance) {
             return false;
         }

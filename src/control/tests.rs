@@ -3,11 +3,17 @@
 use std::sync::Barrier;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::{Buffer, Options, parallel, poll};
+use super::{Buffer, Options, Stock, parallel, poll};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::{Arithmetic, Coefficient, Rationals};
 
 const LARGE_WORK: usize = usize::MAX;
+
+/// Lets other threads start their tasks meanwhile.
+fn pause() -> Result<()> {
+    std::thread::sleep(std::time::Duration::from_micros(200));
+    Ok(())
+}
 
 /// The most threads that held `bytes` of scratch space at once.
 fn most_at_once(options: &Options, bytes: usize) -> Result<usize> {
@@ -23,11 +29,7 @@ fn most_at_once(options: &Options, bytes: usize) -> Result<usize> {
         most.fetch_max(now.fetch_add(1, Ordering::SeqCst) + 1, Ordering::SeqCst);
         Ok(Scratch(&now, space))
     };
-    let pause = |_: &mut Scratch<'_>, _| {
-        std::thread::sleep(std::time::Duration::from_micros(200));
-        Ok(())
-    };
-    options.run(|| parallel::map_with(0..200, LARGE_WORK, scratch, pause))?;
+    options.run(|| parallel::map_with(0..200, LARGE_WORK, scratch, |_, _| pause()))?;
     Ok(most.into_inner())
 }
 
@@ -36,6 +38,15 @@ fn large_scratch_space_is_not_multiplied_by_the_threads() {
     let many = Options::new().threads(64);
     assert!(most_at_once(&many, 20 << 20).unwrap() <= 3);
     assert_eq!(most_at_once(&many.memory_limit(21 << 20), 20 << 20).unwrap(), 1);
+}
+
+#[test]
+fn space_that_only_late_tasks_need_is_shared() {
+    let (stock, copies) = (Stock::new(), AtomicUsize::new(0));
+    let make = || Buffer::<u8>::with_capacity(20 << 20).inspect(|_| _ = copies.fetch_add(1, Ordering::SeqCst));
+    let task = |i| if i < 100 { pause() } else { stock.lend(make, |_| pause()) };
+    Options::new().threads(64).run(|| parallel::map(0..200, LARGE_WORK, task)).unwrap();
+    assert!((1..=3).contains(&copies.into_inner()));
 }
 
 #[test]
