@@ -1,1 +1,7 @@
-//! Filtrations against their full complexes.
+//! Filtrations, against complexes that are built whole from their definitions.
+
+mod builders;
+mod checker;
+mod multicritical;
+mod refusals;
+mod twin;
