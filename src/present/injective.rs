@@ -23,9 +23,9 @@ use crate::resolve::Resolution;
 pub struct InjectiveComplex {
     axes: Arc<Axes>,
     /// By degree; never empty.
-    deaths: Vec<Arc<Grades>>,
+    pub(crate) deaths: Vec<Arc<Grades>>,
     /// By degree of the columns; the last has no rows.
-    coboundaries: Vec<Matrix>,
+    pub(crate) coboundaries: Vec<Matrix>,
     /// That of the free complex with the same matrices.
     determined: RangeInclusive<usize>,
 }

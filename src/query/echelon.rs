@@ -69,11 +69,26 @@ impl<F: Arithmetic> Echelon<F> {
             if tail == NONE {
                 return Ok(Some((row, value)));
             }
+            self.halve_path(tail as usize);
             let tail = self.tails.column(tail as usize);
             self.sum.add_multiple(&value, tail);
             self.meter.add((1 + tail.len()) * F::COST)?;
         }
         Ok(None)
+    }
+
+    /// Lets a tail of one entry skip the next such tail, as union-find does. Long paths of edges then stay cheap.
+    #[inline]
+    fn halve_path(&mut self, tail: usize) {
+        let Columns { offsets, rows, values, .. } = &mut self.tails;
+        let only_entry = |tail: usize| (offsets[tail + 1] - offsets[tail] == 1).then(|| offsets[tail]);
+        if let Some(own) = only_entry(tail)
+            && let next = self.tail_of[rows[own] as usize]
+            && next != NONE
+            && let Some(next) = only_entry(next as usize)
+        {
+            (rows[own], values[own]) = (rows[next], self.f.mul(&values[own], &values[next]));
+        }
     }
 
     /// Reduces the sum, and keeps it if its pivot is then at or after `first`. Otherwise it stays in the sum.

@@ -1,19 +1,27 @@
-//! What a presentation answers: ranks, dimensions, barcodes and structure maps.
+//! What a module answers: ranks, dimensions, barcodes, and the invariants that are built on them.
 //!
-//! All rest on one rule. M(z → z′) has the rank of Φ on the generators born at or below z and the cogenerators that
-//! die strictly above z′.
+//! All rest on the rank of M(z → z′). From Φ, it is the rank on the generators born at or below z and the cogenerators
+//! that die strictly above z′. From a resolution, it is the dimension of what the generators born at or below z span
+//! modulo the relations born at or below z′. A resolution never forms Φ to answer. Where Φ has no quicker way of its
+//! own, it is resolved first.
 
-mod barcode;
-mod batch;
 mod compare;
 mod echelon;
+mod grid;
 mod hilbert;
-mod peel;
+mod image;
+mod kind;
+mod landscape;
+mod lines;
 mod points;
 mod rank;
 mod restrict;
+mod signed;
 mod structure;
 
-pub use barcode::Bar;
 pub use compare::Comparison;
-pub use hilbert::GRID_POINTS;
+pub use grid::GRID_POINTS;
+pub use image::ImageKind;
+pub use kind::ComplexKind;
+pub use lines::{BARS, Bar, Barcodes, LINES};
+pub use signed::{SIGNED_WORK, SignedBarcode, SignedKind};

@@ -18,7 +18,7 @@ impl Presentation {
         options.run(|| {
             stage("computing a basis")?;
             self.parameters().check_point(at, "the point")?;
-            dispatch!(self.field(), f => Ok(Space::new(f, self, at, false)?.basis.into_vec()))
+            dispatch!(self.field(), f => Ok(Space::new(f, self, at, Wanted::Basis)?.basis.into_vec()))
         })
     }
 
@@ -29,11 +29,18 @@ impl Presentation {
             stage("computing a structure map")?;
             check_pair(self.parameters(), from, to)?;
             dispatch!(self.field(), f => {
-                let source = Space::new(f, self, from, false)?.basis;
-                Ok(f.matrix(Space::new(f, self, to, true)?.coordinates(f.columns(&self.matrix), &source)?))
+                let source = Space::new(f, self, from, Wanted::Basis)?.basis;
+                Ok(f.matrix(Space::new(f, self, to, Wanted::Coordinates)?.coordinates(f.columns(&self.matrix), &source)?))
             })
         })
     }
+}
+
+/// What a [`Space`] can give.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    Basis,
+    Coordinates,
 }
 
 /// The vector space at one point.
@@ -46,16 +53,16 @@ struct Space<F: Scalar> {
 }
 
 impl<F: Scalar> Space<F> {
-    /// Only a space that is `recorded` can give coordinates.
-    fn new(f: F, phi: &Presentation, at: &[f64], recorded: bool) -> Result<Self> {
-        let at = locate(&phi.axes, [at].into_iter())?.ranks;
+    fn new(f: F, phi: &Presentation, at: &[f64], wanted: Wanted) -> Result<Self> {
+        let point = locate(&phi.axes, at, at.len())?;
+        let at = point.get(0);
         let first = phi.generators() as u32;
-        let place = |(i, death)| if strictly_below(&at, death) { first + i as u32 } else { NONE };
+        let place = |(i, death)| if strictly_below(at, death) { first + i as u32 } else { NONE };
         let place = Buffer::collect(phi.deaths.iter().enumerate().map(place))?;
         let (mut basis, mut echelon) = (Buffer::new(), Echelon::new(f, phi.generators() + phi.cogenerators())?);
-        for j in (0..phi.generators()).filter(|&j| below(phi.births.get(j), &at)) {
+        for j in (0..phi.generators()).filter(|&j| below(phi.births.get(j), at)) {
             echelon.load(f.columns(&phi.matrix).column(j), |row| place[row])?;
-            if recorded {
+            if wanted == Wanted::Coordinates {
                 echelon.sum.add(basis.len() as u32, f.neg(&f.one()));
             }
             match echelon.keep_from(first)? {

@@ -7,7 +7,7 @@ use super::{homology, syzygies};
 use crate::control::{Options, stage};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::dispatch;
-use crate::graded::{Block, Complex, check_determined};
+use crate::graded::{Block, Complex, Parameters, check_determined};
 use crate::linalg::Scalar;
 
 /// A free resolution of a module: a [`Complex`] whose only homology is that module, in degree 0. Cloning is cheap.
@@ -42,6 +42,11 @@ impl Resolution {
     /// The matrices and grades. If the resolution is minimal, the grades of degree i are those of the Betti numbers βᵢ.
     pub fn complex(&self) -> &Complex {
         &self.0
+    }
+
+    /// The parameters.
+    pub fn parameters(&self) -> &Parameters {
+        self.0.parameters()
     }
 
     /// The rank in each degree, from 0 to n or beyond. These are the total Betti numbers if the resolution is minimal.

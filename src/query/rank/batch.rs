@@ -5,39 +5,16 @@
 //! remains goes to both halves of the box. For every query in a box, its rank is the pivots found so far plus its rank
 //! in that remainder.
 
-use std::sync::Arc;
-
-use super::echelon::Echelon;
-use super::peel::{self, LANES};
-use crate::Presentation;
+use super::peel;
+use super::problem::{Answer, Death, Queries, Remainder, WORD_QUERIES};
 use crate::control::{Buffer, parallel, poll};
 use crate::error::Result;
 use crate::graded::{Grades, below, strictly_below};
 use crate::linalg::{Columns, NONE, Scalar, positions};
+use crate::query::echelon::Echelon;
 
 /// The batch is cut into at most 2 to this power tasks. Each starts from the whole matrix.
 const TASK_LEVELS: u32 = 5;
-
-/// The queries, as ranks. For dimensions, both ends are the same list.
-#[derive(Clone, Copy)]
-pub(super) struct Queries<'a> {
-    pub from: &'a Grades,
-    pub to: &'a Grades,
-}
-
-/// A query and the part of its rank that is known.
-#[derive(Clone, Copy)]
-pub(super) struct Answer {
-    pub query: u32,
-    pub rank: u32,
-}
-
-/// A graded matrix that is left to eliminate.
-pub(super) struct Remainder<V> {
-    pub births: Arc<Grades>,
-    pub deaths: Arc<Grades>,
-    pub columns: Arc<Columns<V>>,
-}
 
 /// The least and greatest coordinates of some points.
 struct Span {
@@ -59,40 +36,39 @@ impl Span {
 
 impl Queries<'_> {
     fn spans(self, answers: &[Answer]) -> [Span; 2] {
-        [Span::of(self.from, answers), Span::of(self.to, answers)]
+        [Span::of(self.columns, answers), Span::of(self.rows, answers)]
     }
 
-    /// Cuts the answers across the longest side of their box. The first part fills whole words of lanes.
+    /// Cuts the answers across the longest side of their box. The first part fills whole words.
     fn halve<'a>(self, spans: &[Span; 2], answers: &'a mut [Answer]) -> [&'a mut [Answer]; 2] {
-        let n = self.from.n;
+        let n = self.columns.n;
         let length = |side: &usize| spans[side / n].high[side % n] - spans[side / n].low[side % n];
         let side = (0..2 * n).max_by_key(length).unwrap_or(0);
-        let (points, middle) = ([self.from, self.to][side / n], (answers.len() / 2).next_multiple_of(LANES));
+        let (points, middle) =
+            ([self.columns, self.rows][side / n], (answers.len() / 2).next_multiple_of(WORD_QUERIES));
         answers.select_nth_unstable_by_key(middle, |answer| points.at(answer.query as usize, side % n));
         answers.split_at_mut(middle).into()
     }
 }
 
 /// The rank of each query.
-pub(super) fn ranks<F: Scalar>(f: F, phi: &Presentation, queries: Queries<'_>) -> Result<Buffer<usize>> {
-    let count = queries.from.len();
+pub(super) fn ranks<F: Scalar>(f: F, whole: &Remainder<F::Value>, queries: Queries<'_>) -> Result<Buffer<usize>> {
+    let count = queries.columns.len();
     let mut answers = Buffer::collect((0..count as u32).map(|query| Answer { query, rank: 0 }))?;
     let mut tasks = vec![&mut answers[..]];
     for _ in 0..TASK_LEVELS {
         for task in std::mem::take(&mut tasks) {
             poll()?;
-            if task.len() > LANES {
+            if task.len() > WORD_QUERIES {
                 tasks.extend(queries.halve(&queries.spans(task), task));
             } else {
                 tasks.push(task);
             }
         }
     }
-    let (births, deaths) = (Arc::clone(&phi.births), Arc::clone(&phi.deaths));
-    let whole = Remainder { births, deaths, columns: Arc::clone(f.columns(&phi.matrix)) };
     let work = (tasks.len() * whole.columns.entries()).saturating_add(count);
     let scratch = || Echelon::new(f, whole.columns.height);
-    parallel::map_with(tasks.into_iter(), work, scratch, |echelon, task| solve(echelon, &whole, queries, task))?;
+    parallel::map_with(tasks.into_iter(), work, scratch, |echelon, task| solve(echelon, whole, queries, task))?;
     let mut ranks = Buffer::filled(count, 0)?;
     answers.iter().for_each(|answer| ranks[answer.query as usize] = answer.rank as usize);
     Ok(ranks)
@@ -106,12 +82,12 @@ fn solve<F: Scalar>(
     answers: &mut [Answer],
 ) -> Result<()> {
     let spans = queries.spans(answers);
-    let matrix = narrow(echelon, matrix, &spans)?;
+    let matrix = narrow(echelon, matrix, queries.death, &spans)?;
     answers.iter_mut().for_each(|answer| answer.rank += echelon.rank() as u32);
     if matrix.columns.entries() == 0 {
         return Ok(());
     }
-    if answers.len() <= LANES {
+    if answers.len() <= WORD_QUERIES {
         return peel::solve(echelon, &matrix, queries, answers);
     }
     queries.halve(&spans, answers).into_iter().try_for_each(|half| solve(echelon, &matrix, queries, half))
@@ -121,12 +97,13 @@ fn solve<F: Scalar>(
 fn narrow<F: Scalar>(
     echelon: &mut Echelon<F>,
     matrix: &Remainder<F::Value>,
+    rule: Death,
     [from, to]: &[Span; 2],
 ) -> Result<Remainder<F::Value>> {
     let Remainder { births, deaths, columns } = matrix;
     let [doubtful_columns, sure_columns] = sort_out(births, |birth| [&from.high, &from.low].map(|z| below(birth, z)))?;
     // The sure rows come last, so that a column has its pivot among them whenever it can.
-    let [mut rows, sure_rows] = sort_out(deaths, |death| [&to.low, &to.high].map(|z| strictly_below(z, death)))?;
+    let [mut rows, sure_rows] = sort_out(deaths, |death| [&to.low, &to.high].map(|z| rule.spares(z, death)))?;
     let first_sure = rows.len() as u32;
     rows.extend_from_slice(&sure_rows)?;
     let place = positions(&rows, deaths.len())?;
@@ -140,8 +117,10 @@ fn narrow<F: Scalar>(
         }
         let entries = rest.entries();
         while let Some((row, value)) = echelon.next_free()? {
-            // No query sees an entry whose birth is not below its death.
-            if strictly_below(births.get(j as usize), deaths.get(rows[row as usize] as usize)) {
+            // No query of Φ sees an entry whose birth is not below its death.
+            if rule == Death::OnAllAxes
+                || strictly_below(births.get(j as usize), deaths.get(rows[row as usize] as usize))
+            {
                 rest.push(row, value)?;
             }
         }

@@ -1,0 +1,152 @@
+//! Multiparameter landscapes. At the time t of a line, a bar has the height min(t − birth, death − t), and the layers
+//! are the greatest heights. One barcode serves all the points of the grid that are on its line.
+
+use std::sync::{Mutex, PoisonError};
+
+use super::grid::{GRID_POINTS, count_finite_points, unravel};
+use super::lines::{Bar, LINES, Lines, check_direction, for_each_barcode};
+use crate::control::{Buffer, Meter, Options, stage};
+use crate::error::{Error, ErrorKind, Result, Setting};
+use crate::graded::Parameters;
+use crate::{Presentation, Resolution};
+
+/// A point is its line's own base if a common base would be further away than this many times one of its coordinates.
+/// That bounds the digits that sharing a line can cost.
+const FURTHEST_BASE: f64 = 1024.0;
+
+impl Resolution {
+    /// The first `layers` of the landscape, on the grid with these finite coordinates on each parameter.
+    ///
+    /// Layer k, from 1, is at x the supremum of the ε ≥ 0 for which the map from x − εv to x + εv has at least the rank
+    /// k, or 0. The `direction` v is that of a line, by default 1 on each parameter and −1 on a reversed one. The layer
+    /// varies slowest in the result, and the last parameter fastest.
+    pub fn landscape(
+        &self,
+        axes: &[&[f64]],
+        layers: usize,
+        direction: Option<&[f64]>,
+        options: &Options,
+    ) -> Result<Vec<f64>> {
+        options.run(|| Stops::new(self.parameters(), axes, layers, direction)?.landscape(self))
+    }
+}
+
+impl Presentation {
+    /// See [`Resolution::landscape`].
+    pub fn landscape(
+        &self,
+        axes: &[&[f64]],
+        layers: usize,
+        direction: Option<&[f64]>,
+        options: &Options,
+    ) -> Result<Vec<f64>> {
+        options.run(|| Stops::new(self.parameters(), axes, layers, direction)?.landscape(&self.resolve(options)?))
+    }
+}
+
+/// The points of a grid, line by line, and on each line by time.
+struct Stops {
+    layers: usize,
+    lines: Lines,
+    /// Where the stops of each line start, and at last where they all end.
+    offsets: Buffer<usize>,
+    points: Buffer<u32>,
+    times: Buffer<f64>,
+}
+
+impl Stops {
+    fn new(parameters: &Parameters, grid: &[&[f64]], layers: usize, direction: Option<&[f64]>) -> Result<Self> {
+        let n = parameters.count();
+        let count = count_finite_points(n, grid, LINES)?;
+        check_layers(count, layers)?;
+        direction.map_or(Ok(()), |direction| check_direction(parameters, direction))?;
+        let direction: Vec<_> = (0..n).map(|k| direction.map_or(1.0, |given| parameters.orient(k, given[k]))).collect();
+
+        stage("finding the lines of the grid")?;
+        let places = places(parameters, grid, count, &direction)?;
+        let place = |point: u32| &places[point as usize * (n + 1)..][..=n];
+        let mut points = Buffer::collect(0..count as u32)?;
+        points.sort_unstable_by(|&a, &b| place(a).partial_cmp(place(b)).expect("places are finite"));
+        let (mut lines, mut offsets) = (Lines::new(n), Buffer::filled(1, 0)?);
+        for on_line in points.chunk_by(|&a, &b| place(a)[..n] == place(b)[..n]) {
+            lines.push(&place(on_line[0])[..n], &direction)?;
+            offsets.push(offsets[offsets.len() - 1] + on_line.len())?;
+        }
+        let times = Buffer::collect(points.iter().map(|&point| place(point)[n]))?;
+        Ok(Self { layers, lines, offsets, points, times })
+    }
+
+    fn landscape(&self, resolution: &Resolution) -> Result<Vec<f64>> {
+        stage("computing the landscape")?;
+        let count = self.points.len();
+        // There are no more bars than generators.
+        let layers = self.layers.min(resolution.complex().cells[0].len()).max(1);
+        let values = Mutex::new(Buffer::filled(count * self.layers, 0.0)?);
+        for_each_barcode(resolution, &self.lines, &|line, bars| {
+            let stops = self.offsets[line]..self.offsets[line + 1];
+            let heights = greatest_heights(bars, &self.times[stops.clone()], layers)?;
+            let mut values = values.lock().unwrap_or_else(PoisonError::into_inner);
+            for (&point, heights) in self.points[stops].iter().zip(heights.chunks_exact(layers)) {
+                heights.iter().enumerate().for_each(|(layer, &height)| values[layer * count + point as usize] = height);
+            }
+            Ok(())
+        })?;
+        Ok(values.into_inner().unwrap_or_else(PoisonError::into_inner).into_vec())
+    }
+}
+
+fn check_layers(points: usize, layers: usize) -> Result<()> {
+    if layers == 0 {
+        return Err(Error::argument("a landscape needs at least 1 layer"));
+    }
+    if points.saturating_mul(layers) > GRID_POINTS {
+        let cause = format!("{layers} layers on {points} points are past the limit of {GRID_POINTS} values");
+        let error = Error::new(ErrorKind::Limit, cause);
+        return Err(error.with_hint("take fewer layers, or fewer steps").with_setting(Setting::Steps));
+    }
+    Ok(())
+}
+
+/// For each point of the grid, the base of its line and then its time, running upward.
+fn places(parameters: &Parameters, grid: &[&[f64]], count: usize, direction: &[f64]) -> Result<Buffer<f64>> {
+    let (n, shape) = (grid.len(), grid.iter().map(|axis| axis.len()).collect::<Vec<_>>());
+    // Common bases have the grid's first coordinate on the axis along which the lines run fastest.
+    let fastest = (0..n).max_by(|&a, &b| direction[a].total_cmp(&direction[b])).unwrap_or(0);
+    let (mut places, mut indices, mut meter) = (Buffer::filled(count * (n + 1), 0.0)?, vec![0; n], Meter::default());
+    for (point, place) in places.chunks_exact_mut(n + 1).enumerate() {
+        meter.add(8 * n)?;
+        unravel(point, &shape, &mut indices);
+        let coordinate = |k: usize| parameters.orient(k, grid[k][indices[k]]);
+        let start = parameters.orient(fastest, grid[fastest][0]);
+        let time = (coordinate(fastest) - start) / direction[fastest];
+        let base = |k: usize| if k == fastest { start } else { coordinate(k) - time * direction[k] };
+        let is_near =
+            |k: usize| base(k).is_finite() && (time * direction[k]).abs() / FURTHEST_BASE <= coordinate(k).abs();
+        if time.is_normal() && (0..n).all(is_near) {
+            (0..n).for_each(|k| place[k] = base(k));
+            place[n] = time;
+        } else {
+            (0..n).for_each(|k| place[k] = coordinate(k));
+        }
+    }
+    Ok(places)
+}
+
+/// For each of the ascending `times`, the greatest heights of the bars, descending.
+fn greatest_heights(bars: &[Bar], times: &[f64], layers: usize) -> Result<Buffer<f64>> {
+    let (mut all, mut meter) = (Buffer::filled(times.len() * layers, 0.0)?, Meter::default());
+    for bar in bars.iter().filter(|bar| (times[0] < bar.death) & (bar.birth < times[times.len() - 1])) {
+        let inside = times.partition_point(|&time| time <= bar.birth)..times.partition_point(|&time| time < bar.death);
+        meter.add(inside.len() * layers)?;
+        for stop in inside {
+            let height = (times[stop] - bar.birth).min(bar.death - times[stop]);
+            let heights = &mut all[stop * layers..][..layers];
+            if height > heights[layers - 1] {
+                let layer = heights.partition_point(|&other| other >= height);
+                heights.copy_within(layer..layers - 1, layer + 1);
+                heights[layer] = height;
+            }
+        }
+    }
+    Ok(all)
+}

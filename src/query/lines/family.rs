@@ -1,0 +1,121 @@
+//! The barcodes of many lines, by halving the family.
+//!
+//! Lines that are near each other pass most grades in the same order. The bars that this order decides are split off
+//! once, and only the rest of the presentation goes on to the two halves. A summand that is an interval leaves as soon
+//! as the lines agree on its ends, so no decomposition is needed.
+
+use super::band::Band;
+use super::line::{Bar, Lines};
+use super::piece::{Piece, whole};
+use crate::Resolution;
+use crate::control::{Buffer, Meter, parallel, poll};
+use crate::error::Result;
+use crate::field::dispatch;
+use crate::graded::Axes;
+
+/// Up to this many lines are reduced one by one.
+const FEW_LINES: usize = 3;
+/// The family is cut into at most 2 to this power tasks, while they have this many lines. Each starts from the whole.
+const TASK_LEVELS: u32 = 4;
+const TASK_LINES: usize = 128;
+
+/// Takes the index of a line and its bars, in any order.
+type Visit<'a> = &'a (dyn Fn(usize, &mut [Bar]) -> Result<()> + Sync);
+
+/// Calls `visit` once for each line, from any thread.
+pub(in crate::query) fn for_each_barcode(resolution: &Resolution, lines: &Lines, visit: Visit<'_>) -> Result<()> {
+    let complex = resolution.complex();
+    let piece = dispatch!(complex.field(), f => whole(f, complex))?;
+    let family = Family::new(&complex.axes, lines, visit)?;
+    let mut all = Buffer::collect(0..lines.len() as u32)?;
+    let mut tasks = vec![&mut all[..]];
+    for _ in 0..TASK_LEVELS {
+        for task in std::mem::take(&mut tasks) {
+            poll()?;
+            if task.len() >= TASK_LINES {
+                tasks.extend(family.halve(task));
+            } else {
+                tasks.push(task);
+            }
+        }
+    }
+    let work = lines.len().saturating_mul(1 + complex.cells[0].len());
+    parallel::map(tasks.into_iter(), work, |task| family.solve(&*piece, task, &mut Scratch::default())).map(drop)
+}
+
+struct Family<'a> {
+    lines: &'a Lines,
+    visit: Visit<'a>,
+    /// A point among the grades.
+    origin: Vec<f64>,
+    /// For each line, 2n lengths that are alike for lines that are near each other around the origin.
+    positions: Buffer<f64>,
+}
+
+#[derive(Default)]
+struct Scratch {
+    /// The bars that have been split off on the way to the current lines.
+    settled: Buffer<f64>,
+    bars: Buffer<Bar>,
+    meter: Meter,
+}
+
+impl<'a> Family<'a> {
+    fn new(axes: &Axes, lines: &'a Lines, visit: Visit<'a>) -> Result<Self> {
+        let n = axes.n();
+        let quartile = |k: usize, quarters: usize| {
+            let finite = &axes.axis(k)[1..axes.top(k) as usize];
+            finite.get(finite.len() * quarters / 4).copied().unwrap_or(0.0)
+        };
+        let origin: Vec<_> = (0..n).map(|k| quartile(k, 2)).collect();
+        let extent: f64 = (0..n).map(|k| quartile(k, 3) - quartile(k, 1)).sum();
+        let mut positions = Buffer::with_capacity(2 * n * lines.len())?;
+        for line in (0..lines.len()).map(|index| lines.get(index)) {
+            // Where the line's coordinates have the same sum as the origin's, and where it heads from there.
+            let speed: f64 = line.direction.iter().sum();
+            let way: f64 = origin.iter().zip(line.base).map(|(x, base)| x - base).filter(|x| x.is_finite()).sum();
+            positions.extend((0..n).map(|k| line.base[k] + line.direction[k] / speed * way))?;
+            positions.extend((0..n).map(|k| line.direction[k] / speed * extent))?;
+        }
+        Ok(Self { lines, visit, origin, positions })
+    }
+
+    /// Cuts the lines across the position in which they differ most.
+    fn halve<'c>(&self, chosen: &'c mut [u32]) -> [&'c mut [u32]; 2] {
+        let width = 2 * self.origin.len();
+        let position = |line: u32, side: usize| self.positions[line as usize * width + side];
+        let spread = |side: usize| {
+            let all = chosen.iter().map(|&line| position(line, side));
+            // Equal infinities have no spread.
+            (all.clone().fold(f64::NEG_INFINITY, f64::max) - all.fold(f64::INFINITY, f64::min)).max(0.0).to_bits()
+        };
+        let (side, middle) = ((0..width).max_by_key(|&side| spread(side)).unwrap_or(0), chosen.len() / 2);
+        chosen.select_nth_unstable_by(middle, |&a, &b| position(a, side).total_cmp(&position(b, side)));
+        chosen.split_at_mut(middle).into()
+    }
+
+    fn solve(&self, piece: &dyn Piece, chosen: &mut [u32], scratch: &mut Scratch) -> Result<()> {
+        if chosen.len() <= FEW_LINES || piece.is_empty() {
+            return chosen.iter().try_for_each(|&line| self.finish(piece, line as usize, scratch));
+        }
+        let (band, inherited) = (Band::new(self.lines, chosen, &self.origin), scratch.settled.len());
+        let halves = self.halve(chosen);
+        let rest = piece.narrow(&band, self.lines.get(halves[1][0] as usize), &mut scratch.settled)?;
+        halves.into_iter().try_for_each(|half| self.solve(&*rest, half, scratch))?;
+        scratch.settled.truncate(inherited);
+        Ok(())
+    }
+
+    fn finish(&self, piece: &dyn Piece, index: usize, Scratch { settled, bars, meter }: &mut Scratch) -> Result<()> {
+        let (n, line) = (self.origin.len(), self.lines.get(index));
+        meter.add(16 + settled.len())?;
+        bars.clear();
+        let bar = |ends: &[f64]| Bar { birth: line.enters(&ends[..n]), death: line.enters(&ends[n..]) };
+        bars.extend(settled.chunks_exact(2 * n).map(bar))?;
+        bars.retain(|bar| bar.birth < bar.death);
+        if !piece.is_empty() {
+            piece.barcode(line, bars)?;
+        }
+        (self.visit)(index, bars)
+    }
+}

@@ -1,0 +1,13 @@
+//! Barcodes along lines: one, or a family that shares its work.
+
+mod band;
+mod barcode;
+mod family;
+mod line;
+mod piece;
+
+pub(super) use barcode::sort;
+pub use barcode::{BARS, Barcodes, LINES};
+pub(super) use family::for_each_barcode;
+pub use line::Bar;
+pub(super) use line::{Lines, check_direction};
