@@ -1,11 +1,15 @@
 //! Each fast path against its plain twin. These tests are inside the crate because they set its tuning.
 
+#[path = "../tests/common/dense.rs"]
+mod dense;
 #[path = "../tests/common/random.rs"]
 mod random;
 
 use crate::control::Solver;
-use crate::{Complex, Options, Presentation, Resolution};
-use random::for_all;
+use crate::graded::below;
+use crate::{Complex, Field, Options, Presentation, Resolution};
+use dense::{Dense, rank_modulo};
+use random::{Random, for_all};
 
 fn compute(
     complex: &Complex,
@@ -34,7 +38,7 @@ fn the_sparse_flat_portable_and_vector_solvers_give_the_same_result() {
     for_all(1..=3, 24, |random, n, field| {
         // Some cases have more columns than one batch of lanes.
         let (complex, degree) = match random.below(8) {
-            0 if n < 3 => (random::complex_of(n, crate::Field::GF2, &random.matrix(n, 700, 800, 30)), 0),
+            0 if n < 3 => (random::complex_of(n, Field::GF2, &random.matrix(n, 700, 800, 30)), 0),
             _ => random.complex(n, field, 12),
         };
         let with = |solver| compute(&complex, degree, 1, |options| options.tuning.solver = solver);
@@ -47,10 +51,58 @@ fn the_sparse_flat_portable_and_vector_solvers_give_the_same_result() {
     });
 }
 
+/// A graph with many equal grades, and with edges that have one end or none.
+fn graph(random: &mut Random, n: usize, field: Field) -> Complex {
+    let (count, levels) = (1 + random.below(40), 1 + random.below(12));
+    let vertices: Vec<_> = (0..count).map(|_| (random.point(n, levels), vec![])).collect();
+    let edge = |_| {
+        let mut ends: Vec<_> = (0..[2, 2, 2, 2, 2, 2, 1, 0][random.below(8)]).map(|_| random.below(count)).collect();
+        ends.dedup();
+        let (spread, factor) = (1 + random.below(2) * levels, 1 + random.below(2) as i64);
+        let join = |grade: Vec<f64>, &end: &usize| grade.iter().zip(&vertices[end].0).map(|(a, b)| a.max(*b)).collect();
+        let grade = ends.iter().fold(random.point(n, spread), join);
+        (grade, ends.iter().map(|&end| end as u32).zip([factor, -factor]).collect())
+    };
+    let edges = (0..3 * count).map(edge).collect();
+    random::complex_of(n, field, &vec![vertices, edges])
+}
+
+fn complex_or_graph(random: &mut Random, n: usize, field: Field, size: usize) -> (Complex, usize) {
+    if random.below(3) == 0 { (graph(random, n, field), 0) } else { random.complex(n, field, size) }
+}
+
+#[test]
+fn the_representatives_are_cycles_with_the_relations_of_the_minimal_presentation() {
+    for_all(1..=3, 24, |random, n, field| {
+        let (complex, degree) = complex_or_graph(random, n, field, 7);
+        let mut options = Options::new();
+        options.tuning.eager = random.below(2) == 0;
+        let both = || Ok((complex.representatives(degree)?, complex.minimal_presentation(degree)?));
+        let ((births, cycles), presentation) = options.run(both).unwrap();
+        let resolution = complex.resolve(degree, &options).unwrap();
+        assert_eq!(presentation.cells, resolution.complex().cells[..2]);
+        assert_eq!(births, presentation.cells[0]);
+
+        let matrix = |complex: &Complex, degree| Dense::of(&complex.boundary(degree).unwrap());
+        let (cycles, cells, cofaces) =
+            (Dense::of(&cycles), complex.cells_of(Some(degree)), complex.cells_of(Some(degree + 1)));
+        assert!(matrix(&complex, degree).times(&cycles).is_zero());
+        assert_eq!(cycles, cycles.mask(|i, j| below(cells.get(i), births.get(j))));
+        let relations = cycles.times(&matrix(&presentation, 1));
+        for at in births.iter().chain(presentation.cells[1].iter()).step_by(5) {
+            let boundaries = matrix(&complex, degree + 1).mask(|_, j| below(cofaces.get(j), at));
+            let all = matrix(&complex, degree).kernel(|j| below(cells.get(j), at));
+            let born = cycles.mask(|_, j| below(births.get(j), at));
+            assert_eq!(rank_modulo(&born, &boundaries), rank_modulo(&all, &boundaries));
+            assert_eq!(rank_modulo(&relations.mask(|_, j| below(presentation.cells[1].get(j), at)), &boundaries), 0);
+        }
+    });
+}
+
 #[test]
 fn the_special_paths_give_the_module_of_the_general_one() {
     for_all(1..=3, 48, |random, n, field| {
-        let (complex, degree) = random.complex(n, field, 13);
+        let (complex, degree) = complex_or_graph(random, n, field, 13);
         let queries: Vec<f64> =
             (0..40).map(|_| random.interval(n)).flat_map(|(from, to)| [from, to].concat()).collect();
         let invariants = |general: bool| {

@@ -12,8 +12,9 @@ pub(crate) const ALL_DEGREES: RangeInclusive<usize> = 0..=usize::MAX;
 pub(crate) fn check_determined(determined: &RangeInclusive<usize>, degree: usize) -> Result<()> {
     if degree < *determined.start() {
         let missing = determined.start() - 1;
-        let cause = format!("the file has no lines for degree {missing}, so it does not determine the homology there");
-        let hint = "choose a higher degree, or list the grades of the last block";
+        let cause = format!("the input has no lines for degree {missing}, so it does not determine the homology there");
+        let hint = "choose a higher degree: a firep lacks the grades of its last block, and the free complex of a \
+            filtration serves one degree";
         return Err(Error::input(cause).with_hint(hint).with_setting(Setting::Degree));
     }
     if degree > *determined.end() {

@@ -2,10 +2,8 @@
 
 use crate::control::Buffer;
 use crate::error::Result;
-use crate::linalg::sort_by_high_half;
-
-/// Up to this many grades are sorted by comparison.
-const FEW: usize = 16;
+use crate::limits;
+use crate::linalg::sorted_by_key;
 
 /// Whether `a ≤ b` in every coordinate.
 #[inline]
@@ -107,20 +105,23 @@ impl Grades {
     }
 
     /// The indices, sorted by the given coordinates with the first deciding most, and by index where those are equal.
-    pub fn order(&self, coordinates: impl DoubleEndedIterator<Item = usize> + Clone) -> Result<Buffer<u32>> {
+    pub fn order(&self, coordinates: impl Iterator<Item = usize>) -> Result<Buffer<u32>> {
+        let (mut list, mut len) = ([0; limits::PARAMETERS], 0);
+        list.iter_mut().zip(coordinates).for_each(|(slot, k)| (*slot, len) = (k, len + 1));
+        self.order_by(&list[..len])
+    }
+
+    fn order_by(&self, coordinates: &[usize]) -> Result<Buffer<u32>> {
         let mut order = Buffer::collect(0..self.len() as u32)?;
-        if order.len() <= FEW {
-            let grade = |i: u32| coordinates.clone().map(move |k| self.at(i as usize, k));
-            order.sort_by(|&a, &b| grade(a).cmp(grade(b)));
+        if order.len() < 2 {
             return Ok(order);
         }
-        let mut items = Buffer::with_capacity(order.len())?;
-        for k in coordinates.rev() {
-            items.clear();
-            items
-                .extend(order.iter().enumerate().map(|(at, &i)| u64::from(self.at(i as usize, k)) << 32 | at as u64))?;
-            sort_by_high_half(&mut items)?;
-            order = Buffer::collect(items.iter().map(|&item| order[item as u32 as usize]))?;
+        // Two coordinates fit a key, and each sort keeps the order of the one before it.
+        for pair in coordinates.rchunks(2) {
+            let (first, second) = (pair[0], pair[pair.len() - 1]);
+            let key = |i: usize| u64::from(self.at(i, first)) << 32 | u64::from(self.at(i, second));
+            let sorted = sorted_by_key(&[&Buffer::collect(order.iter().map(|&i| (key(i as usize), [i, 0])))?])?;
+            order.iter_mut().zip(sorted.iter()).for_each(|(slot, &(_, [i, _]))| *slot = i);
         }
         Ok(order)
     }

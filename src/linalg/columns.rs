@@ -121,6 +121,13 @@ impl<V: Clone + Send + Sync> Columns<V> {
         self.offsets.windows(2).map(|ends| self.span(ends[0]..ends[1]))
     }
 
+    /// Makes room for so many more `columns` and `entries`.
+    pub fn reserve(&mut self, columns: usize, entries: usize) -> Result<()> {
+        self.offsets.reserve(columns)?;
+        self.rows.reserve(entries)?;
+        self.values.reserve(entries)
+    }
+
     /// Adds an entry to the open column.
     #[inline(always)]
     pub fn push(&mut self, row: u32, value: V) -> Result<()> {
@@ -183,10 +190,7 @@ impl<V: Clone + Send + Sync> Columns<V> {
             return Ok(Self { height, ..parts.swap_remove(0) });
         }
         let mut all = Self::new(height)?;
-        let entries = parts.iter().map(Self::entries).sum();
-        all.offsets.reserve(parts.iter().map(Self::width).sum())?;
-        all.rows.reserve(entries)?;
-        all.values.reserve(entries)?;
+        all.reserve(parts.iter().map(Self::width).sum(), parts.iter().map(Self::entries).sum())?;
         parts.into_iter().try_for_each(|part| all.append(&part))?;
         Ok(all)
     }
@@ -264,6 +268,12 @@ impl<V: Clone + Send + Sync> Columns<V> {
         )
     }
 
+    /// The columns `chosen` of the identity matrix of `size`.
+    pub fn units(size: usize, chosen: &[u32], one: V) -> Result<Self> {
+        let (offsets, values) = (Buffer::collect(0..chosen.len() + 1)?, Buffer::filled(chosen.len(), one)?);
+        Ok(Self { height: size, offsets, rows: Buffer::copied(chosen)?, values })
+    }
+
     /// An estimate of the work of reading `width` of the columns.
     pub fn work(&self, width: usize) -> usize {
         width.saturating_mul(1 + self.entries().div_ceil(self.width().max(1)))
@@ -287,6 +297,27 @@ impl<V: Clone + Send + Sync> Columns<V> {
             }
         }
         Ok(Self { height: self.width(), offsets, rows, values })
+    }
+
+    /// The difference from `other`, which has no entry where this matrix has one.
+    pub fn minus<F: Arithmetic<Value = V>>(&self, f: F, other: &Self) -> Result<Self> {
+        let work = self.entries() + other.entries();
+        Self::build(
+            (self.height, self.width()),
+            work,
+            || Ok(()),
+            |(), j, out| {
+                let mut own = self.column(j).iter().peekable();
+                for (row, value) in other.column(j).iter() {
+                    while let Some((before, value)) = own.next_if(|&(own, _)| own < row) {
+                        out.push(before, value.clone())?;
+                    }
+                    out.push(row, f.neg(value))?;
+                }
+                own.try_for_each(|(row, value)| out.push(row, value.clone()))?;
+                out.close()
+            },
+        )
     }
 
     pub fn negate<F: Arithmetic<Value = V>>(&mut self, f: F) {

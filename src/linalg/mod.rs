@@ -5,6 +5,7 @@
 mod accumulator;
 mod bit_tree;
 mod columns;
+mod distribute;
 mod matrix;
 mod multiply;
 mod queue;
@@ -15,6 +16,7 @@ mod sort;
 
 pub(crate) use accumulator::Accumulator;
 pub(crate) use columns::{Column, Columns, MOST_COLUMNS, NONE};
+pub(crate) use distribute::{Keyed, sorted_by_key};
 pub(crate) use matrix::Scalar;
 pub use matrix::{Coefficients, Matrix};
 pub(crate) use queue::Queue;

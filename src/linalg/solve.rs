@@ -6,7 +6,7 @@ use super::accumulator::Accumulator;
 use super::columns::Columns;
 use super::rules::{Rules, Vectors};
 use super::sliced::{LANES, Registers, Sliced};
-use crate::control::{Meter, Solver, parallel, tuning};
+use crate::control::{Meter, Solver, Stock, parallel, tuning};
 use crate::error::Result;
 use crate::field::Arithmetic;
 
@@ -34,13 +34,12 @@ const SAMPLE: usize = 32;
 
 struct Scratch<F: Arithmetic> {
     sum: Accumulator<F>,
-    sliced: Option<Sliced>,
     meter: Meter,
 }
 
 impl<F: Arithmetic> Scratch<F> {
     fn new(f: F, nodes: usize) -> Result<Self> {
-        Ok(Self { sum: Accumulator::new(f, nodes)?, sliced: None, meter: Meter::default() })
+        Ok(Self { sum: Accumulator::new(f, nodes)?, meter: Meter::default() })
     }
 }
 
@@ -77,9 +76,10 @@ impl<V: Clone + Send + Sync> Rules<V> {
     fn solve_all<F: Arithmetic<Value = V>>(&self, f: F, vectors: &Vectors<'_, V>) -> Result<Columns<V>> {
         let work = vectors.columns.work(vectors.len()) + self.rules.entries() * 2;
         let scratch = || Scratch::new(f, self.nodes());
+        let stock = Stock::new();
         let batch = if F::BINARY { LANES } else { BATCH };
         let parts = parallel::map_with(parallel::ranges(vectors.len(), batch), work, scratch, |scratch, batch| {
-            self.solve_batch(f, vectors, batch, scratch)
+            self.solve_batch(f, vectors, batch, scratch, &stock)
         })?;
         Columns::concat(self.terminals, parts)
     }
@@ -90,6 +90,7 @@ impl<V: Clone + Send + Sync> Rules<V> {
         vectors: &Vectors<'_, V>,
         batch: Range<usize>,
         scratch: &mut Scratch<F>,
+        stock: &Stock<Sliced>,
     ) -> Result<Columns<V>> {
         let (solver, mut out, mut work) = (tuning().solver, Columns::new(self.terminals)?, 0);
         out.offsets.reserve(batch.len())?;
@@ -100,12 +101,10 @@ impl<V: Clone + Send + Sync> Rules<V> {
                 solver => matches!(solver, Solver::Portable | Solver::Vector),
             };
             if F::BINARY && together {
-                let sliced = match &mut scratch.sliced {
-                    Some(sliced) => sliced,
-                    none => none.insert(Sliced::new(self.nodes())?),
-                };
                 let registers = if solver == Solver::Portable { Registers::Baseline } else { Registers::Widest };
-                sliced.solve(self, vectors, j..batch.end, registers, f.one(), &mut out)?;
+                let solve =
+                    |sliced: &mut Sliced| sliced.solve(self, vectors, j..batch.end, registers, f.one(), &mut out);
+                stock.lend(|| Sliced::new(self.nodes()), solve)?;
                 break;
             }
             work += self.solve_one(vectors, j, scratch, &mut out)?;
@@ -119,7 +118,7 @@ impl<V: Clone + Send + Sync> Rules<V> {
         &self,
         vectors: &Vectors<'_, V>,
         j: usize,
-        Scratch { sum, meter, .. }: &mut Scratch<F>,
+        Scratch { sum, meter }: &mut Scratch<F>,
         out: &mut Columns<V>,
     ) -> Result<usize> {
         vectors.load(j, |node, value| sum.add(node, value.clone()));

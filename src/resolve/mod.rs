@@ -2,9 +2,11 @@
 //!
 //! 1. [`cancel`] removes the pairs of equal grade from a complex.
 //! 2. [`kernel`](mod@kernel) finds kernels and minimal generators of graded matrices.
-//! 3. [`homology`] presents the homology of one degree, and [`syzygies`] resolves that presentation.
+//! 3. [`homology`] presents the homology of one degree; [`graph`] does all the steps for the components of a graph.
+//! 4. [`syzygies`] resolves that presentation.
 
 mod cancel;
+mod graph;
 mod grid;
 mod homology;
 mod kernel;

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::cancel::{Cancellation, Keep};
-use super::{homology, syzygies};
+use super::homology::homology;
+use super::syzygies::{Goal, resolve};
 use crate::control::{Options, stage};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::dispatch;
-use crate::graded::{Block, Complex, Parameters, check_determined};
-use crate::linalg::Scalar;
+use crate::graded::{Block, Complex, Grades, Parameters, check_determined};
+use crate::linalg::{Matrix, Scalar};
 
 /// A free resolution of a module: a [`Complex`] whose only homology is that module, in degree 0. Cloning is cheap.
 #[derive(Clone, Debug, PartialEq)]
@@ -80,10 +81,27 @@ impl Complex {
                 let blocks = self.blocks(f);
                 let resolution = match as_minimal_resolution(f, self, &blocks, degree)? {
                     Some(kept) => kept,
-                    None => syzygies::resolution(f, &blocks, degree)?,
+                    None => resolve(f, &blocks, degree, Goal::Resolution)?.blocks,
                 };
                 Resolution::from_blocks(f, self, resolution)
             })
+        })
+    }
+
+    /// The degrees 0 and 1 of a minimal resolution of the homology in `degree`, on the generators of [`Self::resolve`].
+    pub(crate) fn minimal_presentation(&self, degree: usize) -> Result<Self> {
+        check_determined(&self.determined, degree)?;
+        dispatch!(self.field(), f => {
+            Ok(Self::from_blocks(f, &self.axes, resolve(f, &self.blocks(f), degree, Goal::Presentation)?.blocks))
+        })
+    }
+
+    /// The births of the generators of [`Self::resolve`], and for each a cycle in the cells of `degree`.
+    pub(crate) fn representatives(&self, degree: usize) -> Result<(Arc<Grades>, Matrix)> {
+        check_determined(&self.determined, degree)?;
+        dispatch!(self.field(), f => {
+            let homology = resolve(f, &self.blocks(f), degree, Goal::Representatives)?;
+            Ok((Arc::clone(&homology.blocks[0].grades), f.matrix(homology.cycles.expect("they were asked for"))))
         })
     }
 
@@ -117,7 +135,7 @@ fn as_minimal_resolution<F: Scalar>(
 /// The first positive degree that has homology, and a grade where it does.
 fn higher_homology<F: Scalar>(f: F, blocks: &[Block<F::Value>]) -> Result<Option<(usize, Vec<u32>)>> {
     for degree in 1..blocks.len() {
-        if let Some(grade) = homology::presentation(f, blocks, degree)?[0].grades.iter().next() {
+        if let Some(grade) = homology(f, blocks, degree, Keep::Pairs)?.blocks[0].grades.iter().next() {
             return Ok(Some((degree, grade.to_vec())));
         }
     }

@@ -82,22 +82,18 @@ impl<'a, F: Scalar> Cancellation<'a, F> {
         rules.solve(self.f, Vectors { chosen, nodes: Some(&nodes), ..Vectors::new(columns) })
     }
 
+    /// The images of `chains` of the minimal complex under [`Self::inclusion`].
+    pub fn include(&self, degree: usize, chains: &Columns<F::Value>) -> Result<Columns<F::Value>> {
+        let (f, block) = (self.f, &self.blocks[degree]);
+        let chains = chains.relabel(None, &self.survivors[degree], block.len())?;
+        let preimages = self.preimages(degree, &block.columns.multiply(f, &chains)?, None)?;
+        chains.minus(f, &preimages)
+    }
+
     /// One degree of the chain map from the minimal complex into the given one: c ↦ c − (a preimage of ∂c).
     pub fn inclusion(&self, degree: usize) -> Result<Columns<F::Value>> {
-        let (f, cells) = (self.f, &self.survivors[degree]);
-        let preimages = self.preimages(degree, &self.blocks[degree].columns, Some(cells))?;
-        Columns::build(
-            (preimages.height, cells.len()),
-            preimages.entries(),
-            || Ok(()),
-            |(), j, out| {
-                let column = preimages.column(j);
-                let before = column.rows.partition_point(|&row| row < cells[j]);
-                column.iter().take(before).try_for_each(|(row, value)| out.push(row, f.neg(value)))?;
-                out.push(cells[j], f.one())?;
-                column.iter().skip(before).try_for_each(|(row, value)| out.push(row, f.neg(value)))?;
-                out.close()
-            },
-        )
+        let (block, cells) = (&self.blocks[degree], &self.survivors[degree]);
+        let preimages = self.preimages(degree, &block.columns, Some(cells))?;
+        Columns::units(block.len(), cells, self.f.one())?.minus(self.f, &preimages)
     }
 }

@@ -7,5 +7,5 @@ mod presentation;
 mod thin;
 mod window;
 
-pub(super) use presentation::presentation;
+pub(super) use presentation::{Homology, homology};
 pub(crate) use window::window;

@@ -10,40 +10,81 @@ use crate::error::Result;
 use crate::graded::{Block, Grades};
 use crate::linalg::{Columns, Scalar, Vectors};
 use crate::resolve::cancel::{Cancellation, Keep};
-use crate::resolve::kernel::{Record, cycles, reduce, sweeps};
-
-/// Generators, and relations that need not be minimal.
-type Presentation<V> = [Block<V>; 2];
+use crate::resolve::kernel::{Record, Trace, cycles, reduce, sweeps};
 
 /// The cofaces whose grades one task looks up.
 const LOOKUPS: usize = 1 << 16;
 
-/// The homology of `blocks` in `degree`, on minimal generators.
-pub(crate) fn presentation<F: Scalar>(
+/// A homology module.
+pub(crate) struct Homology<V> {
+    /// Its minimal generators, its relations, and any further degrees of a resolution.
+    pub blocks: Vec<Block<V>>,
+    /// If they were asked for: for each generator, a cycle of the given complex that stands for it.
+    pub cycles: Option<Columns<V>>,
+}
+
+/// The generators of Z, which are seldom written out.
+enum Cycles<V> {
+    /// The cells themselves.
+    Cells,
+    /// The steps of a sweep that ended with zero.
+    Steps(Trace<V>),
+    Columns(Block<V>),
+}
+
+/// A presentation of H on some of the generators of Z.
+struct OnCycles<V> {
+    cycles: Cycles<V>,
+    chosen: Buffer<u32>,
+    blocks: [Block<V>; 2],
+}
+
+/// The homology of `blocks` in `degree`, with relations that need not be minimal. [`Keep::Preimages`] asks for cycles.
+pub(crate) fn homology<F: Scalar>(
     f: F,
     blocks: &[Block<F::Value>],
     degree: usize,
-) -> Result<Presentation<F::Value>> {
+    keep: Keep,
+) -> Result<Homology<F::Value>> {
     let near = neighbours(blocks, degree)?;
-    let pairs = Cancellation::new(f, &near, 0, Keep::Pairs)?;
+    let pairs = Cancellation::new(f, &near, 0, keep)?;
     let (faces, cells, cofaces) = (pairs.block(FACES)?.grades, pairs.block(CELLS)?, &near[COFACES]);
     let boundaries = || boundaries(f, cofaces, &pairs, &cells.grades);
-    if cells.columns.entries() == 0 {
+    let OnCycles { cycles, chosen, blocks } = if cells.columns.entries() == 0 {
         // Every cell is a cycle, and no boundary has an entry of its own grade.
-        return Ok([Block::free(Arc::clone(&cells.grades))?, boundaries()?]);
-    }
-    stage("finding cycles")?;
-    let lifted = match sweeps(faces.n) {
-        true if is_wide(pairs.survivors[COFACES].len(), cells.len()) => {
-            return of_many_boundaries(f, &faces, &cells, cofaces, &pairs);
-        }
-        true => on_free_cycles(f, &faces, &cells, boundaries)?,
-        false => on_any_cycles(f, &faces, &cells, &boundaries()?)?,
+        let blocks = [Block::free(Arc::clone(&cells.grades))?, boundaries()?];
+        OnCycles { cycles: Cycles::Cells, chosen: Buffer::collect(0..cells.len() as u32)?, blocks }
+    } else if !sweeps(faces.n) {
+        on_any_cycles(f, &faces, &cells, &boundaries()?)?
+    } else if is_wide(pairs.survivors[COFACES].len(), cells.len()) {
+        of_many_boundaries(f, &faces, &cells, cofaces, &pairs)?
+    } else {
+        on_free_cycles(f, &faces, &cells, boundaries)?
     };
-    drop(pairs);
+    if keep == Keep::Pairs {
+        return Ok(Homology { blocks: blocks.into(), cycles: None });
+    }
+    stage("expanding cycles")?;
+    let in_cells = match cycles {
+        Cycles::Cells => Columns::identity(cells.len(), f.one())?,
+        Cycles::Steps(trace) => trace.expand(f, &Buffer::collect(0..cells.len() as u32)?, &chosen)?,
+        Cycles::Columns(block) => block.columns.select(&chosen)?,
+    };
+    Ok(Homology { blocks: blocks.into(), cycles: Some(pairs.include(CELLS, &in_cells)?) })
+}
+
+/// Cancels the redundant generators of a presentation on all the `cycles`, which have the given `grades`.
+fn minimize_generators<F: Scalar>(
+    f: F,
+    cycles: Cycles<F::Value>,
+    grades: Arc<Grades>,
+    relations: Block<F::Value>,
+) -> Result<OnCycles<F::Value>> {
     stage("minimizing generators")?;
-    let redundant = Cancellation::new(f, &lifted, 0, Keep::Pairs)?;
-    Ok([redundant.block(0)?, redundant.block(1)?])
+    let lifted = [Block::free(grades)?, relations];
+    let mut redundant = Cancellation::new(f, &lifted, 0, Keep::Pairs)?;
+    let blocks = [redundant.block(0)?, redundant.block(1)?];
+    Ok(OnCycles { cycles, chosen: redundant.survivors.swap_remove(0), blocks })
 }
 
 /// In at most two parameters, Z is free. The generators are its basis, and the relations are the boundaries in it.
@@ -52,13 +93,15 @@ fn on_free_cycles<F: Scalar>(
     faces: &Grades,
     cells: &Block<F::Value>,
     boundaries: impl FnOnce() -> Result<Block<F::Value>> + Send,
-) -> Result<Presentation<F::Value>> {
+) -> Result<OnCycles<F::Value>> {
+    stage("finding cycles")?;
     // The sweep is sequential, so the boundaries are rewritten beside it.
     let swept = || reduce(f, Some(faces), cells, Record::ALL_SYZYGIES);
     let (trace, boundaries) = parallel::join(cells.columns.entries(), swept, boundaries)?;
     stage("lifting boundaries")?;
     let relations = Block::new(boundaries.grades, trace.lift(f, &boundaries.columns)?);
-    Ok([Block::free(trace.zero_grades)?, relations])
+    let grades = trace.zero_grades();
+    minimize_generators(f, Cycles::Steps(trace), grades, relations)
 }
 
 /// In more parameters, Z has syzygies of its own. The relations are all combinations of its generators that lie in B.
@@ -67,13 +110,15 @@ fn on_any_cycles<F: Scalar>(
     faces: &Grades,
     cells: &Block<F::Value>,
     boundaries: &Block<F::Value>,
-) -> Result<Presentation<F::Value>> {
+) -> Result<OnCycles<F::Value>> {
+    stage("finding cycles")?;
     let cycles = cycles(f, Some(faces), cells)?;
     stage("lifting boundaries")?;
     let record = Record::Syzygies { keep_from: cycles.len() };
     let trace = reduce(f, Some(&cells.grades), &cycles.concat(boundaries)?, record)?;
-    let minimal = Buffer::copied(&trace.minimal)?;
-    Ok([Block::free(cycles.grades.select(&minimal)?)?, trace.syzygies(f, &minimal)?])
+    let (cycles, relations) = (cycles.select(&trace.minimal)?, trace.syzygies(f, &trace.minimal)?);
+    drop(trace);
+    minimize_generators(f, Cycles::Columns(cycles.clone()), cycles.grades, relations)
 }
 
 /// The presentation in at most two parameters, where the `cofaces` far outnumber the `cells`.
@@ -86,25 +131,30 @@ fn of_many_boundaries<F: Scalar>(
     cells: &Block<F::Value>,
     cofaces: &Block<F::Value>,
     pairs: &Cancellation<'_, F>,
-) -> Result<Presentation<F::Value>> {
+) -> Result<OnCycles<F::Value>> {
+    stage("finding cycles")?;
     let trace = reduce(f, Some(faces), cells, Record::ALL_SYZYGIES)?;
     let to_cycles = trace.lift(f, &Columns::identity(cells.len(), f.one())?)?;
     let (chosen, (to_cells, nodes)) = (&pairs.survivors[COFACES], pairs.elimination(COFACES)?);
 
     // Only the few boundaries that have the grade of a cycle can make a generator redundant.
     stage("minimizing generators")?;
-    let few = with_grades_among(&cofaces.grades, chosen, &trace.zero_grades)?;
+    let few = with_grades_among(&cofaces.grades, chosen, &trace.zero_grades())?;
     let vectors = Vectors { chosen: Some(&few), nodes: Some(&nodes), ..Vectors::new(&cofaces.columns) };
     let relations = Block::new(cofaces.grades.select(&few)?, to_cycles.multiply(f, &to_cells.solve(f, vectors)?)?);
-    let lifted = [Block::free(trace.zero_grades)?, relations];
-    let redundant = Cancellation::new(f, &lifted, 0, Keep::Pairs)?;
+    let lifted = [Block::free(trace.zero_grades())?, relations];
+    let mut redundant = Cancellation::new(f, &lifted, 0, Keep::Pairs)?;
     let (generators, (to_generators, cycle_nodes)) = (redundant.block(0)?, redundant.elimination(1)?);
 
     let images = to_generators.solve(f, Vectors { nodes: Some(&cycle_nodes), ..Vectors::new(&to_cycles) })?;
     let nodes = Buffer::collect(nodes.iter().map(|node| node.saturating_add(images.height as u32)))?;
     let whole_way = to_cells.followed_by(images)?.prepared_for(f, chosen.len())?;
     let relations = thin(f, &generators.grades, cofaces, chosen, (&whole_way, &nodes))?;
-    Ok([generators, relations])
+    Ok(OnCycles {
+        cycles: Cycles::Steps(trace),
+        chosen: redundant.survivors.swap_remove(0),
+        blocks: [generators, relations],
+    })
 }
 
 /// Those of `chosen` whose grade is in `wanted`, which is sorted.

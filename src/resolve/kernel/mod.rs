@@ -14,4 +14,4 @@ mod trace;
 pub(crate) use exhaust::exhaust;
 pub(super) use reduction::{cycles, reduce, sweeps};
 pub(crate) use reduction::{kernel, minimal_generators, relations_modulo};
-pub(super) use trace::Record;
+pub(super) use trace::{Record, Trace};

@@ -4,6 +4,8 @@
 //! new pivot or with zero. Only these factors are recorded. Carrying the combination of input columns along instead
 //! would cost its length at every addition, and could not be done in parallel.
 
+use std::sync::Arc;
+
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::{Block, Grades};
@@ -37,16 +39,29 @@ pub(crate) struct Trace<V> {
     recipes: Columns<V>,
     /// The steps that ended with zero, and their grades.
     zeros: Buffer<u32>,
-    pub zero_grades: Grades,
+    open_grades: Grades,
+    /// The same grades, once the record has ended.
+    zero_grades: Arc<Grades>,
     /// The inputs that the others of lower grade, or of equal grade and lower index, do not generate. They ascend.
     pub minimal: Buffer<u32>,
 }
 
 impl<V: Clone + Send + Sync> Trace<V> {
     pub fn new(block: &Block<V>, record: Record) -> Result<Self> {
-        let (recipes, zero_grades) = (Columns::new(0)?, Grades::new(block.grades.n));
+        let (recipes, open_grades) = (Columns::new(0)?, Grades::new(block.grades.n));
+        let zero_grades = Arc::new(Grades::new(block.grades.n));
         let (zeros, minimal) = (Buffer::new(), Buffer::new());
-        Ok(Self { record, steps: 0, input: None, inputs: block.len(), recipes, zeros, zero_grades, minimal })
+        Ok(Self {
+            record,
+            steps: 0,
+            input: None,
+            inputs: block.len(),
+            recipes,
+            zeros,
+            open_grades,
+            zero_grades,
+            minimal,
+        })
     }
 
     #[inline(always)]
@@ -81,7 +96,7 @@ impl<V: Clone + Send + Sync> Trace<V> {
             (Record::Syzygies { keep_from }, input) if input.is_none_or(|j| j as usize >= keep_from) => {
                 let step = self.close()?;
                 self.zeros.push(step)?;
-                self.zero_grades.push(grade)
+                self.open_grades.push(grade)
             }
             _ => {
                 self.recipes.discard_open();
@@ -108,11 +123,25 @@ impl<V: Clone + Send + Sync> Trace<V> {
         self.minimal.iter().for_each(|&j| is_minimal[j as usize] = true);
         self.minimal.clear();
         self.minimal.extend((0..self.inputs as u32).filter(|&j| is_minimal[j as usize]))?;
+        self.zero_grades = Arc::new(std::mem::replace(&mut self.open_grades, Grades::new(self.zero_grades.n)));
         Ok(self)
     }
 
+    /// The grades of the steps that ended with zero.
+    pub fn zero_grades(&self) -> Arc<Grades> {
+        Arc::clone(&self.zero_grades)
+    }
+
     /// The steps that ended with zero, as combinations of the inputs `rows`, which ascend. Other inputs count as zero.
-    pub fn syzygies<F: Scalar<Value = V>>(self, f: F, rows: &[u32]) -> Result<Block<V>> {
+    pub fn syzygies<F: Scalar<Value = V>>(&self, f: F, rows: &[u32]) -> Result<Block<V>> {
+        Ok(Block::new(self.zero_grades(), self.expand(f, rows, &Buffer::collect(0..self.zeros.len() as u32)?)?))
+    }
+
+    /// The columns `chosen` of [`Self::syzygies`].
+    pub fn expand<F: Scalar<Value = V>>(&self, f: F, rows: &[u32], chosen: &[u32]) -> Result<Columns<V>> {
+        if chosen.is_empty() {
+            return Columns::new(rows.len());
+        }
         let mut nodes = positions(rows, self.inputs)?;
         nodes.reserve(self.recipes.width())?;
         let (mut rules, mut meter) = (Rules::new(rows.len())?, Meter::default());
@@ -132,9 +161,8 @@ impl<V: Clone + Send + Sync> Trace<V> {
             };
             nodes.push(node)?;
         }
-        let vectors = Vectors { chosen: Some(&self.zeros), nodes: Some(&nodes), ..Vectors::new(&self.recipes) };
-        let columns = rules.solve(f, vectors)?;
-        Ok(Block::new(self.zero_grades, columns))
+        let steps = Buffer::collect(chosen.iter().map(|&i| self.zeros[i as usize]))?;
+        rules.solve(f, Vectors { chosen: Some(&steps), nodes: Some(&nodes), ..Vectors::new(&self.recipes) })
     }
 
     /// Writes `cycles`, which are combinations of the inputs, in the basis of the kernel that the zero steps form.
