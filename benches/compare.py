@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Times flange against mpfree, 2pac and Macaulay2, and prints the tables of docs/performance.md as it goes.
+"""Times flange against its peers, and prints the tables of docs/performance.md as it goes.
 
-It needs cargo and `pip install multipers`, on Linux or macOS. Macaulay2, a C++ compiler and Julia are used where they
-are installed. The exit status is 1 if a peer finds other Betti numbers, except for 2pac in degree 0.
+It needs cargo and `pip install multipers==2.7.0b7`, on Linux or macOS. Macaulay2, a C++ compiler and Julia are used
+where they are installed. The exit status is 1 if a peer finds another answer, except for 2pac in degree 0.
 """
 
 import argparse
@@ -12,9 +12,17 @@ import sys
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
+from comparison import growth, library, resolutions
 from comparison.bench import ROOT, Bench
 from comparison.process import BUDGET
-from comparison.sections import SECTIONS
+from comparison.rivals import mpfree_driver
+
+MODULES = (
+    resolutions,
+    growth,
+    library,
+)
+SECTIONS = {section.__name__: section for module in MODULES for section in module.SECTIONS}
 
 EXTRA = "a further 2-parameter scc2020 file; its last block is degree 0, even if it is empty"
 
@@ -24,14 +32,16 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("--sections", nargs="+", choices=SECTIONS, default=list(SECTIONS), help="the tables, in order (default: all)")
     add("--seeds", nargs="+", type=int, default=[0, 1], help="of the generated inputs (default: 0 1)")
-    add("--cache", type=Path, default=ROOT / "target/workloads", help="where inputs are kept: 450 MB for each seed")
+    add("--cache", type=Path, default=ROOT / "target/workloads", help="the scratch folder: 600 MB for each seed")
     add("--extra", nargs=2, action="append", default=[], metavar=("FILE", "DEGREE"), help=EXTRA)
     add("--threads", type=int, default=2, help="(default: 2)")
     add("--runs", type=int, default=5, help=f"take the best of so many runs, or of those in {BUDGET:g} s (default: 5)")
-    add("--timeout", type=float, default=60, help="seconds for one run of flange or Macaulay2 (default: 60)")
+    add("--timeout", type=float, default=60, help="seconds for one run (default: 60)")
+    add("--memory", type=float, default=12, help="gigabytes of address space for a peer (default: 12)")
     add("--profile", default="release", help="cargo's profile (default: release)")
+    add("--program", type=Path, help="time this command, and not the one that cargo builds")
     add("--quick", action="store_true", help="tiny inputs, to try the script; their figures mean little")
-    add("--prepare", action="store_true", help="only build flange and generate the inputs")
+    add("--prepare", action="store_true", help="only build flange and mpfree, and generate the inputs")
     settings = parser.parse_args()
     for path, degree in settings.extra:
         if not (Path(path).is_file() and degree.isdigit()):
@@ -52,9 +62,10 @@ def main() -> None:
     try:
         multipers = version("multipers")
     except PackageNotFoundError:
-        sys.exit("multipers is missing: pip install multipers")
+        sys.exit("multipers is missing: pip install multipers==2.7.0b7")
     bench = Bench(settings)
     if settings.prepare:
+        print(bench.program, mpfree_driver(settings.cache) or "mpfree is not built", sep="\n", flush=True)
         for workload in (workload for suite in bench.suites for workload in suite.all):
             print(bench.file(workload), flush=True)
         return

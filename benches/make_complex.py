@@ -4,6 +4,7 @@
   delaunay N   Delaunay triangulation of N noisy points on a sphere; longest edge and codensity
   rips N       full 2-skeleton on N such points; longest edge and codensity
   image N      cubical grid of side N; one random channel per parameter (unless smoothed, the hard family: much fill-in)
+  vertices N   N vertices at random grades and nothing else: a free module
 
 A third and further parameter of the first two kinds are the points' coordinates.
 """
@@ -82,18 +83,21 @@ def coarsen(cells: Cells, steps: int) -> Cells:
 def write(arguments: list[str], out: TextIO) -> None:
     """Writes the complex that these command-line arguments describe."""
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("kind", choices=["delaunay", "rips", "image"])
+    parser.add_argument("kind", choices=["delaunay", "rips", "image", "vertices"])
     parser.add_argument("size", type=int)
     parser.add_argument("--parameters", type=int, default=2)
     parser.add_argument("--dimension", type=int, default=2, help="of the space that holds the points or pixels")
     parser.add_argument("--smooth", type=float, default=0, help="blur an image by a Gaussian of so many pixels")
     parser.add_argument("--grid", type=int, help="round grades to this many integer steps per parameter")
+    parser.add_argument("--constant", type=int, default=0, help="add so many parameters that are 0 on every cell")
     parser.add_argument("--signs", action="store_true", help="write coefficients, for fields other than GF(2)")
     parser.add_argument("--seed", type=int, default=0)
     args = parser.parse_args(arguments)
     rng = np.random.default_rng(args.seed)
     if args.kind == "image":
         cells = cubical(channels((args.size,) * args.dimension, args.parameters, args.smooth, rng))
+    elif args.kind == "vertices":
+        cells = [(rng.random((args.size, args.parameters)), np.empty((args.size, 0), dtype=int))]
     else:
         points = noisy_sphere(args.size, args.dimension, rng)
         top = (
@@ -102,6 +106,7 @@ def write(arguments: list[str], out: TextIO) -> None:
         cells = simplicial(points, top, args.parameters)
     if args.grid:
         cells = coarsen(cells, args.grid)
+    cells = [(np.pad(grades, [(0, 0), (0, args.constant)]), facets) for grades, facets in cells]
     sizes = " ".join(str(len(grades)) for grades, _ in reversed(cells))
     print("scc2020", cells[0][0].shape[1], sizes, sep="\n", file=out)
     for grades, facets in reversed(cells):

@@ -16,7 +16,7 @@ fn main() {
         return names.split_whitespace().for_each(|name| report::print(name, &workload));
     }
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
-    for (name, prepare) in STAGES {
+    for &(name, prepare) in STAGES {
         // A stage that the filter leaves out is not prepared.
         let mut run = None;
         criterion.bench_function(name, |bencher| bencher.iter(run.get_or_insert_with(|| prepare(&workload))));

@@ -6,11 +6,12 @@ import os
 import shutil
 import subprocess
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
-from . import peers
-from .process import forked, repeats, run
+from .process import Stopped, T, attempt, repeats, run
 from .workloads import Suite, Workload
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -28,9 +29,16 @@ class Timing:
     """The Betti numbers of a resolution, or the generators and cogenerators of Φ."""
 
 
+def best_of(runs: list[Timing]) -> Timing:
+    done = [one for one in runs if math.isfinite(one.wall)] or [Timing()]
+    read, compute, wall = (min(times) for times in zip(*((t.read, t.compute, t.wall) for t in done), strict=True))
+    return Timing(read, compute, wall, max(one.megabytes for one in done), done[0].sizes)
+
+
 def sizes_in(head: str) -> tuple[int, ...]:
-    lines = [line.split() for line in head.splitlines() if line[:1].isdigit()]
-    return tuple(map(int, lines[1][-2::-1] if "scc2020" in head.split() else lines[0]))
+    """The sizes that a resolution or a Φ states. Other output has none."""
+    words, lines = head.split(), [line.split() for line in head.splitlines() if line[:1].isdigit()]
+    return tuple(map(int, lines[1][-2::-1] if "scc2020" in words else lines[0] if "flange" in words else ()))
 
 
 def seconds_of(part: str, timings: str) -> float:
@@ -51,59 +59,47 @@ class Bench:
         self.settings = settings
         self.suites = [Suite(seed, settings.quick) for seed in settings.seeds]
         self.extras = [Workload("", 0, int(degree), given=Path(path)) for path, degree in settings.extra]
-        files = build(settings.profile)
-        self.program, self.stages = files["bin"][0], files["bench"][0]
-        self.library = next(path for path in files["cdylib"] if path.suffix in (".so", ".dylib"))
         self.disagreements: list[str] = []
         self.timings: dict[tuple[str, ...], Timing] = {}
-        self.peer_runs: dict[Workload, dict[str, peers.PeerRun]] = {}
+
+    @cached_property
+    def built(self) -> dict[str, list[Path]]:
+        return build(self.settings.profile)
+
+    @property
+    def program(self) -> Path:
+        return Path(self.settings.program or self.built["bin"][0]).absolute()
+
+    @property
+    def library(self) -> Path:
+        return next(path for path in self.built["cdylib"] if path.suffix in (".so", ".dylib"))
+
+    def attempt(self, function: Callable[..., T], *arguments: object) -> T | Stopped:
+        """Calls a peer in a fork, within the limits of time and memory."""
+        return attempt(function, *arguments, seconds=self.settings.timeout, gigabytes=self.settings.memory)
 
     def file(self, workload: Workload) -> Path:
         return workload.file(self.settings.cache)
 
     def command(self, job: str, workload: Workload, threads: int, field: str = "2") -> tuple[str, ...]:
         options = f"--degree {workload.degree} --threads {threads} --field {field} --timings"
-        return (str(self.program), job, str(self.file(workload)), *options.split())
+        return (str(self.program), *job.split(), str(self.file(workload)), *options.split())
 
     def flange(self, job: str, workload: Workload) -> Timing:
+        """The best runs of `job`, which is a subcommand with any options."""
         command = self.command(job, workload, self.settings.threads)
         if command not in self.timings:
-            done = [one for _ in repeats(self.settings.runs) if (one := run(command, self.settings.timeout))]
-            self.timings[command] = Timing()
-            if done:
-                read, compute = (min(seconds_of(part, one.errors) for one in done) for part in ("read", "compute"))
-                wall, peak = min(one.seconds for one in done), max(one.megabytes for one in done)
-                self.timings[command] = Timing(read, compute, wall, peak, sizes_in(done[0].head))
+            runs = [self.once(job, workload, self.settings.threads) for _ in repeats(self.settings.runs)]
+            self.timings[command] = best_of(runs)
         return self.timings[command]
 
-    def once(self, job: str, workload: Workload, threads: int, field: str = "2") -> float:
-        """The seconds that one run of the command computes."""
+    def once(self, job: str, workload: Workload, threads: int, field: str = "2") -> Timing:
+        """The times of one run of the command."""
         finished = run(self.command(job, workload, threads, field), self.settings.timeout)
-        return seconds_of("compute", finished.errors) if finished else math.nan
-
-    def multipers(self, workload: Workload) -> dict[str, peers.PeerRun]:
-        """The runs of mpfree and, except on the largest workload and on users' files, of 2pac."""
-        if workload not in self.peer_runs:
-            alone = workload.given or any(workload == suite.large for suite in self.suites)
-            backends = ["mpfree"] if alone else ["mpfree", "2pac"]
-            arguments = (self.file(workload), workload.degree, backends, self.settings.threads, self.settings.runs)
-            self.peer_runs[workload] = forked(peers.multipers, *arguments)
-        return self.peer_runs[workload]
-
-    def macaulay2(self, workload: Workload) -> peers.PeerRun | None:
-        return forked(peers.macaulay2, self.file(workload), workload.degree, self.settings.timeout)
-
-    def betti(self, workload: Workload, others: dict[str, peers.PeerRun]) -> str:
-        """flange's Betti numbers, after comparing them with the peers'."""
-        own = list(self.flange("resolve", workload).sizes)
-        text = " ".join(map(str, own))
-        for name, other in others.items():
-            if own and other.betti != own:
-                text += f" ({name}: {' '.join(map(str, other.betti))})"
-                # In degree 0, multipers' 2pac leaves out a generator that mpfree has. That is shown, and is no failure.
-                if (name, workload.degree) != ("2pac", 0):
-                    self.disagreements.append(f"{workload}: flange has {own}, but {name} has {other.betti}")
-        return text
+        if not finished:
+            return Timing()
+        read, compute = (seconds_of(part, finished.errors) for part in ("read", "compute"))
+        return Timing(read, compute, finished.seconds, finished.megabytes, sizes_in(finished.head))
 
     def in_process(
         self, names: str, workload: Workload | None, threads: int | None = None, runs: int = 0
@@ -114,7 +110,8 @@ class Bench:
             variables |= {"INPUT": str(self.file(workload)), "DEGREE": str(workload.degree)}
         if runs:
             variables["RUNS"] = str(runs)
-        finished = run([self.stages], self.settings.timeout, **{f"FLANGE_BENCH_{k}": v for k, v in variables.items()})
+        environment = {f"FLANGE_BENCH_{name}": value for name, value in variables.items()}
+        finished = run(self.built["bench"][:1], self.settings.timeout, **environment)
         seconds: dict[str, float] = {}
         for line in finished.head.splitlines() if finished else []:
             name, time = line.split("\t")

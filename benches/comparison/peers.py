@@ -1,5 +1,6 @@
-"""Times the peers' minimal free resolutions over GF(2): mpfree and 2pac through multipers, and Macaulay2."""
+"""Times the peers' minimal free resolutions over GF(2). Call each of these functions in a fork."""
 
+import math
 import os
 import resource
 import tempfile
@@ -8,8 +9,9 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 from time import perf_counter
+from typing import Any
 
-from .process import megabytes, repeats, run
+from .process import Stopped, deadline, megabytes, repeats, run
 
 
 @dataclass
@@ -17,27 +19,52 @@ class PeerRun:
     seconds: float
     betti: list[int]
     megabytes: float
-    read: float = float("nan")
+    read: float = math.nan
 
 
-def multipers(path: Path, degree: int, backends: list[str], threads: int, runs: int) -> dict[str, PeerRun]:
-    """Call this in a fork. The times are in memory, and include the conversion to and from each backend's matrices."""
+def load_multipers(threads: int, *modules: str) -> Any:
+    """Imports multipers and these of its modules, quietly and with so many threads."""
     os.environ["OMP_NUM_THREADS"] = str(threads)
     warnings.simplefilter("ignore")
-    package, operations, numpy = map(import_module, ["multipers", "multipers.ops", "numpy"])
-    start = perf_counter()
+    for name in ("ops", *modules):
+        import_module(f"multipers.{name}")
+    return import_module("multipers")
+
+
+def betti_of(resolution: Any, degree: int, length: int = 3) -> list[int]:
+    """The first Betti numbers of one of multipers' resolutions."""
+    return [int((resolution.get_dimensions() == degree + k).sum()) for k in range(length)]
+
+
+def multipers(path: Path, degree: int, backend: str, threads: int, runs: int, limit: float) -> PeerRun:
+    """The time is in memory, with the conversion to and from the backend's matrices. One run may take `limit`."""
+    package, start = load_multipers(threads), perf_counter()
     slicer = package.Slicer(str(path))
-    read, results = perf_counter() - start, {}
-    for backend in backends:
-        seconds, peak = [], 0.0
-        for _ in repeats(runs):
-            start = perf_counter()
-            resolution = operations.minimal_presentation(slicer, degree=degree, backend=backend, force=True)
-            seconds.append(perf_counter() - start)
-            peak = peak or megabytes(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
-        betti = numpy.bincount(resolution.get_dimensions(), minlength=degree + 3)[degree:].tolist()
-        results[backend] = PeerRun(min(seconds), betti, peak, read)
-    return results
+    read, peak, whole = perf_counter() - start, 0.0, backend != "muphasa"
+    seconds: list[float] = []
+    for _ in repeats(runs):
+        deadline(0 if seconds else limit)
+        start = perf_counter()
+        result = package.ops.minimal_presentation(slicer, degree, backend=backend, force=True, full_resolution=whole)
+        seconds.append(perf_counter() - start)
+        deadline(0)
+        peak = peak or megabytes(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+    return PeerRun(min(seconds), betti_of(result, degree, 3 if whole else 2), peak, read)
+
+
+def reported(command: list[str | Path], timeout: float, runs: int = 1, **environment: str) -> PeerRun | Stopped:
+    """The best run of a program that prints its seconds and the Betti numbers."""
+    done = []
+    for _ in repeats(runs):
+        if finished := run(command, timeout, **environment):
+            seconds, *betti = finished.head.split()
+            done.append(PeerRun(float(seconds), list(map(int, betti)), finished.megabytes))
+    return min(done, key=lambda one: one.seconds) if done else Stopped("timeout", late=True)
+
+
+def native_mpfree(driver: Path, path: Path, degree: int, threads: int, runs: int, timeout: float) -> PeerRun | Stopped:
+    """The time is on mpfree's own matrices, already read and sorted."""
+    return reported([driver, path, str(degree)], timeout, runs, OMP_NUM_THREADS=str(threads))
 
 
 Cell = tuple[list[int], list[str]]
@@ -66,8 +93,8 @@ def matrix(source: list[Cell], target: list[Cell]) -> str:
     return f"map({module(target)},{module(source)},{{" + ",\n".join(entries) + "})"
 
 
-def macaulay2(path: Path, degree: int, timeout: float) -> PeerRun | None:
-    """Call this in a fork. The time is CPU time, without start-up and reading."""
+def macaulay2(path: Path, degree: int, timeout: float) -> PeerRun | Stopped:
+    """The time is CPU time, without start-up and reading."""
     n, blocks = read_blocks(path)
     below = f"A={matrix(blocks[degree], blocks[degree - 1])};" if degree else ""
     with tempfile.NamedTemporaryFile("w") as script:
@@ -76,8 +103,4 @@ def macaulay2(path: Path, degree: int, timeout: float) -> PeerRun | None:
             t=cpuTime(); F=res prune {"homology(A,B)" if degree else "coker B"}; t=cpuTime()-t;
             print(toString t|" "|demark(" ",apply({n + 1},i->toString rank F_i)))""")
         script.flush()
-        finished = run(["M2", "--script", script.name], timeout)
-    if not finished:
-        return None
-    seconds, *betti = finished.head.split()
-    return PeerRun(float(seconds), list(map(int, betti)), finished.megabytes)
+        return reported(["M2", "--script", script.name], timeout)

@@ -3,14 +3,16 @@
 A child's peak starts at its parent's size. So this process stays small: it never imports numpy or multipers.
 """
 
+import math
 import multiprocessing
 import os
+import resource
+import signal
 import subprocess
 import sys
 import tempfile
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
@@ -31,23 +33,71 @@ class Finished:
     errors: str
 
 
+@dataclass
+class Stopped:
+    """A call that gave no result."""
+
+    reason: str
+    late: bool = False
+    """Whether it ran out of time. Otherwise it refused, crashed or ran out of memory."""
+
+
 def megabytes(maxrss: int) -> float:
     return maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
-def repeats(runs: int) -> Iterator[int]:
+def repeats(runs: int, budget: float = BUDGET) -> Iterator[int]:
     """Counts up to `runs`, and stops early when the budget is spent."""
     start = perf_counter()
     for count in range(runs):
         yield count
-        if perf_counter() - start > BUDGET:
+        if perf_counter() - start > budget:
             return
 
 
+def in_turns(measurements: Sequence[Callable[[], float]], rounds: int, budget: float = math.inf) -> list[float]:
+    """The best time of each. They take turns, since a machine's speed can drift by more than a small ratio."""
+    times = [[measure() for measure in measurements] for _ in repeats(rounds, budget)]
+    return [min(own) for own in zip(*times, strict=True)]
+
+
+def deadline(seconds: float) -> None:
+    """Ends this fork after so many seconds from now, even inside a peer's C++. It replaces any earlier deadline."""
+    signal.setitimer(signal.ITIMER_REAL, seconds)
+
+
+def attempt(function: Callable[..., T], *arguments: object, seconds: float = 0, gigabytes: float = 0) -> T | Stopped:
+    """Calls `function` in a fork, which works even where sys.executable cannot be started. A limit of 0 is none."""
+
+    def call() -> None:
+        if gigabytes and sys.platform == "linux":
+            resource.setrlimit(resource.RLIMIT_AS, (int(gigabytes * 1e9),) * 2)
+        deadline(seconds)
+        try:
+            sender.send(function(*arguments))
+        except (Exception, SystemExit) as error:  # noqa: BLE001 (a peer may fail in any way)
+            sender.send(Stopped(f"{type(error).__name__}: {error}"))
+
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+    child = context.Process(target=call)
+    child.start()
+    sender.close()
+    try:
+        result: T = receiver.recv()
+    except EOFError:
+        child.join()
+        return Stopped(f"status {child.exitcode}", late=child.exitcode == -signal.SIGALRM)
+    child.join()
+    return result
+
+
 def forked(function: Callable[..., T], *arguments: object) -> T:
-    """Calls `function` in a fork, which works even where sys.executable cannot be started directly."""
-    with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("fork")) as pool:
-        return pool.submit(function, *arguments).result()
+    """Like `attempt`, for what must succeed."""
+    result = attempt(function, *arguments)
+    if isinstance(result, Stopped):
+        raise SystemExit(f"{function.__name__}{arguments}: {result.reason}")
+    return result
 
 
 def run(command: Sequence[str | Path], timeout: float, **environment: str) -> Finished | None:

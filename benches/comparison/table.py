@@ -18,6 +18,12 @@ def ratio(above: float, below: float, least: float = 0.0, most: float = math.inf
     return f"{figure(value)}×" + ("" if least <= value <= most else " (missed)")
 
 
+def gain(peer: float, own: float, least: float, bound: bool = False) -> str:
+    """How much faster flange is. With `bound`, the peer was stopped after that time."""
+    text = ratio(peer, own, least)
+    return f"> {text.replace('missed', 'not shown')}" if bound and text != "–" else text
+
+
 def row(*cells: object) -> None:
     print("|", " | ".join(figure(cell) if isinstance(cell, float) else str(cell) for cell in cells), "|", flush=True)
 

@@ -20,6 +20,15 @@ class Workload:
         name = self.given.name if self.given else f"{self.kind} {self.size} {self.flags}".strip()
         return f"`{name}` H{self.degree}" + ("" if self.given else f", seed {self.seed}")
 
+    @property
+    def parameters(self) -> int:
+        """Of a generated workload without constant parameters; users' files have two."""
+        words = self.flags.split()
+        return int(words[words.index("--parameters") + 1]) if "--parameters" in words else 2
+
+    def in_degree(self, degree: int) -> "Workload":
+        return replace(self, degree=degree)
+
     def signed(self) -> "Workload":
         return replace(self, flags=f"{self.flags} --signs".strip())
 
@@ -54,10 +63,29 @@ class Suite:
         self.images = [workload("image", (300, 30), degree) for degree in (1, 0)]
         self.large = workload("delaunay", (200000, 5000), 1)
         self.moderate = [self.delaunay, workload("delaunay", (20000, 500), 1, "--dimension 3"), self.rips, *self.images]
-        self.two_parameters = [*self.moderate, self.large]
+        self.basic = [*self.moderate, self.large]
+        self.two_parameters = [
+            *self.basic,
+            *(each.in_degree(0) for each in (self.delaunay, self.large)),
+            *(workload("image", (512, 40), degree, "--smooth 4") for degree in (1, 0)),
+            workload("image", (40, 8), 1, "--dimension 3"),
+        ]
         self.macaulay2 = [
             workload("image", (50, 10), 0, "--parameters 3 --grid 32"),
             workload("delaunay", (1000, 100), 1, "--parameters 3 --dimension 3 --grid 32"),
         ]
-        self.three_parameters = workload("delaunay", (20000, 500), 1, "--parameters 3")
-        self.all = [*self.two_parameters, *self.macaulay2, self.three_parameters, *map(Workload.signed, self.moderate)]
+        self.three_parameters = [
+            *self.macaulay2,
+            workload("delaunay", (20000, 500), 1, "--parameters 3"),
+            *(workload("image", (128, 20), degree, "--parameters 3 --smooth 4") for degree in (1, 0)),
+        ]
+        self.immortal = [
+            [workload("vertices", (1000, 10), 0, f"--parameters {n}") for n in (8, 16)],
+            [workload("delaunay", (500, 20), 0, f"--constant {n - 2}") for n in (8, 16)],
+        ]
+        self.all = [
+            *self.two_parameters,
+            *self.three_parameters,
+            *map(Workload.signed, self.moderate),
+            *(each for pair in self.immortal for each in pair),
+        ]

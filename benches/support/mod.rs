@@ -19,11 +19,14 @@ type Prepare = for<'a> fn(&'a Workload) -> Run<'a>;
 
 const QUERIES: usize = 10_000;
 
-pub const STAGES: [(&str, Prepare); 14] = [
+pub const STAGES: &[(&str, Prepare)] = &[
     ("read", |on| timed(|| format::read_bytes(&on.text, "input", &ReadOptions::default(), &on.options))),
     ("resolve", |on| timed(|| on.complex.resolve(on.degree, &on.options))),
     ("present", |on| timed(|| on.complex.present(on.degree, &on.options))),
     ("present-resolution", |on| with(on, on.resolution(), |resolution, options| resolution.present(options))),
+    ("present-sparse", |on| timed(|| on.complex.present_sparse(on.degree, &on.options))),
+    ("decompose", |on| timed(|| on.complex.decompose(on.degree, &on.options))),
+    ("decompose-resolution", |on| with(on, on.resolution(), |resolution, options| resolution.decompose(options))),
     ("check", |on| with(on, on.phi(), |phi, options| phi.is_minimal(options))),
     ("minimize", |on| with(on, on.phi(), |phi, options| phi.minimize(options))),
     ("write", |on| {

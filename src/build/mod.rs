@@ -6,7 +6,6 @@ mod faces;
 mod filtration;
 mod free;
 mod functions;
-mod homology;
 mod metric;
 mod neighbours;
 mod options;

@@ -3,6 +3,7 @@
 mod chain_map;
 mod contraction;
 mod elder;
+mod filtration;
 mod free;
 mod homology;
 mod injective;

@@ -1,9 +1,10 @@
 //! The homology of a filtration, by way of its free complex.
 
-use super::Filtration;
+use super::Presentation;
+use crate::build::Filtration;
 use crate::control::Options;
 use crate::error::Result;
-use crate::{Presentation, Resolution};
+use crate::resolve::Resolution;
 
 impl Filtration {
     /// The minimal free resolution of the homology in `degree`.

@@ -1,0 +1,63 @@
+"""The tables that compare `resolve` and `present` with the peers' minimal free resolutions."""
+
+import math
+from collections.abc import Sequence
+
+from .bench import Bench
+from .peers import PeerRun
+from .rivals import PATIENCE, THREE_PARAMETERS, TWO_PARAMETERS, backend, betti, race
+from .table import gain, ratio, row, start
+from .workloads import Workload
+
+TARGETS = "Targets, against the fastest peer: `resolve` 10×, and from the complex to a sparse Φ 5×."
+
+
+def against(bench: Bench, title: str, legend: str, names: Sequence[str], workloads: Sequence[Workload]) -> None:
+    columns = ("`resolve`", "faster by", "`present --sparse`", "faster by")
+    start(title, f"{legend} {TARGETS}", "workload", "Betti numbers", *names, *columns)
+    for workload in workloads:
+        others = race(bench, workload)
+        cells: list[object] = [others.entries.get(name, "–") for name in names]
+        for job, least in (("resolve", 10), ("present --sparse", 5)):
+            own = bench.flange(job, workload).compute
+            cells += [own, gain(others.best, own, least, bound=not others.finished)]
+        row(workload, betti(bench, workload), *cells)
+
+
+def peers(bench: Bench) -> None:
+    legend = (
+        "Seconds in memory. The peers compute the resolution alone, and muphasa only a presentation. Native mpfree "
+        "starts from its own sorted matrices; the others include multipers' conversion, and are stopped after "
+        f"{PATIENCE:g} times the best peer's time. 2pac is the cohomology route."
+    )
+    workloads = [workload for suite in bench.suites for workload in suite.two_parameters]
+    against(bench, "Two parameters", legend, TWO_PARAMETERS, [*workloads, *bench.extras])
+
+
+def three(bench: Bench) -> None:
+    legend = "Seconds in memory. muphasa computes only a presentation, and Macaulay2 needs grades on a coarse grid."
+    workloads = [workload for suite in bench.suites for workload in suite.three_parameters]
+    against(bench, "Three parameters", legend, THREE_PARAMETERS, workloads)
+
+
+def files(bench: Bench) -> None:
+    start(
+        "From a file",
+        "Seconds and peak MB of the whole command, from the file to the plain Φ. The peer is mpfree in multipers, and its "
+        "memory includes Python's. Targets: reading 3× as fast; on the largest workload, a third of the memory.",
+        *("workload", "file MB", "read", "multipers", "faster by", "file to Φ", "MB", "mpfree MB", "smaller by"),
+    )
+    for suite in bench.suites:
+        for workload in suite.basic:
+            own, outcome = (
+                bench.flange("present", workload),
+                backend(bench, workload, "mpfree", bench.settings.timeout).outcome,
+            )
+            peer = outcome if isinstance(outcome, PeerRun) else PeerRun(math.nan, [], math.nan)
+            reading = (own.read, peer.read, ratio(peer.read, own.read, least=3))
+            smaller = ratio(peer.megabytes, own.megabytes, least=3 if workload == suite.large else 0)
+            size = bench.file(workload).stat().st_size / 1e6
+            row(workload, size, *reading, own.wall, own.megabytes, peer.megabytes, smaller)
+
+
+SECTIONS = (peers, three, files)
