@@ -240,17 +240,28 @@ impl Error {
         self
     }
 
-    /// Spells the indices for good as a file does, which counts from `first`.
-    pub(crate) fn counted_from(mut self, first: usize) -> Self {
-        self.0.cause = self.cause_counting_from(first);
+    /// Spells each index for good as the `number` that a file gives it.
+    pub(crate) fn renumbered(mut self, number: impl Fn(usize) -> usize) -> Self {
+        self.0.cause = self.cause_with(number);
         self.0.indices.clear();
         self
     }
 
-    /// Takes back the advice to use `setting`, where the input itself must say so.
-    pub(crate) fn without_setting(mut self, setting: Setting) -> Self {
+    fn cause_with(&self, number: impl Fn(usize) -> usize) -> String {
+        let mut cause = self.0.cause.clone();
+        for index in self.0.indices.iter().rev() {
+            cause.replace_range(index.digits.clone(), &number(index.value).to_string());
+        }
+        cause
+    }
+
+    /// Gives this `hint` in place of any advice to use `setting`, where the input itself must say so.
+    pub(crate) fn instead_of(mut self, setting: Setting, hint: &str) -> Self {
+        if !self.0.settings.contains(&setting) {
+            return self;
+        }
         self.0.settings.retain(|&own| own != setting);
-        self
+        self.with_hint(hint)
     }
 
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
@@ -265,12 +276,17 @@ impl Error {
 
     pub(crate) fn in_file(mut self, file: impl Into<String>) -> Self {
         self.0.file = Some(file.into());
-        self.counted_from(0)
+        self.renumbered(|index| index)
     }
 
     pub(crate) fn on_line(mut self, line: usize) -> Self {
         self.0.line = Some(line);
         self
+    }
+
+    /// Blames the `line` that was being read, unless the error is no fault of the input.
+    pub(crate) fn of_line(self, line: usize) -> Self {
+        if matches!(self.kind(), ErrorKind::InvalidInput | ErrorKind::Limit) { self.on_line(line) } else { self }
     }
 
     pub(crate) fn at(mut self, place: Place) -> Self {
@@ -295,11 +311,7 @@ impl Error {
 
     /// The cause with its [`indices`](Self::indices) counted from `first`, for a language that counts from 1.
     pub fn cause_counting_from(&self, first: usize) -> String {
-        let mut cause = self.0.cause.clone();
-        for index in self.0.indices.iter().rev() {
-            cause.replace_range(index.digits.clone(), &(index.value as u128 + first as u128).to_string());
-        }
-        cause
+        self.cause_with(|index| index.saturating_add(first))
     }
 
     /// The usual remedy, if there is one.

@@ -16,6 +16,7 @@ mod size;
 mod staircase;
 mod validate;
 
+pub(crate) use criticals::Criticals;
 pub use filtration::Filtration;
 pub use functions::{Density, Functions};
 pub use metric::Metric;

@@ -55,11 +55,48 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Res
             let _ = fchown(draft.as_file(), Some(earlier.uid()), Some(earlier.gid()))
                 .or_else(|_| fchown(draft.as_file(), None, Some(earlier.gid())));
         }
-        draft.as_file().set_permissions(earlier.permissions())?;
+        // Network drives and FAT keep no permissions.
+        match draft.as_file().set_permissions(earlier.permissions()) {
+            Err(error) if is_unsupported(&error) || error.kind() == io::ErrorKind::PermissionDenied => {}
+            outcome => outcome?,
+        }
     }
-    // Some file systems report a full disk only now.
-    draft.as_file().sync_data()?;
+    sync(draft.as_file())?;
     draft.persist(&target).map(drop).map_err(|failure| Error::from(failure.error))
+}
+
+/// Some file systems report a full disk only now, and some have no sync at all.
+fn sync(file: &File) -> io::Result<()> {
+    let outcome = file.sync_data();
+    // That is a full sync on macOS, which network drives refuse.
+    #[cfg(target_vendor = "apple")]
+    #[allow(unsafe_code)]
+    let outcome = outcome.or_else(|error| {
+        // SAFETY: the descriptor is open for as long as `file` is borrowed.
+        let has_failed = || unsafe { libc::fsync(std::os::fd::AsRawFd::as_raw_fd(file)) } != 0;
+        match is_unsupported(&error) {
+            true if has_failed() => Err(io::Error::last_os_error()),
+            true => Ok(()),
+            false => Err(error),
+        }
+    });
+    outcome.or_else(|error| if is_unsupported(&error) { Ok(()) } else { Err(error) })
+}
+
+/// Whether the file system lacks the operation that failed.
+fn is_unsupported(error: &io::Error) -> bool {
+    #[cfg(unix)]
+    if let Some(code) = error.raw_os_error() {
+        return [libc::ENOTSUP, libc::EOPNOTSUPP, libc::ENOTTY, libc::EINVAL, libc::ENOSYS].contains(&code);
+    }
+    #[cfg(windows)]
+    if let Some(code) = error.raw_os_error() {
+        const INVALID_FUNCTION: i32 = 1;
+        const NOT_SUPPORTED: i32 = 50;
+        const CALL_NOT_IMPLEMENTED: i32 = 120;
+        return [INVALID_FUNCTION, NOT_SUPPORTED, CALL_NOT_IMPLEMENTED].contains(&code);
+    }
+    error.kind() == io::ErrorKind::Unsupported
 }
 
 fn folder(path: &Path) -> PathBuf {

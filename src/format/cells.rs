@@ -1,29 +1,53 @@
-//! The table of a file's lines `grade ; row[:coefficient] …`, in flat storage, with the line that each came from.
+//! A file's lines `grade … ; row[:coefficient] …`, in flat storage, with the line that each came from.
 //!
 //! It holds what the file says and grows only with what has been read. Blocks and fields come later.
 
 use std::ops::Range;
 
-use memchr::memchr;
-
+use super::comments::Comments;
 use super::number::Marks;
 use super::options::ReadOptions;
-use super::text::Text;
-use crate::control::{Buffer, parallel};
+use super::wide::WideIntegers;
+use crate::control::Buffer;
 use crate::error::{Error, Place, Result, Setting};
 use crate::field::{Coefficient, Field};
 use crate::limits;
 use crate::linalg::{Coefficients, Matrix};
 
-/// The bytes of one task.
-const PIECE: usize = 1 << 17;
+/// What a format allows on the line of a cell.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Syntax {
+    /// The coordinates of a grade.
+    pub n: usize,
+    pub multicritical: bool,
+    pub commas: Commas,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Commas {
+    #[default]
+    Decimal,
+    Separators,
+    /// They are separators on a line that makes no sense with decimal marks.
+    Either,
+}
+
+impl Syntax {
+    /// One grade for each cell.
+    pub fn native(n: usize) -> Self {
+        Self { n, ..Self::default() }
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Cells {
-    pub n: usize,
+    pub syntax: Syntax,
+    /// The coordinates of all grades.
     pub grades: Buffer<f64>,
+    /// Where the grades of each cell end, up to the last that has several; after it, each has one.
+    grade_ends: Buffer<u32>,
     /// Where the entries of each cell end.
-    pub ends: Buffer<u32>,
+    ends: Buffer<u32>,
     /// As they are written.
     pub rows: Buffer<u32>,
     /// The coefficients up to the last that is written; after it, all are 1.
@@ -31,72 +55,59 @@ pub(super) struct Cells {
     /// The entries whose coefficients are no 64-bit integers, in order.
     pub exact: Buffer<(usize, Coefficient)>,
     /// Each cell that is not on the line after the cell before it, with its line.
-    pub jumps: Buffer<(usize, usize)>,
+    jumps: Buffer<(usize, usize)>,
+    /// The line after the last cell.
+    pub next_line: usize,
+    /// In a sum, what has been added to the rows of each cell. Otherwise it is empty.
+    row_shifts: Buffer<u32>,
     pub marks: Marks,
-    /// In the table of a piece, the line from which its own count.
-    first_line: usize,
-}
-
-enum Task<'a> {
-    Join(&'a mut Cells, &'a mut [Cells]),
-    Parse(&'a mut Cells, &'a [u8]),
+    pub wide: WideIntegers,
+    /// The first line on which commas separate.
+    pub separating_comma: Option<usize>,
+    /// Those on lines of their own.
+    pub comments: Comments,
 }
 
 impl Cells {
-    /// Reads the rest of `text`, which may hold at most `declared` cells.
-    pub fn read(text: &mut Text<'_>, n: usize, declared: usize, reading: &ReadOptions) -> Result<Self> {
-        let mut all = Self { n, ..Self::default() };
-        let (mut parsed, mut spare, mut line) = (Vec::new(), Vec::new(), text.line());
-        loop {
-            let (bytes, outcomes) = match text.lines() {
-                Ok(batch) if !batch.is_empty() => {
-                    let pieces = split(batch);
-                    spare.resize_with(pieces.len(), || Self { n, ..Self::default() });
-                    // The batch before this one joins the table while this one is parsed.
-                    let mut tasks = vec![Task::Join(&mut all, &mut parsed)];
-                    tasks.extend(spare.iter_mut().zip(pieces).map(|(part, piece)| Task::Parse(part, piece)));
-                    let outcomes = parallel::map(tasks.into_iter(), batch.len() / 8, |task| match task {
-                        Task::Join(all, parts) => all.join(parts, declared).map(|()| Ok(0)),
-                        Task::Parse(part, piece) => Ok(part.parse(piece)),
-                    })?;
-                    (batch.len(), outcomes)
-                }
-                end => break all.join(&mut parsed, declared).and(end.map(drop))?,
-            };
-            // A task cannot know its first line, so its error waits until the lines before it are counted.
-            for (part, outcome) in spare.iter_mut().zip(outcomes.into_iter().skip(1)) {
-                part.first_line = line;
-                line += outcome.map_err(|error| match error.line() {
-                    Some(within) => error.on_line(line + within),
-                    None => error,
-                })?;
-            }
-            text.consume(bytes, line - text.line());
-            std::mem::swap(&mut parsed, &mut spare);
-        }
-        if !reading.decimal_comma {
-            let hint = "if every comma and point is a decimal mark, say so; else remove the groups";
-            all.marks.check().map_err(|error| error.with_hint(hint).with_setting(Setting::DecimalComma))?;
-        }
-        if !all.integers.is_empty() {
-            all.integers.resize(all.rows.len(), 1)?;
-        }
-        Ok(all)
+    pub fn new(syntax: Syntax) -> Self {
+        Self { syntax, ..Self::default() }
     }
 
-    /// Moves the cells of `parts` to the end.
-    fn join(&mut self, parts: &mut [Self], declared: usize) -> Result<()> {
-        parts.iter_mut().try_for_each(|part| self.take_from(part))?;
-        if self.len() > declared {
-            let cause = format!("there are more lines than the sizes declare: {declared} in all");
-            return Err(Error::input(cause).on_line(self.line(declared)));
+    /// Makes a cell on `line` of the entries since the last cell, and of the last `grades` grades.
+    #[inline]
+    pub fn close(&mut self, grades: usize, line: usize) -> Result<()> {
+        if grades > 1 {
+            self.list_grade_ends()?;
+            self.grade_ends.push((self.grade_start(self.len()) + grades) as u32)?;
         }
-        Ok(())
+        if line != self.next_line || self.jumps.is_empty() {
+            self.jumps.push((self.len(), line))?;
+        }
+        self.next_line = line + 1;
+        self.ends.push(self.rows.len() as u32)
     }
 
-    fn take_from(&mut self, part: &mut Self) -> Result<()> {
-        let (cells, entries, first_line) = (self.len(), self.rows.len(), part.first_line);
+    /// Drops the grades and entries since the last cell.
+    pub fn abandon(&mut self) {
+        self.grades.truncate(self.grade_start(self.len()) * self.syntax.n);
+        self.truncate_entries(self.start(self.len()));
+    }
+
+    /// Makes `grade_ends` reach to the last cell.
+    fn list_grade_ends(&mut self) -> Result<()> {
+        let (listed, all) = (self.grade_start(self.grade_ends.len()), self.grade_start(self.len()));
+        self.grade_ends.extend(listed as u32 + 1..all as u32 + 1)
+    }
+
+    /// Moves the cells of `part`, whose lines count from `first_line`, to the end.
+    pub fn take_from(&mut self, part: &mut Self, first_line: usize) -> Result<()> {
+        let (cells, grades, entries) = (self.len(), self.grade_start(self.len()), self.rows.len());
         limits::check(entries + part.rows.len(), limits::ENTRIES, "entries")?;
+        limits::check(grades + part.grade_start(part.len()), limits::CELLS, "grades")?;
+        if part.is_multicritical() {
+            self.list_grade_ends()?;
+            self.grade_ends.extend(part.grade_ends.iter().map(|end| grades as u32 + end))?;
+        }
         self.grades.extend_from_slice(&part.grades)?;
         self.ends.extend(part.ends.iter().map(|end| entries as u32 + end))?;
         self.rows.extend_from_slice(&part.rows)?;
@@ -106,16 +117,57 @@ impl Cells {
         }
         self.exact.extend(part.exact.iter().map(|(entry, value)| (entries + entry, value.clone())))?;
         self.jumps.extend(part.jumps.iter().map(|(cell, line)| (cells + cell, first_line + line)))?;
+        if !part.ends.is_empty() {
+            self.next_line = first_line + part.next_line;
+        }
+        self.row_shifts.extend_from_slice(&part.row_shifts)?;
         self.marks.merge(std::mem::take(&mut part.marks), first_line);
-        part.grades.clear();
-        part.ends.clear();
+        self.wide.merge(std::mem::take(&mut part.wide), first_line)?;
+        self.separating_comma = self.separating_comma.or(part.separating_comma.take().map(|line| first_line + line));
+        self.comments.merge(std::mem::take(&mut part.comments), first_line);
+        for list in [&mut part.grade_ends, &mut part.ends, &mut part.row_shifts] {
+            list.clear();
+        }
         part.jumps.clear();
-        part.truncate_entries(0);
+        part.abandon();
         Ok(())
     }
 
+    /// Checks what only all lines together show, once they have been read.
+    pub fn finish(&mut self, reading: &ReadOptions) -> Result<()> {
+        if let Some(line) = self.separating_comma.filter(|_| self.marks.has_comma()) {
+            let error = Error::input("commas separate the numbers of this line, but are decimal marks on others");
+            return Err(error.with_hint("use them in one way only").on_line(line));
+        }
+        if !reading.decimal_comma {
+            let hint = "if every comma and point is a decimal mark, say so; else remove the groups";
+            self.marks.check().map_err(|error| error.with_hint(hint).with_setting(Setting::DecimalComma))?;
+        }
+        self.wide.check()?;
+        self.comments.forget_above(self.next_line);
+        if self.has_coefficients() {
+            self.integers.resize(self.rows.len(), 1)?;
+        }
+        Ok(())
+    }
+
+    pub fn is_multicritical(&self) -> bool {
+        !self.grade_ends.is_empty()
+    }
+
+    /// How many grades come before those of `cell`.
+    pub fn grade_start(&self, cell: usize) -> usize {
+        let listed = cell.min(self.grade_ends.len());
+        listed.checked_sub(1).map_or(0, |before| self.grade_ends[before] as usize) + (cell - listed)
+    }
+
+    /// The field of a file that names none.
+    pub fn usual_field(&self) -> Field {
+        if self.has_coefficients() { Field::RATIONALS } else { Field::GF2 }
+    }
+
     /// Keeps the first `count` entries.
-    pub fn truncate_entries(&mut self, count: usize) {
+    fn truncate_entries(&mut self, count: usize) {
         self.rows.truncate(count);
         self.integers.truncate(count);
         self.exact.truncate(self.exact.partition_point(|(entry, _)| *entry < count));
@@ -135,16 +187,31 @@ impl Cells {
         line + (cell - first)
     }
 
-    pub fn has_coefficients(&self) -> bool {
+    fn has_coefficients(&self) -> bool {
         !self.integers.is_empty()
     }
 
     pub fn grades(&self, block: &Range<usize>) -> &[f64] {
-        &self.grades[block.start * self.n..block.end * self.n]
+        &self.grades[self.grade_start(block.start) * self.syntax.n..self.grade_start(block.end) * self.syntax.n]
     }
 
     pub fn rows(&self, block: &Range<usize>) -> &[u32] {
         &self.rows[self.start(block.start)..self.start(block.end)]
+    }
+
+    /// Fails unless `block` has entries only in the `height` rows of `target`, which count from `base`.
+    pub fn check_rows(&self, block: &Range<usize>, (height, target): (usize, &str), base: u32) -> Result<()> {
+        let beyond = self.rows(block).iter().position(|row| row.wrapping_sub(base) as usize >= height);
+        let Some(at) = beyond.map(|at| self.start(block.start) + at) else { return Ok(()) };
+        let (row, cell) = (self.rows[at], self.ends.partition_point(|&end| end as usize <= at));
+        let cause = format!("row {row} is out of range: {target} has {height} rows, counted from {base}");
+        Err(Error::input(cause).on_line(self.line(cell)))
+    }
+
+    /// Adds `shift` to every row, for the cells of a summand.
+    pub fn shift_rows(&mut self, shift: u32) -> Result<()> {
+        self.rows.iter_mut().for_each(|row| *row += shift);
+        self.row_shifts.resize(self.len(), shift)
     }
 
     /// The columns of `block`, over the `height` rows of `target`, which count from `base`. An error has its line.
@@ -156,12 +223,8 @@ impl Cells {
         field: Field,
     ) -> Result<Matrix> {
         let entries = self.start(block.start)..self.start(block.end);
-        let rows = Buffer::collect(self.rows(block).iter().map(|row| row.wrapping_sub(base)))?;
-        if let Some(at) = rows.iter().position(|&row| row as usize >= height).map(|at| entries.start + at) {
-            let (row, cell) = (self.rows[at], self.ends.partition_point(|&end| end as usize <= at));
-            let cause = format!("row {row} is out of range: {target} has {height} rows, counted from {base}");
-            return Err(Error::input(cause).on_line(self.line(cell)));
-        }
+        self.check_rows(block, (height, target), base)?;
+        let rows = Buffer::collect(self.rows(block).iter().map(|row| row - base))?;
         let ends = self.ends[block.clone()].iter().map(|&end| end as usize - entries.start);
         let offsets = Buffer::collect(std::iter::once(0).chain(ends))?;
         let before = |end| self.exact.partition_point(|(entry, _)| *entry < end);
@@ -187,13 +250,11 @@ impl Cells {
         if index >= block.len() {
             return error;
         }
-        let mut error = error.counted_from(base as usize);
-        if error.settings().contains(&Setting::Reverse) {
-            let hint = "a face must enter no later than its cell; if a parameter runs downward, the file must say so, \
-                in scc2020 with a line such as \"--reverse 2\" below the sizes";
-            error = error.without_setting(Setting::Reverse).with_hint(hint);
-        }
-        error.on_line(self.line(block.start + index))
+        let shift = self.row_shifts.get(block.start + index).map_or(0, |&shift| shift as usize);
+        let error = error.renumbered(|row| row.saturating_sub(shift) + base as usize);
+        let hint = "a face must enter no later than its cell; if a parameter runs downward, the file must say so, \
+            in scc2020 with a line such as \"--reverse 2\" below the sizes";
+        error.instead_of(Setting::Reverse, hint).on_line(self.line(block.start + index))
     }
 
     /// The error for a file that ends before the blocks of these `sizes` do.
@@ -212,15 +273,4 @@ impl Cells {
 /// The cells of consecutive blocks of these sizes.
 pub(super) fn blocks(sizes: impl IntoIterator<Item = usize>) -> Vec<Range<usize>> {
     sizes.into_iter().scan(0, |end, size| Some(std::mem::replace(end, *end + size)..*end)).collect()
-}
-
-/// Cuts whole lines into pieces of whole lines.
-fn split(mut lines: &[u8]) -> Vec<&[u8]> {
-    let mut pieces = Vec::new();
-    while !lines.is_empty() {
-        let end = lines.get(PIECE..).and_then(|rest| memchr(b'\n', rest)).map_or(lines.len(), |at| PIECE + at + 1);
-        pieces.push(&lines[..end]);
-        lines = &lines[end..];
-    }
-    pieces
 }

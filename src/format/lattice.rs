@@ -1,8 +1,8 @@
-//! Grades as points of ℤⁿ, for the formats that have no others: each coordinate is its rank among those that occur.
+//! Grades as points of ℤⁿ, for the formats that have no others: each coordinate is its level among those that occur.
 
 use std::io::Write;
 
-use super::emit::{lines, push_coordinate};
+use super::spell::{push_coordinate, write_each};
 use crate::control::Buffer;
 use crate::error::Result;
 use crate::graded::{Axes, Grades};
@@ -12,18 +12,18 @@ pub(super) fn tighten(axes: &Axes, lists: [&Grades; 2]) -> Result<(Axes, Vec<Gra
     Axes::compress(&axes.parameters, &[&axes.expand(lists[0])?, &axes.expand(lists[1])?])
 }
 
-/// Writes the coordinates of `ranks` on axis `k` with commas between, and `infinity` for ∞.
+/// Writes the coordinates of `levels` on axis `k` with commas between, and `infinity` for ∞.
 pub(super) fn write_values(
     axes: &Axes,
     k: usize,
-    ranks: std::ops::Range<u32>,
+    levels: std::ops::Range<u32>,
     infinity: &str,
     out: &mut dyn Write,
 ) -> Result<()> {
-    lines(ranks.len(), 0, out, |i, text| {
+    write_each(levels.len(), 0, out, |i, text| {
         separate(i, if i % 8 == 0 { ",\n" } else { ", " }, text)?;
-        match axes.value(k, ranks.start + i as u32) {
-            x if x.is_finite() => push_coordinate(x, false, text),
+        match axes.value(k, levels.start + i as u32) {
+            x if x.is_finite() => push_coordinate(x, text),
             x => text.extend_from_slice(format!("{}{infinity}", if x < 0.0 { "-" } else { "" }).as_bytes()),
         }
     })

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use super::Format;
 use super::cells::{Cells, blocks};
+use super::names::Format;
+use super::numbering::{Blocks, Order};
+use crate::build::Filtration;
 use crate::control::{Buffer, Options, parallel};
-use crate::error::{Note, Place, Result, Setting};
+use crate::error::{Error, Note, Place, Result, Setting};
 use crate::field::Field;
 use crate::graded::{Complex, Parameters};
 use crate::linalg::{Coefficients, Matrix};
@@ -18,22 +20,35 @@ pub(super) struct Layout {
     sizes: Vec<usize>,
     /// By degree: the cells of the file.
     blocks: Vec<Range<usize>>,
-    /// Whether the file lists degree 0 first.
-    pub ascending: bool,
+    pub order: Order,
     /// Whether degree 0 has cells but no lines.
     pub omitted: bool,
 }
 
 impl Layout {
-    fn new(listed: &[usize], ascending: bool, omitted: bool) -> Self {
-        let (mut sizes, lowest) = (listed.to_vec(), if ascending { 0 } else { listed.len() - 1 });
-        let mut blocks =
-            blocks(listed.iter().enumerate().map(|(i, &size)| if omitted && i == lowest { 0 } else { size }));
-        if !ascending {
+    /// Blocks of the `listed` sizes, all with their lines.
+    pub fn new(listed: &[usize], order: Order) -> Self {
+        let (mut sizes, mut blocks) = (listed.to_vec(), blocks(listed.iter().copied()));
+        if order == Order::Descending {
             sizes.reverse();
             blocks.reverse();
         }
-        Self { sizes, blocks, ascending, omitted }
+        Self { sizes, blocks, order, omitted: false }
+    }
+
+    /// The same, with no lines for degree 0.
+    fn omitting(listed: &[usize], order: Order) -> Self {
+        let (lowest, mut lines) = (if order == Order::Ascending { 0 } else { listed.len() - 1 }, listed.to_vec());
+        lines[lowest] = 0;
+        let mut layout = Self { omitted: true, ..Self::new(&lines, order) };
+        layout.sizes[0] = listed[lowest];
+        layout
+    }
+
+    /// The numbers of lines that a file with the `listed` sizes may have, the largest first.
+    pub fn line_counts(listed: &[usize]) -> Vec<usize> {
+        let all = listed.iter().sum::<usize>();
+        [all, all - listed[listed.len() - 1], all - listed[0]].into_iter().take(listed.len()).collect()
     }
 
     /// The layouts that fit the number of lines, the likeliest first.
@@ -43,17 +58,19 @@ impl Layout {
         if missing == 0 {
             let all = blocks(listed.iter().copied());
             let mut filled = all.iter().filter(|block| !block.is_empty()).map(has_entries);
-            return vec![Self::new(listed, filled.next() == Some(false) && filled.next_back() == Some(true), false)];
+            let ascends = filled.next() == Some(false) && filled.next_back() == Some(true);
+            return vec![Self::new(listed, if ascends { Order::Ascending } else { Order::Descending })];
         }
-        let descending = (listed.len() > 1 && listed.last() == Some(&missing)).then(|| Self::new(listed, false, true));
+        let descending =
+            (listed.len() > 1 && listed.last() == Some(&missing)).then(|| Self::omitting(listed, Order::Descending));
         // Only two boundaries that compose to zero tell this layout from a file that is cut short.
-        let ascending = (listed.len() > 2 && listed[0] == missing).then(|| Self::new(listed, true, true));
+        let ascending = (listed.len() > 2 && listed[0] == missing).then(|| Self::omitting(listed, Order::Ascending));
         descending.into_iter().chain(ascending.filter(|layout| layout.blocks[1..3].iter().all(has_entries))).collect()
     }
 
-    /// The lowest degree that has cells, or 0.
-    pub fn lowest_degree(&self) -> usize {
-        self.sizes.iter().position(|&size| size > 0).unwrap_or(0)
+    /// The blocks as the file declares them.
+    pub fn declared(&self) -> Blocks {
+        Blocks { sizes: self.sizes.clone(), order: self.order }
     }
 
     /// The number of the first row, and a note unless that is plainly 0.
@@ -68,11 +85,11 @@ impl Layout {
         (0, Some(Note::new(note).with_setting(Setting::IndexBase)))
     }
 
-    /// What was assumed to make `complex`.
-    pub fn notes(&self, format: Format, complex: &Complex) -> Vec<Note> {
-        let (declared, kept) = (self.sizes[0], complex.sizes()[0]);
+    /// What was assumed to make a complex, which has `kept` cells in degree 0.
+    pub fn notes(&self, format: Format, kept: usize) -> Vec<Note> {
+        let declared = self.sizes[0];
         let mut notes = Vec::<String>::new();
-        if self.ascending {
+        if self.order == Order::Ascending {
             notes.push("the blocks are taken to ascend, so degrees count from the first".into());
         }
         if self.omitted && format != Format::Firep {
@@ -84,8 +101,9 @@ impl Layout {
         notes.into_iter().map(Note::new).collect()
     }
 
-    pub fn complex(&self, cells: &Cells, parameters: &Parameters, field: Field, base: u32) -> Result<Complex> {
-        let target = if self.ascending { "the previous block" } else { "the next block" };
+    /// The valid filtration of the `cells`. An error has its line.
+    pub fn filtration(&self, cells: &Cells, parameters: &Parameters, field: Field, base: u32) -> Result<Filtration> {
+        let target = if self.order == Order::Ascending { "the previous block" } else { "the next block" };
         let mut boundaries = parallel::map((0..self.blocks.len()).rev(), cells.rows.len() / 4, |degree| {
             let rows =
                 degree.checked_sub(1).map_or((0, "the degree below the lowest"), |below| (self.sizes[below], target));
@@ -102,10 +120,25 @@ impl Layout {
             lowest = first_grades(cells, parameters, boundaries[0].height())?;
             grades[0] = &lowest;
         }
-        Complex::new(parameters, field, &grades, &boundaries, &Options::new()).map_err(|error| match error.place() {
+        let locate = |error: Error| match error.place() {
             Some(Place::Cell { degree, index }) => cells.locate(error, &self.blocks[degree], index, base),
             _ => error,
-        })
+        };
+        if !cells.is_multicritical() {
+            return Complex::new(parameters, field, &grades, &boundaries, &Options::new())
+                .map(Into::into)
+                .map_err(locate);
+        }
+        let offsets_of = |block: &Range<usize>| {
+            let first = cells.grade_start(block.start);
+            Buffer::collect((block.start..block.end + 1).map(|cell| cells.grade_start(cell) - first))
+        };
+        let mut offsets = self.blocks.iter().map(offsets_of).collect::<Result<Vec<_>>>()?;
+        if self.omitted {
+            offsets[0] = Buffer::collect(0..boundaries[0].height() + 1)?;
+        }
+        let offsets: Vec<_> = offsets.iter().map(|list| &list[..]).collect();
+        Filtration::new(parameters, field, &grades, &offsets, &boundaries, &Options::new()).map_err(locate)
     }
 }
 

@@ -1,9 +1,9 @@
-//! Writes a Macaulay2 script that defines the module `M` over a ℤⁿ-graded ring `R`, with ranks for degrees.
+//! Writes a Macaulay2 script that defines the module `M` over a ℤⁿ-graded ring `R`, with levels for degrees.
 
 use std::io::Write;
 
-use super::emit::{lines, push_integer, start};
 use super::lattice::{separate, tighten, write_values};
+use super::spell::{push_integer, start, write_each};
 use crate::control::Buffer;
 use crate::error::Result;
 use crate::graded::Complex;
@@ -38,14 +38,14 @@ pub(super) fn write(resolution: &Complex, out: &mut dyn Write) -> Result<()> {
     out.write_all(b"}};\n")?;
     for (name, cells) in ["generatorDegrees", "relationDegrees"].into_iter().zip(&cells) {
         writeln!(out, "{name} = {{")?;
-        lines(cells.len(), 0, out, |j, text| {
+        write_each(cells.len(), 0, out, |j, text| {
             separate(j, ",\n", text)?;
             push_difference(cells.get(j), &first, text)
         })?;
         out.write_all(b"};\n")?;
     }
     out.write_all(b"relationEntries = flatten {\n")?;
-    lines(matrix.width(), matrix.entries(), out, |j, text| {
+    write_each(matrix.width(), matrix.entries(), out, |j, text| {
         separate(j, ",\n", text)?;
         text.push(b'{')?;
         for (at, (i, value)) in matrix.column(j).enumerate() {

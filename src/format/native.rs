@@ -1,27 +1,30 @@
 //! Reads our own formats, `.flange` and `flange-injective`. In both, a block's rows are the lines of the next block.
 
-use super::cells::{Cells, blocks};
-use super::document::{Document, Input};
-use super::header::{Header, Line};
-use super::scc::named_field;
+use super::body;
+use super::cells::{Syntax, blocks};
+use super::document::Document;
+use super::header::Header;
+use super::input::Input;
+use super::line::Line;
+use super::names::{Format, check_version};
+use super::options::ReadOptions;
 use super::text::quote;
-use super::{Format, ReadOptions, VERSION};
 use crate::control::Options;
 use crate::error::{Error, Place, Result};
 use crate::field::Field;
 use crate::graded::Parameters;
-use crate::limits;
 use crate::present::{InjectiveComplex, Presentation};
 
 /// Reads what follows the line `first`, which announced `format`.
 pub(super) fn read(mut header: Header<'_>, format: Format, first: &Line, reading: &ReadOptions) -> Result<Document> {
     check_version(first.natural(first.split().1, "a version")?).map_err(|error| error.on_line(first.number))?;
     let (parameters, field, line) = keywords(&mut header, reading)?;
-    let sizes = line.sizes(limits::DEGREES)?;
+    let sizes = line.sizes()?;
     if format == Format::Flange && sizes.len() != 2 {
         return Err(line.error(format!("2 sizes expected, of generators and cogenerators, {} found", sizes.len())));
     }
-    let cells = Cells::read(&mut header.text, parameters.count(), sizes.iter().sum(), reading)?;
+    let (syntax, mut notes) = (Syntax::native(parameters.count()), Vec::new());
+    let cells = body::read(&mut header.text, syntax, &[sizes.iter().sum()], reading, &mut notes)?;
     drop(header);
     if cells.len() < sizes.iter().sum() {
         return Err(cells.cut_short(&sizes));
@@ -45,7 +48,7 @@ pub(super) fn read(mut header: Header<'_>, format: Format, first: &Line, reading
         Some(Place::Cell { degree, index }) => cells.locate(error, &blocks[degree], index, 0),
         _ => error,
     })?;
-    Ok(Document::new(input, format))
+    Ok(Document::new(input, format, notes))
 }
 
 /// Reads the lines `parameters`, `field` and `reverse`, in any order, and returns the line of sizes after them too.
@@ -60,7 +63,7 @@ fn keywords(header: &mut Header<'_>, reading: &ReadOptions) -> Result<(Parameter
         let repeated = match keyword.as_str() {
             "parameters" => parameters.replace(line.parameters(rest)?).is_some(),
             "field" => {
-                let own = named_field(&line, rest)?;
+                let own = line.field(rest)?;
                 reading.check_field(own).map_err(|error| error.on_line(line.number))?;
                 field.replace(own).is_some()
             }
@@ -81,20 +84,9 @@ fn keywords(header: &mut Header<'_>, reading: &ReadOptions) -> Result<(Parameter
     if let Some(line) = reverse {
         parameters = line.reverse(parameters)?;
     }
-    Ok((header.label(parameters)?, field, sizes))
+    Ok((header.comments.label(parameters)?, field, sizes))
 }
 
 fn unknown(line: &Line) -> Error {
     line.error(format!("parameters, field, reverse or the sizes expected, {} found", quote(&line.text)))
-}
-
-pub(super) fn check_version(version: usize) -> Result<()> {
-    match version {
-        0 => Err(Error::input("there is no format version 0")),
-        VERSION => Ok(()),
-        _ => Err(Error::input(format!(
-            "a newer release wrote this file: it has format version {version}, not {VERSION}"
-        ))
-        .with_hint("upgrade flange")),
-    }
 }

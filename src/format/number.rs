@@ -34,6 +34,11 @@ pub(super) fn coordinate(token: &[u8]) -> Result<f64> {
     }
 }
 
+/// Whether a token spells a number, valid as a coordinate or not.
+pub(super) fn is_number(token: &[u8]) -> bool {
+    token.splitn(2, |&byte| byte == b'/').all(|part| decimal(part).is_some())
+}
+
 fn decimal(token: &[u8]) -> Option<f64> {
     fast_float2::parse(token).ok().or_else(|| {
         let text = str::from_utf8(token).ok().filter(|text| text.len() <= COORDINATE_BYTES)?;
@@ -92,6 +97,11 @@ impl Marks {
         self.decimal_comma |= later.decimal_comma;
         self.comma = self.comma.take().or(later.comma.map(moved));
         self.point = self.point.take().or(later.point.map(moved));
+    }
+
+    /// Whether some coordinate has a comma.
+    pub fn has_comma(&self) -> bool {
+        self.decimal_comma || self.comma.is_some()
     }
 
     /// Fails if the file leaves a mark in doubt.

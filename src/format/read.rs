@@ -4,9 +4,12 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use super::document::Document;
 use super::header::Header;
+use super::options::ReadOptions;
+use super::recognize::{Opening, recognize};
 use super::text::Text;
-use super::{Document, Format, ReadOptions, native, scc, tamerop};
+use super::{native, rivet, scc, sum, tamerop};
 use crate::control::{Options, stage};
 use crate::error::{Error, ErrorKind, Result};
 
@@ -29,14 +32,19 @@ pub fn read(reader: impl Read, name: &str, reading: &ReadOptions, options: &Opti
     }
     with_text(reader, name, options, |text| {
         let mut header = Header::new(text);
-        let mut document = match header.recognize()? {
-            (Format::TamerOp, _) => tamerop::read(header.text, reading),
-            (format @ (Format::Scc2020 | Format::Firep), first) => scc::read(header, format, &first, reading),
-            (format, first) => native::read(header, format, &first, reading),
+        let document = match recognize(&mut header)? {
+            Opening::Scc2020 => scc::read_scc2020(header, reading),
+            Opening::Sum => sum::read(header, reading),
+            Opening::OldFirep => scc::read_old_firep(header, reading),
+            Opening::NewFirep => scc::read_new_firep(header, None, reading),
+            Opening::BareFirep(sizes) => scc::read_new_firep(header, Some(sizes), reading),
+            Opening::OldRivet(datatype) => rivet::read_old(header, datatype, reading),
+            Opening::NewRivet(datatype, first) => rivet::read_new(header, datatype, first, reading),
+            Opening::Minpres => rivet::read_minpres(header, reading),
+            Opening::Native(format, first) => native::read(header, format, &first, reading),
+            Opening::Json => tamerop::read(header.text, reading),
         }?;
-        document.notes = document.notes.into_iter().map(|note| note.in_file(name)).collect();
-        document.texts = document.notes.iter().map(ToString::to_string).collect();
-        Ok(document)
+        document.named(name).with_lowest_degree(reading.lowest_degree)
     })
 }
 

@@ -1,106 +1,134 @@
 //! Reads the headers of scc2020 and firep, and settles what those formats leave open.
 
-use super::cells::Cells;
-use super::document::{Document, Input};
-use super::header::{Header, Line};
+use super::body;
+use super::cells::{Cells, Commas, Syntax};
+use super::comments::Comments;
+use super::document::Document;
+use super::header::Header;
+use super::input::Input;
 use super::layout::Layout;
+use super::line::Line;
+use super::names::Format;
+use super::numbering::Order;
+use super::options::ReadOptions;
+use super::rivet;
 use super::text::quote;
-use super::{Format, ReadOptions};
-use crate::error::{Error, ErrorKind, Note, Result};
-use crate::field::Field;
+use crate::error::{ErrorKind, Note, Result};
 use crate::graded::Parameters;
-use crate::limits;
 
-/// Reads what follows the line `first`, which announced `format`.
-pub(super) fn read(mut header: Header<'_>, format: Format, first: &Line, reading: &ReadOptions) -> Result<Document> {
-    let mut parameters = Parameters::new(2)?;
-    if format == Format::Scc2020 {
-        let line = header.next("the number of parameters")?;
-        parameters = line.parameters(&line.text)?;
-    } else if first.text.eq_ignore_ascii_case("firep") {
-        for k in 0..2 {
-            let label = header.next("the labels of the axes")?.text;
-            parameters = match label.strip_prefix("[-]") {
-                Some(label) => parameters.reverse(k)?.with_label(k, label)?,
-                None => parameters.with_label(k, label.strip_prefix("[+]").unwrap_or(&label))?,
-            };
-        }
-    }
-    let sizes = header.next("the sizes of the blocks")?.sizes(limits::DEGREES)?;
-    header.finish()?;
-    let mut notes = Vec::new();
-    let parameters = header.label(apply_flags(&header.flags, format, parameters, &mut notes)?)?;
-    let base = given_base(&header, reading)?;
-    let degree = header.comment("default-degree").map(|line| line.natural(&line.text, "a degree")).transpose()?;
-    let field = match (reading.field, header.comment("field")) {
-        (None, Some(line)) => Some(named_field(line, &line.text)?),
-        (chosen, _) => chosen,
+/// The parameters of a zero module that does not say how many it has.
+pub(super) const USUAL_PARAMETERS: usize = 2;
+
+/// What a header has told.
+struct Declared {
+    format: Format,
+    parameters: Parameters,
+    sizes: Vec<usize>,
+    commas: Commas,
+    notes: Vec<Note>,
+}
+
+/// Reads what follows the keyword.
+pub(super) fn read_scc2020(mut header: Header<'_>, reading: &ReadOptions) -> Result<Document> {
+    let (line, mut notes) = (header.next("the number of parameters")?, Vec::new());
+    let (parameters, sizes) = if line.text == "0" {
+        // multipers writes the zero module so.
+        header.finish()?;
+        let sizes = if header.upcoming()?.is_some() { header.take()?.sizes()? } else { vec![0] };
+        let count = if sizes.iter().all(|&size| size == 0) { USUAL_PARAMETERS } else { 0 };
+        notes.push(Note::new(format!("the file says 0 parameters and has no cells, so it is taken to have {count}")));
+        (Parameters::new(count).map_err(|error| error.on_line(line.number))?, sizes)
+    } else {
+        (line.parameters(&line.text)?, header.next("the sizes of the blocks")?.sizes()?)
     };
+    read(header, Declared { format: Format::Scc2020, parameters, sizes, commas: Commas::Decimal, notes }, reading)
+}
 
-    let cells = Cells::read(&mut header.text, parameters.count(), sizes.iter().sum(), reading)?;
+/// Reads what follows the keyword `firep`.
+pub(super) fn read_old_firep(mut header: Header<'_>, reading: &ReadOptions) -> Result<Document> {
+    let parameters = rivet::old_axes(&mut header)?;
+    let sizes = header.next("the sizes of the blocks")?;
+    read(header, firep(parameters, sizes, reading)?, reading)
+}
+
+/// Reads what follows the flag for a firep, or the `sizes` of one that has no header.
+pub(super) fn read_new_firep(mut header: Header<'_>, sizes: Option<Line>, reading: &ReadOptions) -> Result<Document> {
+    let sizes = sizes.map_or_else(|| header.next("the sizes of the blocks"), Ok)?;
+    read(header, firep(Parameters::new(2)?, sizes, reading)?, reading)
+}
+
+fn firep(parameters: Parameters, sizes: Line, reading: &ReadOptions) -> Result<Declared> {
+    let commas = match (reading.decimal_comma, sizes.text.contains(',')) {
+        (true, _) => Commas::Decimal,
+        (false, true) => Commas::Separators,
+        (false, false) => Commas::Either,
+    };
+    let words: Vec<_> = sizes.text.split([',', ' ']).filter(|word| !word.is_empty()).collect();
+    let sizes = Line { text: words.join(" "), number: sizes.number }.sizes()?;
+    Ok(Declared { format: Format::Firep, parameters, sizes, commas, notes: Vec::new() })
+}
+
+fn read(mut header: Header<'_>, declared: Declared, reading: &ReadOptions) -> Result<Document> {
+    let Declared { format, parameters, sizes, commas, mut notes } = declared;
+    header.finish()?;
+    let parameters = apply_flags(&header.flags, format, parameters, &mut notes)?;
+    let syntax = Syntax { n: parameters.count(), multicritical: true, commas };
+    let mut cells = body::read(&mut header.text, syntax, &Layout::line_counts(&sizes), reading, &mut notes)?;
+    let mut comments = std::mem::take(&mut header.comments);
     drop(header);
-    let field = field.unwrap_or(if cells.has_coefficients() { Field::RATIONALS } else { Field::GF2 });
+    comments.merge(std::mem::take(&mut cells.comments), 0);
+    let parameters = comments.label(parameters)?;
+    restore_infinities(&mut cells, &parameters, &comments)?;
+    let (base, degree, known) = (comments.index_base(reading)?, comments.default_degree()?, comments.known_degrees()?);
+    let field = comments.field(reading, &mut notes)?.unwrap_or(cells.usual_field());
+
     let mut failure = None;
     for layout in Layout::candidates(&cells, &sizes) {
         let (base, base_note) = base.map_or_else(|| layout.base(&cells), |base| (base, None));
-        match layout.complex(&cells, &parameters, field, base) {
-            Ok(complex) => {
-                notes.extend(layout.notes(format, &complex).into_iter().chain(base_note));
-                let usual = if format == Format::Firep || layout.omitted { 1 } else { layout.lowest_degree() };
-                let input = Input::Complex { complex, degree: degree.unwrap_or(usual) };
-                let mut document = Document::new(input, format);
-                (document.notes, document.lacks_degree_zero) = (notes, layout.omitted);
-                return Ok(document);
+        match layout.filtration(&cells, &parameters, field, base) {
+            Ok(mut filtration) => {
+                notes.extend(layout.notes(format, filtration.sizes()[0]).into_iter().chain(base_note));
+                filtration.determined = usize::from(layout.omitted).max(*known.start())..=*known.end();
+                let blocks = layout.declared();
+                let usual = if format == Format::Firep || layout.omitted { 1 } else { blocks.lowest() };
+                let input = Input::plainest(filtration, degree.unwrap_or(usual));
+                return Ok(Document::new(input, format, notes).with_blocks(blocks));
             }
             Err(error) if error.kind() != ErrorKind::InvalidInput => return Err(error),
             // A file that only happens to have as many lines as this layout is more likely cut short.
-            Err(_) if layout.omitted && layout.ascending => {}
+            Err(_) if layout.omitted && layout.order == Order::Ascending => {}
             Err(error) => failure = Some(error),
         }
     }
     Err(failure.unwrap_or_else(|| cells.cut_short(&sizes)))
 }
 
-fn apply_flags(
+pub(super) fn apply_flags(
     flags: &[Line],
     format: Format,
     mut parameters: Parameters,
     notes: &mut Vec<Note>,
 ) -> Result<Parameters> {
     for line in flags {
-        let (flag, rest) = line.split();
-        let k = usize::from(flag.starts_with("--y"));
-        parameters = match flag.as_str() {
-            "--reverse" => line.reverse(parameters)?,
-            "--xreverse" | "--yreverse" if k < parameters.count() && rest.is_empty() => parameters.reverse(k)?,
-            "--xlabel" | "--ylabel" if k < parameters.count() => parameters.with_label(k, rest)?,
-            known if format == Format::Firep && RIVET_FLAGS.split(' ').any(|own| own == known) => {
-                notes.push(Note::new(format!("RIVET's flag {flag} on line {} is ignored", line.number)));
+        parameters = match rivet::axis_flag(line, &parameters)? {
+            Some(changed) => changed,
+            None if line.split().0 == "--reverse" => line.reverse(parameters)?,
+            None if format == Format::Firep && rivet::is_own_flag(line) => {
+                notes.push(rivet::ignored(line));
                 parameters
             }
-            _ => return Err(line.error(format!("the flag {} is not known", quote(&line.text)))),
+            None => return Err(line.error(format!("the flag {} is not known", quote(&line.text)))),
         };
     }
     Ok(parameters)
 }
 
-/// Flags that steer RIVET's own computation and say nothing about the module. They are compared in lower case.
-const RIVET_FLAGS: &str = "-x --xbins -y --ybins -h --homology -v --verbosity -k --koszul -b --betti -f --format \
-    --minpres --bounds --binary --numthreads --function --maxdist --bifil";
-
-fn given_base(header: &Header<'_>, reading: &ReadOptions) -> Result<Option<u32>> {
-    match (reading.index_base, header.comment("index-base")) {
-        (Some(base), _) => Ok(Some(base as u32)),
-        (None, None) => Ok(None),
-        (None, Some(line)) => match line.text.parse() {
-            Ok(base @ 0..=1) => Ok(Some(base)),
-            _ => Err(line.error(format!("the index base is 0 or 1, not {}", quote(&line.text)))),
-        },
+/// Puts back the infinities for which a file has finite stand-ins.
+fn restore_infinities(cells: &mut Cells, parameters: &Parameters, comments: &Comments) -> Result<()> {
+    for k in 0..parameters.count() {
+        let Some(stand_in) = comments.stand_in(k)? else { continue };
+        let coordinates = cells.grades.iter_mut().skip(k).step_by(parameters.count());
+        coordinates.filter(|x| **x == stand_in).for_each(|x| *x = parameters.orient(k, f64::NEG_INFINITY));
     }
-}
-
-/// The field that `word` of `line` names: a prime, `GF(prime)` or `Q`.
-pub(super) fn named_field(line: &Line, word: &str) -> Result<Field> {
-    let bare = word.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(word);
-    bare.parse().map_err(|error: Error| line.error(error.cause()).with_hint("a field is a prime below 2^31, or Q"))
+    Ok(())
 }

@@ -7,8 +7,8 @@ use std::io::Read;
 use encoding_rs::WINDOWS_1252;
 use memchr::{memchr, memrchr};
 
+use super::bounds::{DECOMPRESSED_BYTES, HEADER_LINE_BYTES, LINE_BYTES};
 use super::decode::{self, Source};
-use super::{DECOMPRESSED_BYTES, HEADER_LINE_BYTES, LINE_BYTES};
 use crate::control::Buffer;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -160,8 +160,13 @@ pub(super) fn tokens(mut bytes: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     })
 }
 
+/// The runs of `bytes` between spaces and commas, as RIVET separates numbers.
+pub(super) fn values(bytes: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    bytes.split(|&byte| byte == b',').flat_map(tokens)
+}
+
 /// The words of `bytes`, with one space between them. Text that is not UTF-8 is taken as Windows-1252.
-fn words(bytes: &[u8]) -> String {
+pub(super) fn words(bytes: &[u8]) -> String {
     let text = str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Into::into);
     let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{1a}' | '\u{200b}' | '\u{feff}');
     text.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")

@@ -6,11 +6,17 @@ use std::path::Path;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use super::{Format, emit, macaulay2, tamerop, write_atomically};
+use super::atomic::write_atomically;
+use super::emit::{firep, native, scc};
+use super::input::Input;
+use super::names::Format;
+use super::numbering::lowest;
+use super::{macaulay2, tamerop};
+use crate::build::Filtration;
 use crate::control::{Options, poll};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::graded::Complex;
-use crate::present::{InjectiveComplex, Presentation};
+use crate::present::{Decomposition, InjectiveComplex, Presentation};
 use crate::resolve::Resolution;
 
 /// An object to write.
@@ -30,13 +36,42 @@ pub enum Output<'a> {
     Presentation(&'a Presentation),
     /// A complex of injectives, which stands for its cohomology in degree 0.
     Injective(&'a InjectiveComplex),
+    /// A filtration, with all the grades of each cell.
+    Filtration {
+        /// The filtration.
+        filtration: &'a Filtration,
+        /// The degree whose homology it stands for.
+        degree: usize,
+    },
+    /// A filtration whose entries are 1 and −1, over any field but GF(2). It stands for its lowest degree that has cells.
+    ///
+    /// In scc2020 it keeps its signs, and is read over GF(2) unless another field is asked for.
+    Signed(&'a Filtration),
+    /// The generators and the relations of a resolution, without the rest: in scc2020, the sizes `r g 0`.
+    FreePresentation(&'a Resolution),
+    /// A module as a direct sum.
+    Decomposition(&'a Decomposition),
+}
+
+impl<'a> From<&'a Input> for Output<'a> {
+    fn from(input: &'a Input) -> Self {
+        match input {
+            Input::Complex { complex, degree } => Self::Complex { complex, degree: *degree },
+            Input::Presentation(phi) => Self::Presentation(phi),
+            Input::Injective(injective) => Self::Injective(injective),
+            Input::Filtration { filtration, degree } => Self::Filtration { filtration, degree: *degree },
+        }
+    }
 }
 
 impl Output<'_> {
     fn resolution(self, options: &Options) -> Result<Resolution> {
         match self {
             Self::Complex { complex, degree } => complex.resolve(degree, options),
-            Self::Resolution(resolution) => Ok(resolution.clone()),
+            Self::Filtration { filtration, degree } => filtration.resolve(degree, options),
+            Self::Signed(filtration) => filtration.resolve(lowest(&filtration.sizes()), options),
+            Self::Resolution(resolution) | Self::FreePresentation(resolution) => Ok(resolution.clone()),
+            Self::Decomposition(parts) => parts.to_complex().resolve(0, options),
             Self::Presentation(_) | Self::Injective(_) => self.presentation(options)?.resolve(options),
         }
     }
@@ -44,7 +79,11 @@ impl Output<'_> {
     fn presentation(self, options: &Options) -> Result<Presentation> {
         match self {
             Self::Complex { complex, degree } => complex.present(degree, options),
-            Self::Resolution(resolution) => resolution.present(options),
+            Self::Filtration { filtration, degree } => filtration.present(degree, options),
+            Self::Signed(_) | Self::Resolution(_) | Self::FreePresentation(_) => {
+                self.resolution(options)?.present(options)
+            }
+            Self::Decomposition(parts) => Ok(parts.presentation().clone()),
             Self::Presentation(presentation) => Ok(presentation.clone()),
             Self::Injective(injective) => injective.present(0, options),
         }
@@ -61,15 +100,28 @@ pub fn write(output: Output<'_>, format: Format, mut writer: impl Write, options
 fn write_to(output: Output<'_>, format: Format, out: &mut dyn Write, options: &Options) -> Result<()> {
     options.run(|| {
         match (format, output) {
-            (Format::Scc2020, Output::Complex { complex, degree }) => emit::complex(complex, degree, out),
-            (Format::Scc2020, _) => emit::resolution(output.resolution(options)?.complex(), out),
-            (Format::Firep, Output::Complex { complex, degree }) => emit::firep(complex, degree, out),
-            (Format::Firep, _) => emit::firep(output.resolution(options)?.complex(), 0, out),
-            (Format::Flange, _) => emit::flange(&output.presentation(options)?, out),
-            (Format::Injective, Output::Injective(injective)) => emit::injective(injective, out),
-            (Format::Injective, _) => emit::injective(&output.resolution(options)?.injective(options)?, out),
+            (Format::Scc2020, Output::Complex { complex, degree }) => {
+                scc::filtration(&complex.clone().into(), degree, out)
+            }
+            (Format::Scc2020, Output::Filtration { filtration, degree }) => scc::filtration(filtration, degree, out),
+            (Format::Scc2020, Output::Signed(filtration)) => scc::signed(filtration, out),
+            (Format::Scc2020, Output::FreePresentation(resolution)) => scc::presentation(resolution.complex(), out),
+            (Format::Scc2020, Output::Decomposition(parts)) => scc::presentation(&parts.to_complex(), out),
+            (Format::Scc2020, _) => scc::resolution(output.resolution(options)?.complex(), out),
+            (Format::Firep, Output::Complex { complex, degree }) => firep::write(complex, degree, out),
+            (Format::Firep, Output::Filtration { filtration, degree }) => {
+                firep::write(&filtration.complex(degree, options)?, degree, out)
+            }
+            (Format::Firep, _) => firep::write(output.resolution(options)?.complex(), 0, out),
+            (Format::Flange, _) => native::flange(&output.presentation(options)?, out),
+            (Format::Injective, Output::Injective(injective)) => native::injective(injective, out),
+            (Format::Injective, _) => native::injective(&output.resolution(options)?.injective(options)?, out),
             (Format::TamerOp, _) => tamerop::write(&output.presentation(options)?, out),
             (Format::Macaulay2, _) => macaulay2::write(output.resolution(options)?.complex(), out),
+            (Format::Scc2020Sum, Output::Decomposition(parts)) => scc::sum(parts, out),
+            (Format::Scc2020Sum, _) => scc::sum(&output.resolution(options)?.decompose(options)?, out),
+            (Format::Rivet, _) => Err(Error::argument("RIVET's data files are read, and not written")
+                .with_hint("RIVET reads the format firep")),
         }?;
         out.flush()?;
         poll()

@@ -1,6 +1,6 @@
 //! TamerOp.jl's JSON for a flange presentation on ℤⁿ, whose bounds are inclusive: a death d is the bound d − 1.
 //!
-//! Grades that are no integers become ranks. Their values, with directions and labels, stand under the key `flange`,
+//! Grades that are no integers become levels. Their values, with directions and labels, stand under the key `flange`,
 //! which TamerOp.jl passes over.
 
 mod read;
@@ -9,6 +9,3 @@ mod write;
 
 pub(super) use read::read;
 pub(super) use write::write;
-
-/// Up to this size an integer and its neighbours are doubles.
-const EXACT: i64 = 1 << 52;

@@ -1,15 +1,17 @@
 //! Reads TamerOp.jl's JSON, whose keys come in any order.
 
-use super::EXACT;
+use super::walk::EXACT;
 use super::walk::Step::{self, Index, Key};
 use super::walk::Value::{self, Array, Integer, Null, Object, Real};
 use super::walk::walk;
 use crate::control::{Buffer, Options};
 use crate::error::{Error, Place, Result};
 use crate::field::{Coefficient, Field};
-use crate::format::native::check_version;
+use crate::format::document::Document;
+use crate::format::input::Input;
+use crate::format::names::{Format, check_version};
+use crate::format::options::ReadOptions;
 use crate::format::text::{Text, quote};
-use crate::format::{Document, Format, Input, ReadOptions};
 use crate::graded::Parameters;
 use crate::limits;
 use crate::linalg::{Coefficients, Matrix};
@@ -34,7 +36,7 @@ const KEYS: &[&str] = &[
 
 /// The flats, or the injectives.
 #[derive(Default)]
-struct Summands {
+struct Terms {
     bounds: Buffer<i64>,
     /// For each: how many bounds it has, and its unbounded coordinates as bits.
     shapes: Buffer<(usize, u32)>,
@@ -47,7 +49,7 @@ struct Json {
     n: usize,
     is_prime_field: Option<bool>,
     p: Option<Field>,
-    summands: [Summands; 2],
+    terms: [Terms; 2],
     /// For each row of Φ: its length, and where its nonzero entries start.
     rows: Buffer<(usize, usize)>,
     columns: Buffer<u32>,
@@ -73,7 +75,7 @@ pub fn read(text: Text<'_>, reading: &ReadOptions) -> Result<Document> {
     let (births, deaths) = (json.grades(&parameters, 0)?, json.grades(&parameters, 1)?);
     let matrix = json.matrix(field)?;
     let phi = Presentation::new(&parameters, &births, &deaths, matrix, &Options::new())?;
-    Ok(Document::new(Input::Presentation(phi), Format::TamerOp))
+    Ok(Document::new(Input::Presentation(phi), Format::TamerOp, Vec::new()))
 }
 
 /// An integer is written over 1, and reads much faster without that.
@@ -106,15 +108,15 @@ impl Json {
                 self.p = Some(Field::new(p as u64).map_err(|error| Error::input(error.cause()))?);
             }
             ([Key(list @ ("flats" | "injectives")), Index(j), rest @ ..], _) => {
-                let summands = &mut self.summands[usize::from(*list == "injectives")];
+                let terms = &mut self.terms[usize::from(*list == "injectives")];
                 match (rest, value) {
-                    ([], Object) => summands.shapes.push((0, 0))?,
+                    ([], Object) => terms.shapes.push((0, 0))?,
                     ([Key("b" | "tau")], Array) => {}
                     ([Key("b"), Index(_)], Integer(bound)) if (-EXACT..=EXACT).contains(&bound) => {
-                        summands.shapes[*j].0 += 1;
-                        summands.bounds.push(bound)?;
+                        terms.shapes[*j].0 += 1;
+                        terms.bounds.push(bound)?;
                     }
-                    ([Key("tau"), Index(_)], Integer(k)) if is_parameter(k) => summands.shapes[*j].1 |= 1 << (k - 1),
+                    ([Key("tau"), Index(_)], Integer(k)) if is_parameter(k) => terms.shapes[*j].1 |= 1 << (k - 1),
                     _ => return Err(unexpected(path)),
                 }
             }
@@ -159,7 +161,7 @@ impl Json {
 
     /// The births for `side` 0, and the deaths for 1: what is added to a bound.
     fn grades(&self, parameters: &Parameters, side: usize) -> Result<Buffer<f64>> {
-        let (n, Summands { bounds, shapes }) = (parameters.count(), &self.summands[side]);
+        let (n, Terms { bounds, shapes }) = (parameters.count(), &self.terms[side]);
         let (list, unbounded) = [("flats", f64::NEG_INFINITY), ("injectives", f64::INFINITY)][side];
         if let Some(j) = shapes.iter().position(|&(count, tau)| count != n || tau >> n > 0) {
             return Err(Error::input(format!(
@@ -186,7 +188,7 @@ impl Json {
     }
 
     fn matrix(self, field: Field) -> Result<Matrix> {
-        let [width, height] = self.summands.map(|summands| summands.shapes.len());
+        let [width, height] = self.terms.map(|terms| terms.shapes.len());
         if self.rows.len() != height || self.rows.iter().any(|&(length, _)| length != width) {
             return Err(Error::input(format!(
                 "\"phi\" needs {height} rows of {width} entries: a row for each injective"

@@ -6,10 +6,12 @@ use std::io::{self, BufReader, Read};
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::EXACT;
 use crate::control::poll;
 use crate::error::{Error, Result};
 use crate::format::text::Text;
+
+/// Up to this size an integer and its neighbours are doubles.
+pub const EXACT: i64 = 1 << 52;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Step {

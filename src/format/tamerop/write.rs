@@ -4,12 +4,13 @@ use std::io::Write;
 
 use serde_json::json;
 
-use super::EXACT;
+use super::walk::EXACT;
 use crate::control::Buffer;
 use crate::error::Result;
-use crate::format::emit::{lines, push_integer, readable, start};
+use crate::format::bounds::DENSE_ENTRIES;
 use crate::format::lattice::{separate, tighten, write_values};
-use crate::format::{DENSE_ENTRIES, VERSION};
+use crate::format::names::VERSION;
+use crate::format::spell::{push_integer, readable, start, write_each};
 use crate::graded::{Axes, Grades};
 use crate::limits;
 use crate::linalg::Matrix;
@@ -21,23 +22,23 @@ pub fn write(phi: &Presentation, out: &mut dyn Write) -> Result<()> {
         .map_err(|error| error.with_hint("TamerOp.jl's JSON lists every zero; .flange is sparse"))?;
     let (axes, grades) = tighten(&phi.axes, [&phi.births, &phi.deaths])?;
     let (parameters, n) = (phi.parameters(), axes.n());
-    let ranked = !(0..n).all(|k| is_integral(&axes, k, &grades));
+    let by_level = !(0..n).all(|k| is_integral(&axes, k, &grades));
     let field = match phi.field().characteristic() {
         0 => json!({"kind": "qq"}),
         p => json!({"kind": "fp", "p": p}),
     };
     start(&format!("{{\"kind\":\"FlangeZn\",\"n\":{n},\"coeff_field\":{field},\n\"flats\":[\n"), out)?;
-    let integer = |k, rank| if ranked { i64::from(rank) - 1 } else { axes.value(k, rank) as i64 };
-    summands(&grades[0], |k, rank| (rank > 0).then(|| integer(k, rank)), out)?;
+    let integer = |k, level| if by_level { i64::from(level) - 1 } else { axes.value(k, level) as i64 };
+    terms(&grades[0], |k, level| (level > 0).then(|| integer(k, level)), out)?;
     out.write_all(b"],\n\"injectives\":[\n")?;
-    summands(&grades[1], |k, rank| (rank < axes.top(k)).then(|| integer(k, rank) - 1), out)?;
+    terms(&grades[1], |k, level| (level < axes.top(k)).then(|| integer(k, level) - 1), out)?;
     out.write_all(b"],\n\"phi\":[\n")?;
     dense_rows(&phi.matrix, out)?;
 
     let labels = json!((0..n).map(|k| parameters.label(k)).collect::<Vec<_>>());
     let reversed = json!((1..=n).filter(|k| parameters.is_reversed(k - 1)).collect::<Vec<_>>());
     write!(out, "],\n\"flange\":{{\"version\":{VERSION},\"labels\":{labels},\"reversed\":{reversed}")?;
-    if ranked {
+    if by_level {
         for k in 0..n {
             out.write_all(if k == 0 { b",\"values\":[\n[" } else { b"],\n[" })?;
             write_values(&axes, k, 1..axes.top(k), "", out)?;
@@ -56,9 +57,9 @@ fn is_integral(axes: &Axes, k: usize, grades: &[Grades]) -> bool {
 }
 
 /// Lists flats or injectives. `bound` gives `None` for an unbounded coordinate.
-fn summands(grades: &Grades, bound: impl Fn(usize, u32) -> Option<i64> + Sync, out: &mut dyn Write) -> Result<()> {
-    lines(grades.len(), 0, out, |j, text| {
-        let bounds = || grades.get(j).iter().enumerate().map(|(k, &rank)| bound(k, rank));
+fn terms(grades: &Grades, bound: impl Fn(usize, u32) -> Option<i64> + Sync, out: &mut dyn Write) -> Result<()> {
+    write_each(grades.len(), 0, out, |j, text| {
+        let bounds = || grades.get(j).iter().enumerate().map(|(k, &level)| bound(k, level));
         separate(j, ",\n", text)?;
         text.extend_from_slice(b"{\"b\":")?;
         push_list(bounds().map(|bound| bound.unwrap_or(0)), text)?;
@@ -79,7 +80,7 @@ fn push_list(integers: impl Iterator<Item = i64>, text: &mut Buffer<u8>) -> Resu
 
 fn dense_rows(matrix: &Matrix, out: &mut dyn Write) -> Result<()> {
     let (rows, rational) = (matrix.transpose()?, matrix.field().characteristic() == 0);
-    lines(matrix.height(), matrix.height() * matrix.width(), out, |i, text| {
+    write_each(matrix.height(), matrix.height() * matrix.width(), out, |i, text| {
         let mut entries = rows.column(i).peekable();
         separate(i, ",\n", text)?;
         text.push(b'[')?;

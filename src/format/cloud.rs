@@ -1,0 +1,58 @@
+//! Points or distances from a file. They are kept, since their Rips complex is built only as far as a degree needs.
+
+use crate::build::{BuildOptions, Filtration, Functions, Metric};
+use crate::control::{Buffer, Options};
+use crate::error::{Result, Setting};
+use crate::field::Field;
+use crate::graded::Parameters;
+
+/// The numbers of a [`Metric`].
+#[derive(Debug)]
+pub(super) enum Space {
+    Points { coordinates: Buffer<f64>, dimension: usize },
+    Distances { matrix: Buffer<f64>, points: usize },
+}
+
+impl Space {
+    pub fn metric(&self) -> Metric<'_> {
+        match self {
+            Self::Points { coordinates, dimension } => Metric::Points { coordinates, dimension: *dimension },
+            Self::Distances { matrix, points } => Metric::Distances { matrix, points: *points },
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Points { coordinates, dimension } => coordinates.len() / dimension,
+            Self::Distances { points, .. } => *points,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Cloud {
+    pub space: Space,
+    /// Of the function on the points. Without one, the first parameter is the degree.
+    pub values: Option<Buffer<f64>>,
+    /// The second is the distance.
+    pub parameters: Parameters,
+    pub field: Field,
+    pub max_radius: f64,
+}
+
+impl Cloud {
+    /// A filtration that has the homology of the Rips complex up to `degree`.
+    pub fn build(&self, degree: usize) -> Result<Filtration> {
+        let build = BuildOptions::new().field(self.field).max_degree(degree).max_radius(self.max_radius);
+        let (build, metric, options) =
+            (build.distance_last(self.parameters.clone()), self.space.metric(), Options::new());
+        let built = match &self.values {
+            Some(values) => Filtration::function_rips(metric, Functions::Values { values, count: 1 }, &build, &options),
+            None => Filtration::degree_rips(metric, &build, &options),
+        };
+        built.map_err(|error| {
+            let hint = "lower the degree, or the longest distance in the file's header; or take fewer points";
+            error.instead_of(Setting::MaxRadius, hint).instead_of(Setting::MaxDegree, hint)
+        })
+    }
+}
