@@ -105,6 +105,12 @@ typedef int32_t flange_method;
 // it returns. It may call the library, but must not free or change the running call's arguments, throw, or `longjmp`.
 typedef bool (*flange_progress)(void *context, const char *stage, uint64_t done, uint64_t total);
 
+// Tells a host's runtime that the calling thread stops running the host's code. Returns the state to go back to.
+typedef int8_t (*flange_region_enter)(void);
+
+// Tells it that the thread goes back to that `state`.
+typedef void (*flange_region_leave)(int8_t state);
+
 // What the rows of `width` numbers in `points` are: one of `FLANGE_METRIC_*`.
 typedef int32_t flange_metric;
 
@@ -385,6 +391,16 @@ flange_status flange_options_set_token(flange_options *options, const flange_tok
 //
 // NULL: `callback`, `context`. Threads: one at a time, while no call uses `options`. No ownership passes.
 flange_status flange_options_set_progress(flange_options *options, flange_progress callback, void *context);
+
+// For a host that collects garbage, such as Julia. A call runs `enter` on the calling thread when its work starts, and
+// `leave` when that ends; it also leaves for each run of the progress callback. Meanwhile the host need not wait for
+// that thread, but must keep the arguments where they are. Neither function may call the library, throw, or `longjmp`.
+// If either is NULL, neither is called.
+//
+// NULL: `enter`, `leave`. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_safe_region(flange_options *options,
+                                             flange_region_enter enter,
+                                             flange_region_leave leave);
 
 // Reads files, and builds filtrations of points and images, over this field.
 //

@@ -1,12 +1,14 @@
 //! The options of a call, and the cancellation token.
 
 use std::ffi::{c_char, c_void};
+use std::sync::Arc;
 
 use super::convert::{free, give, put, string};
 use super::failure::{Failure, Outcome};
 use super::guard::{guard, outside};
 use super::last_error::{c_string, record};
 use super::status::{FLANGE_OK, flange_status};
+use crate::control::SafeRegion;
 use crate::format::{ReadOptions, TableOptions};
 use crate::{BuildOptions, CancelToken, Error, Field, Method, Options, Progress};
 
@@ -39,6 +41,24 @@ pub const FLANGE_METHOD_HOMOLOGY: flange_method = 2;
 /// it returns. It may call the library, but must not free or change the running call's arguments, throw, or `longjmp`.
 pub type flange_progress =
     Option<unsafe extern "C" fn(context: *mut c_void, stage: *const c_char, done: u64, total: u64) -> bool>;
+
+/// Tells a host's runtime that the calling thread stops running the host's code. Returns the state to go back to.
+pub type flange_region_enter = Option<unsafe extern "C" fn() -> i8>;
+
+/// Tells it that the thread goes back to that `state`.
+pub type flange_region_leave = Option<unsafe extern "C" fn(state: i8)>;
+
+struct HostRegion(unsafe extern "C" fn() -> i8, unsafe extern "C" fn(i8));
+
+impl SafeRegion for HostRegion {
+    fn enter(&self) -> i8 {
+        unsafe { self.0() }
+    }
+
+    fn leave(&self, state: i8) {
+        unsafe { self.1(state) }
+    }
+}
 
 /// The host's pointer, which is only ever handed back to its callback.
 #[derive(Clone, Copy, Default)]
@@ -179,6 +199,22 @@ pub unsafe extern "C" fn flange_options_set_progress(
         (options.progress, options.context) = (callback, Context(context));
         Ok(())
     })
+}
+
+/// For a host that collects garbage, such as Julia. A call runs `enter` on the calling thread when its work starts, and
+/// `leave` when that ends; it also leaves for each run of the progress callback. Meanwhile the host need not wait for
+/// that thread, but must keep the arguments where they are. Neither function may call the library, throw, or `longjmp`.
+/// If either is NULL, neither is called.
+///
+/// NULL: `enter`, `leave`. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_options_set_safe_region(
+    options: Option<&mut flange_options>,
+    enter: flange_region_enter,
+    leave: flange_region_leave,
+) -> flange_status {
+    let region = enter.zip(leave).map(|(enter, leave)| Arc::new(HostRegion(enter, leave)) as _);
+    set(options, |options| Ok(options.safe_region(region)))
 }
 
 /// Reads files, and builds filtrations of points and images, over this field.

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use super::budget::{Allowance, Budget, Shortage};
 use super::options::{CancelToken, Options, Progress, Tuning};
 use super::pool::Pool;
+use super::region::Stay;
 use super::tally;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -25,6 +26,7 @@ pub(super) struct Job {
     pub held_before: i64,
     /// The most bytes that the job has held when it began to share tasks.
     pub held: AtomicUsize,
+    stay: Stay,
     stopped: AtomicBool,
     /// Set if memory ran out where no error could be returned.
     shortage: OnceLock<Shortage>,
@@ -62,11 +64,11 @@ struct Running;
 
 impl Drop for Running {
     fn drop(&mut self) {
-        if let Some(frame) = replace_frame(None)
-            && let Some(pool) = frame.job.pool.get()
-        {
+        let Some(Frame { job, .. }) = replace_frame(None) else { return };
+        if let Some(pool) = job.pool.get() {
             pool.close();
         }
+        job.stay.leave();
     }
 }
 
@@ -87,11 +89,13 @@ impl Options {
             pool: OnceLock::new(),
             held_before: tally::held(),
             held: AtomicUsize::new(0),
+            stay: Stay::new(self.region.clone()),
             stopped: AtomicBool::new(false),
             shortage: OnceLock::new(),
         });
         let report =
             self.progress.as_ref().map(|_| (Progress { stage: "starting", done: 0, total: 0 }, Instant::now()));
+        job.stay.enter();
         replace_frame(Some(Frame { job, report, sharing: false }));
         let running = Running;
         poll()?;
@@ -141,7 +145,8 @@ pub(crate) fn stage(name: &'static str) -> Result<()> {
     report(Urgency::AtOnce, |progress| *progress = Progress { stage: name, done: 0, total: 0 })
 }
 
-/// Fails if the call is cancelled or has run out of memory. Long loops call this, or a [`Meter`], at least every few milliseconds.
+/// Fails if the call is cancelled or has run out of memory. Long loops call this, or a [`Meter`], at least every few
+/// milliseconds.
 pub(crate) fn poll() -> Result<()> {
     report(Urgency::WhenDue, |_| ())
 }
@@ -173,9 +178,11 @@ fn report(urgency: Urgency, update: impl FnOnce(&mut Progress)) -> Result<()> {
     {
         // A call that the callback makes into the library is a job of its own.
         let _resume = Restore(replace_frame(None));
+        job.stay.leave();
         if job.options.progress.as_ref().is_some_and(|callback| !callback(progress)) {
             job.stop();
         }
+        job.stay.enter();
     }
     with_job(|job| job.check()).unwrap_or(Ok(()))
 }

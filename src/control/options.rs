@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::region::SafeRegion;
 use crate::error::{Error, Result};
 use crate::limits;
 
@@ -87,6 +88,7 @@ pub struct Options {
     pub(super) memory_limit: Option<usize>,
     pub(super) token: Option<CancelToken>,
     pub(super) progress: Option<Callback>,
+    pub(super) region: Option<Arc<dyn SafeRegion>>,
     pub(crate) method: Method,
     pub(crate) effort: Option<u32>,
     pub(crate) tuning: Tuning,
@@ -139,6 +141,12 @@ impl Options {
     #[must_use]
     pub fn progress(mut self, callback: impl Fn(Progress) -> bool + Send + Sync + 'static) -> Self {
         self.progress = Some(Arc::new(callback));
+        self
+    }
+
+    /// Keeps the calling thread in `region` throughout a call, except while the progress callback runs.
+    pub(crate) fn safe_region(mut self, region: Option<Arc<dyn SafeRegion>>) -> Self {
+        self.region = region;
         self
     }
 

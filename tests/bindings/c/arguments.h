@@ -12,6 +12,8 @@ static bool carry_on(void *context, const char *stage, uint64_t done, uint64_t t
 }
 
 #define the_callback carry_on
+#define the_enter NULL
+#define the_leave NULL
 #define the_context &paper
 #define the_path "paper.scc"
 #define the_name "memory"
