@@ -23,5 +23,6 @@ pub use compare::Comparison;
 pub use grid::GRID_POINTS;
 pub use image::ImageKind;
 pub use kind::ComplexKind;
+pub(crate) use lines::check_line;
 pub use lines::{BARS, Bar, Barcodes, LINES};
 pub use signed::{SIGNED_WORK, SignedBarcode, SignedKind};

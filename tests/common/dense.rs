@@ -13,19 +13,29 @@ pub struct Dense {
 }
 
 fn normal(field: Field, x: RBig) -> RBig {
-    let p = IBig::from(field.characteristic());
-    if p.is_zero() || x.is_zero() {
+    let p = u64::from(field.characteristic());
+    if p == 0 || x.is_zero() {
         return x;
     }
-    // By Fermat, d^(p − 2) inverts d. The primes of the tests are small.
-    let inverse = IBig::from(x.denominator().clone()).pow(field.characteristic() as usize - 2);
-    (((x.numerator() * inverse) % &p + &p) % &p).into()
+    let residue = |x: &IBig| (x % p as i64).rem_euclid(p as i64) as u64;
+    let (mut value, mut square) = (residue(x.numerator()), residue(x.denominator().as_ibig()));
+    // By Fermat, d^(p − 2) inverts d.
+    let mut exponent = p - 2;
+    while exponent > 0 && square != 1 {
+        value = if exponent % 2 == 1 { value * square % p } else { value };
+        (square, exponent) = (square * square % p, exponent / 2);
+    }
+    value.into()
 }
 
 impl Dense {
     pub fn from_fn(field: Field, height: usize, width: usize, entry: impl Fn(usize, usize) -> RBig) -> Self {
         let columns = (0..width).map(|j| (0..height).map(|i| normal(field, entry(i, j))).collect()).collect();
         Self { field, height, columns }
+    }
+
+    pub fn integers(field: Field, height: usize, columns: &[impl AsRef<[i64]>]) -> Self {
+        Self::from_fn(field, height, columns.len(), |i, j| columns[j].as_ref()[i].into())
     }
 
     pub fn zero(field: Field, height: usize, width: usize) -> Self {
@@ -64,6 +74,21 @@ impl Dense {
 
     pub fn is_zero(&self) -> bool {
         self.columns.iter().flatten().all(RBig::is_zero)
+    }
+
+    /// The given rows and columns, in that order.
+    pub fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
+        let column = |&j: &usize| rows.iter().map(|&i| self.columns[j][i].clone()).collect();
+        Self { field: self.field, height: rows.len(), columns: columns.iter().map(column).collect() }
+    }
+
+    pub fn transposed(&self) -> Self {
+        Self::from_fn(self.field, self.width(), self.height, |i, j| self.columns[i][j].clone())
+    }
+
+    /// Adds `term` to the entry in row `i` and column `j`.
+    pub fn add_at(&mut self, i: usize, j: usize, term: impl Into<RBig>) {
+        self.columns[j][i] = normal(self.field, &self.columns[j][i] + term.into());
     }
 
     /// The same shape, with the entries that fail `keep(row, column)` cleared.

@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
-use flange::{Comparison, Complex, Method, Options, Parameters, Presentation};
+use flange::{Comparison, Complex, Field, Method, Options, Parameters, Presentation};
 
-use crate::dense;
+use crate::dense::Dense;
 use crate::model::{Flange, alive, born, random_complex};
 use crate::random::{Case, INF, for_cases};
 
@@ -76,8 +76,7 @@ fn cells(grades: &[&[Vec<f64>]], n: usize) -> Vec<Vec<f64>> {
 fn same_kernel(case: &Case, a: &Flange, b: &Flange) -> bool {
     cells(&[&a.births, &a.deaths], case.n).iter().all(|z| {
         let [a, b] = [a, b].map(|model| model.images(&model.generators_at(z), z));
-        let both: Vec<_> = a.iter().zip(&b).map(|(a, b)| [&a[..], b].concat()).collect();
-        [dense::rank(&a, case.p), dense::rank(&b, case.p)] == [dense::rank(&both, case.p); 2]
+        [a.rank(), b.rank()] == [a.transposed().beside(&b.transposed()).rank(); 2]
     })
 }
 
@@ -93,7 +92,7 @@ fn one_wrong_entry_is_rejected_unless_the_module_is_the_same() {
         places.retain(|&(i, j)| alive(&right.births[j], &right.deaths[i]));
         for at in case.shuffled(places.len()).into_iter().take(4) {
             let ((i, j), mut wrong) = (places[at], right.clone());
-            wrong.columns[j][i] += case.unit();
+            wrong.matrix.add_at(i, j, case.unit());
             let comparison = compare(case, &wrong, &input, degree);
             if same_kernel(case, &right, &wrong) {
                 assert_eq!(comparison, Comparison::Proved);
@@ -102,7 +101,7 @@ fn one_wrong_entry_is_rejected_unless_the_module_is_the_same() {
                 assert_eq!(comparison, Comparison::Proved);
                 for to in cells(&[&right.births, &right.deaths], case.n).iter().step_by(case.n * case.n) {
                     for from in cells(&[&right.births], case.n).iter().filter(|from| born(from, to)) {
-                        assert_eq!(wrong.rank(case.p, from, to), right.rank(case.p, from, to));
+                        assert_eq!(wrong.rank(from, to), right.rank(from, to));
                     }
                 }
             } else {
@@ -113,8 +112,8 @@ fn one_wrong_entry_is_rejected_unless_the_module_is_the_same() {
     assert!(rejected.get() > 50, "{rejected:?}");
 }
 
-fn plane(births: &[f64], deaths: &[f64], columns: dense::Dense, p: i64) -> Presentation {
-    let matrix = dense::sparse(&columns, deaths.len() / 2, p);
+fn plane(births: &[f64], deaths: &[f64], columns: Vec<Vec<i64>>, p: u64) -> Presentation {
+    let matrix = Dense::integers(Field::new(p).unwrap(), deaths.len() / 2, &columns).sparse();
     Presentation::new(&Parameters::new(2).unwrap(), births, deaths, matrix, &Options::new()).unwrap()
 }
 

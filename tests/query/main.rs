@@ -1,8 +1,10 @@
-//! Tests of what a presentation answers, against plain dense linear algebra. All are seeded.
+//! Tests of what a module answers, against plain dense linear algebra. All are seeded.
+
+#[path = "../common/dense.rs"]
+mod dense;
 
 mod compare;
 mod control;
-mod dense;
 mod grid;
 mod minimality;
 mod model;

@@ -2,7 +2,7 @@
 
 use flange::{Options, Redundancy};
 
-use crate::model::{Flange, assert_ranks, cokernel_rank, sorted};
+use crate::model::{Flange, Homology, assert_ranks, sorted};
 use crate::random::{INF, for_cases};
 
 #[test]
@@ -10,11 +10,11 @@ fn minimizing_keeps_the_ranks_and_leaves_nothing_redundant() {
     for_cases(20, |case| {
         let (model, options) = (Flange::random(case, 8, 3), Options::new());
         let phi = model.build(case);
-        assert_eq!(phi.is_minimal(&options).unwrap(), model.is_minimal(case.p));
+        assert_eq!(phi.is_minimal(&options).unwrap(), model.is_minimal());
         let minimal = phi.minimize(&options).unwrap();
-        assert!(Flange::of(case, &minimal).is_minimal(case.p) && minimal.is_minimal(&options).unwrap());
+        assert!(Flange::of(case, &minimal).is_minimal() && minimal.is_minimal(&options).unwrap());
         assert_eq!(minimal.minimize(&options).unwrap(), minimal);
-        assert_ranks(case, &minimal, 60, |case, from, to| model.rank(case.p, from, to));
+        assert_ranks(case, &minimal, 60, |from, to| model.rank(from, to));
     });
 }
 
@@ -30,12 +30,12 @@ fn a_padded_and_scrambled_presentation_minimizes_to_the_original_grades() {
         let phi = padded.build(case);
         assert!(!phi.is_minimal(&options).unwrap());
         match phi.redundancy(&options).unwrap() {
-            Some(Redundancy::Generator(j)) => assert!(padded.is_redundant(case.p, j)),
-            Some(Redundancy::Cogenerator(i)) => assert!(padded.transposed().is_redundant(case.p, i)),
+            Some(Redundancy::Generator(j)) => assert!(padded.is_redundant(j)),
+            Some(Redundancy::Cogenerator(i)) => assert!(padded.transposed().is_redundant(i)),
             other => panic!("no witness: {other:?}"),
         }
         let minimal = phi.minimize(&options).unwrap();
-        assert_ranks(case, &minimal, 60, |case, from, to| original.rank(case.p, from, to));
+        assert_ranks(case, &minimal, 60, |from, to| original.rank(from, to));
         let minimal = Flange::of(case, &minimal);
         assert_eq!(sorted(minimal.births), sorted(original.births));
         assert_eq!(sorted(minimal.deaths), sorted(original.deaths));
@@ -50,7 +50,7 @@ fn the_dual_mirrors_the_ranks_and_its_dual_is_the_original() {
         let dual = phi.dual(&options).unwrap();
         assert_eq!(dual.dual(&options).unwrap(), phi);
         let mirror = |z: &[f64]| z.iter().map(|&x| if x == -INF { INF } else { -x - 0.25 }).collect::<Vec<_>>();
-        assert_ranks(case, &dual, 60, |case, from, to| model.rank(case.p, &mirror(to), &mirror(from)));
+        assert_ranks(case, &dual, 60, |from, to| model.rank(&mirror(to), &mirror(from)));
     });
 }
 
@@ -63,11 +63,12 @@ fn flange_to_free_to_flange_keeps_the_module() {
         assert_eq!(free.grades(0).unwrap(), phi.births().unwrap());
         assert!(resolution.is_minimal());
         for complex in [&free, resolution.complex()] {
-            assert_ranks(case, &phi, 30, |case, from, to| cokernel_rank(case, complex, from, to));
+            let homology = Homology::new(case, &complex.clone().into(), 0);
+            assert_ranks(case, &phi, 30, |from, to| homology.rank(from, to));
         }
         let minimal = Flange::of(case, &phi.minimize(&options).unwrap());
         for back in [free.present(0, &options).unwrap(), resolution.present(&options).unwrap()] {
-            assert_ranks(case, &back, 60, |case, from, to| model.rank(case.p, from, to));
+            assert_ranks(case, &back, 60, |from, to| model.rank(from, to));
             let back = Flange::of(case, &back);
             assert_eq!(sorted(back.births), sorted(minimal.births.clone()));
             assert_eq!(sorted(back.deaths), sorted(minimal.deaths.clone()));

@@ -1,8 +1,9 @@
 //! Dense models of a module, whose ranks come from the definitions.
 
-use flange::{Complex, Options, Presentation};
+use dashu_ratio::RBig;
+use flange::{Complex, Filtration, Options, Presentation};
 
-use crate::dense::{self, Dense};
+use crate::dense::{Dense, rank_modulo};
 use crate::random::{Case, INF};
 
 /// Whether something born at `birth` is there at `z`, where +∞ is the limit.
@@ -25,7 +26,7 @@ pub fn sorted(mut grades: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
 pub struct Flange {
     pub births: Vec<Vec<f64>>,
     pub deaths: Vec<Vec<f64>>,
-    pub columns: Dense,
+    pub matrix: Dense,
 }
 
 impl Flange {
@@ -36,20 +37,19 @@ impl Flange {
         let mut entry = |birth: &[f64], death: &[f64]| {
             if alive(birth, death) && case.below(deaths.len()) < weight { case.unit() } else { 0 }
         };
-        let columns = births.iter().map(|birth| deaths.iter().map(|death| entry(birth, death)).collect()).collect();
-        Self { births, deaths, columns }
+        let columns: Vec<Vec<_>> =
+            births.iter().map(|birth| deaths.iter().map(|death| entry(birth, death)).collect()).collect();
+        Self { matrix: Dense::integers(case.field, deaths.len(), &columns), births, deaths }
     }
 
-    /// A multiple of `phi` with integer entries.
     pub fn of(case: &Case, phi: &Presentation) -> Self {
         let (births, deaths) = (case.upward(&phi.births().unwrap()), case.upward(&phi.deaths().unwrap()));
-        Self { births, deaths, columns: dense::cleared(phi.matrix()).0 }
+        Self { births, deaths, matrix: Dense::of(phi.matrix()) }
     }
 
     pub fn build(&self, case: &Case) -> Presentation {
         let (births, deaths) = (case.user(&self.births), case.user(&self.deaths));
-        let matrix = dense::sparse(&self.columns, self.deaths.len(), case.p);
-        Presentation::new(&case.parameters(), &births, &deaths, matrix, &Options::new()).unwrap()
+        Presentation::new(&case.parameters(), &births, &deaths, self.matrix.sparse(), &Options::new()).unwrap()
     }
 
     /// The given rows and columns, in that order.
@@ -57,14 +57,13 @@ impl Flange {
         Self {
             births: columns.iter().map(|&j| self.births[j].clone()).collect(),
             deaths: rows.iter().map(|&i| self.deaths[i].clone()).collect(),
-            columns: columns.iter().map(|&j| rows.iter().map(|&i| self.columns[j][i]).collect()).collect(),
+            matrix: self.matrix.select(rows, columns),
         }
     }
 
     pub fn transposed(&self) -> Self {
         let negate = |grades: &[Vec<f64>]| grades.iter().map(|grade| grade.iter().map(|x| -x).collect()).collect();
-        let columns = (0..self.deaths.len()).map(|i| self.columns.iter().map(|column| column[i]).collect()).collect();
-        Self { births: negate(&self.deaths), deaths: negate(&self.births), columns }
+        Self { births: negate(&self.deaths), deaths: negate(&self.births), matrix: self.matrix.transposed() }
     }
 
     pub fn generators_at(&self, z: &[f64]) -> Vec<usize> {
@@ -74,22 +73,22 @@ impl Flange {
     /// The images of `generators` at `z`.
     pub fn images(&self, generators: &[usize], z: &[f64]) -> Dense {
         let rows: Vec<_> = (0..self.deaths.len()).filter(|&i| alive(z, &self.deaths[i])).collect();
-        self.select(&rows, generators).columns
+        self.matrix.select(&rows, generators)
     }
 
-    pub fn rank(&self, p: i64, from: &[f64], to: &[f64]) -> usize {
-        dense::rank(&self.images(&self.generators_at(from), to), p)
+    pub fn rank(&self, from: &[f64], to: &[f64]) -> usize {
+        self.images(&self.generators_at(from), to).rank()
     }
 
     /// Whether generator `j` is, at its birth, a combination of the others that are born by then.
-    pub fn is_redundant(&self, p: i64, j: usize) -> bool {
+    pub fn is_redundant(&self, j: usize) -> bool {
         let birth = &self.births[j];
         let others: Vec<_> = self.generators_at(birth).into_iter().filter(|&other| other != j).collect();
-        birth.contains(&INF) || dense::rank(&self.images(&others, birth), p) == self.rank(p, birth, birth)
+        birth.contains(&INF) || self.images(&others, birth).rank() == self.rank(birth, birth)
     }
 
-    pub fn is_minimal(&self, p: i64) -> bool {
-        [self, &self.transposed()].iter().all(|side| (0..side.births.len()).all(|j| !side.is_redundant(p, j)))
+    pub fn is_minimal(&self) -> bool {
+        [self, &self.transposed()].iter().all(|side| (0..side.births.len()).all(|j| !side.is_redundant(j)))
     }
 
     /// The same module, with combinations of rows and of columns added. Half of them repeat a grade.
@@ -106,7 +105,7 @@ impl Flange {
                 birth.iter_mut().for_each(|x| *x += case.below(2) as f64);
             }
             padded.births.push(birth);
-            padded.columns.push(vec![0; padded.deaths.len()]);
+            padded.matrix = padded.matrix.beside(&Dense::zero(case.field, padded.deaths.len(), 1));
             (0..count).for_each(|from| padded.add_column(case, from, count));
         }
         padded
@@ -117,7 +116,7 @@ impl Flange {
         if from != to && born(&self.births[from], &self.births[to]) && case.one_in(2) {
             let factor = case.unit().signum();
             for i in (0..self.deaths.len()).filter(|&i| alive(&self.births[to], &self.deaths[i])) {
-                self.columns[to][i] = dense::reduce(self.columns[to][i] + factor * self.columns[from][i], case.p);
+                self.matrix.add_at(i, to, &self.matrix.columns[from][i] * RBig::from(factor));
             }
         }
     }
@@ -143,16 +142,40 @@ impl Flange {
     }
 }
 
-/// The rank from `from` to `to` in the cokernel of the first boundary of a complex.
-pub fn cokernel_rank(case: &Case, complex: &Complex, from: &[f64], to: &[f64]) -> usize {
-    let [generators, relations] = [0, 1].map(|degree| case.upward(&complex.grades(degree).unwrap()));
-    let (columns, _) = dense::cleared(&complex.boundary(1).unwrap());
-    let mut columns: Dense =
-        columns.into_iter().zip(&relations).filter(|pair| born(pair.1, to)).map(|pair| pair.0).collect();
-    let relations = dense::rank(&columns, case.p);
-    let unit = |j: usize| (0..generators.len()).map(|i| i64::from(i == j)).collect();
-    columns.extend((0..generators.len()).filter(|&j| born(&generators[j], from)).map(unit));
-    dense::rank(&columns, case.p) - relations
+/// The homology of a filtration in one degree. A cell is present above any of its grades.
+pub struct Homology {
+    /// Of the cells of the degree, and of those above.
+    grades: [Vec<Vec<Vec<f64>>>; 2],
+    pub boundaries: [Dense; 2],
+}
+
+impl Homology {
+    pub fn new(case: &Case, filtration: &Filtration, degree: usize) -> Self {
+        let grades = |degree| {
+            let (all, offsets) = (case.upward(&filtration.grades(degree).unwrap()), filtration.grade_offsets(degree));
+            offsets.unwrap().windows(2).map(|ends| all[ends[0]..ends[1]].to_vec()).collect()
+        };
+        let degrees = [degree, degree + 1];
+        Self { grades: degrees.map(grades), boundaries: degrees.map(|d| Dense::of(&filtration.boundary(d).unwrap())) }
+    }
+
+    /// Whether a cell of the degree is present at `z`.
+    pub fn has(&self, cell: usize, z: &[f64]) -> bool {
+        self.grades[0][cell].iter().any(|grade| born(grade, z))
+    }
+
+    pub fn cycles_at(&self, z: &[f64]) -> Dense {
+        self.boundaries[0].kernel(|cell| self.has(cell, z))
+    }
+
+    pub fn boundaries_at(&self, z: &[f64]) -> Dense {
+        let present = (0..self.grades[1].len()).filter(|&cell| self.grades[1][cell].iter().any(|grade| born(grade, z)));
+        self.boundaries[1].select(&Vec::from_iter(0..self.grades[0].len()), &Vec::from_iter(present))
+    }
+
+    pub fn rank(&self, from: &[f64], to: &[f64]) -> usize {
+        rank_modulo(&self.cycles_at(from), &self.boundaries_at(to))
+    }
 }
 
 /// The 2-skeleton of a simplex, in which each cell enters at or a little after its faces.
@@ -173,12 +196,12 @@ pub fn random_complex(case: &mut Case, vertices: usize) -> Complex {
             own.push(grade);
             columns.push(column);
         }
-        boundaries.push(dense::sparse(&columns, faces.len(), case.p));
+        boundaries.push(Dense::integers(case.field, faces.len(), &columns).sparse());
         grades.push(own);
     }
     let grades: Vec<_> = grades.iter().map(|grades| case.user(grades)).collect();
     let grades: Vec<_> = grades.iter().map(Vec::as_slice).collect();
-    Complex::new(&case.parameters(), dense::field(case.p), &grades, &boundaries, &Options::new()).unwrap()
+    Complex::new(&case.parameters(), case.field, &grades, &boundaries, &Options::new()).unwrap()
 }
 
 /// Asserts that `phi` has the ranks that `expected` gives, on random queries.
@@ -186,12 +209,12 @@ pub fn assert_ranks(
     case: &mut Case,
     phi: &Presentation,
     count: usize,
-    expected: impl Fn(&Case, &[f64], &[f64]) -> usize,
+    expected: impl Fn(&[f64], &[f64]) -> usize,
 ) {
     let queries: Vec<_> = (0..count).map(|_| case.chain::<2>()).collect();
     let found = phi.ranks(&case.user(queries.as_flattened()), &Options::new()).unwrap();
     assert_eq!(found.len(), count);
     for ([from, to], found) in queries.iter().zip(found) {
-        assert_eq!(found, expected(case, from, to), "from {from:?} to {to:?}");
+        assert_eq!(found, expected(from, to), "from {from:?} to {to:?}");
     }
 }

@@ -1,8 +1,8 @@
 //! Ranks, dimensions, barcodes and structure maps.
 
-use flange::{Bar, Options, Parameters, Presentation};
+use flange::{Bar, Field, Options, Parameters, Presentation};
 
-use crate::dense::{self, cleared, multiply};
+use crate::dense::Dense;
 use crate::model::{Flange, assert_ranks};
 use crate::random::{INF, for_cases};
 
@@ -13,7 +13,7 @@ fn single_ranks_and_dimensions_are_those_of_the_dense_matrix() {
         let (phi, options) = (model.build(case), Options::new());
         for _ in 0..20 {
             let [from, to] = case.chain();
-            let expected = (model.rank(case.p, &from, &to), model.rank(case.p, &to, &to));
+            let expected = (model.rank(&from, &to), model.rank(&to, &to));
             let (from, to) = (case.user(&[from]), case.user(&[to]));
             assert_eq!((phi.rank(&from, &to, &options).unwrap(), phi.dimension(&to, &options).unwrap()), expected);
         }
@@ -26,7 +26,7 @@ fn batches_of_any_size_have_the_dense_ranks() {
         case.side = [5, 12][case.below(2)];
         let (weight, count) = (1 + case.below(8), [0, 1, 2, 63, 64, 65, 129, 400][case.below(8)]);
         let model = Flange::random(case, 18, weight);
-        assert_ranks(case, &model.build(case), count, |case, from, to| model.rank(case.p, from, to));
+        assert_ranks(case, &model.build(case), count, |from, to| model.rank(from, to));
     });
 }
 
@@ -46,7 +46,7 @@ fn large_batches_agree_with_single_queries_on_any_number_of_threads() {
             assert_eq!(ranks[at], phi.rank(&query[..n], &query[n..], &Options::new()).unwrap());
         }
         for ([from, to], &rank) in queries.iter().zip(&ranks).take(10) {
-            assert_eq!(rank, model.rank(case.p, from, to));
+            assert_eq!(rank, model.rank(from, to));
         }
     });
 }
@@ -68,7 +68,7 @@ fn the_hilbert_function_has_the_dense_dimensions_with_the_last_parameter_fastest
         let user: Vec<Vec<f64>> =
             axes.iter().enumerate().map(|(k, axis)| axis.iter().map(|&x| case.orient(k, x)).collect()).collect();
         let user: Vec<_> = user.iter().map(Vec::as_slice).collect();
-        let expected: Vec<_> = points.iter().map(|z| model.rank(case.p, z, z)).collect();
+        let expected: Vec<_> = points.iter().map(|z| model.rank(z, z)).collect();
         assert_eq!(model.build(case).hilbert(&user, &Options::new()).unwrap(), expected);
     });
 }
@@ -95,7 +95,7 @@ fn barcodes_count_the_dense_ranks_along_their_line() {
         let times: Vec<f64> = [-INF].into_iter().chain((-8..=20).map(|t| f64::from(t) / 2.0)).chain([INF]).collect();
         for (at, &from) in times.iter().enumerate() {
             for &to in &times[at..] {
-                assert_eq!(spanning(&bars, from, to), model.rank(case.p, &point(from), &point(to)), "{from} to {to}");
+                assert_eq!(spanning(&bars, from, to), model.rank(&point(from), &point(to)), "{from} to {to}");
             }
         }
     });
@@ -117,7 +117,7 @@ fn a_barcode_with_rounded_times_is_that_of_a_path() {
         assert!(values.windows(2).any(|pair| time(pair[0]) == time(pair[1])));
         for (at, from) in values.iter().map(|&x| time(x)).enumerate() {
             for to in values[at..].iter().map(|&x| time(x)) {
-                assert_eq!(spanning(&bars, from, to), model.rank(case.p, &point(from), &point(to)));
+                assert_eq!(spanning(&bars, from, to), model.rank(&point(from), &point(to)));
             }
         }
     });
@@ -127,12 +127,12 @@ fn a_barcode_with_rounded_times_is_that_of_a_path() {
 fn one_parameter_gives_its_grades_back_exactly() {
     let options = Options::new();
     let ends = [(-INF, 5e-324), (-0.0, f64::MAX), (0.1, 0.1f64.next_up()), (1.0 / 3.0, INF)];
-    let identity = (0..4).map(|j| (0..4).map(|i| i64::from(i == j)).collect()).collect();
+    let identity = Dense::identity(Field::GF2, 4);
     for sign in [1.0, -1.0] {
         let parameters = Parameters::new(1).unwrap();
         let parameters = if sign < 0.0 { parameters.reverse(0).unwrap() } else { parameters };
         let (births, deaths) = (ends.map(|bar| sign * bar.0), ends.map(|bar| sign * bar.1));
-        let phi = Presentation::new(&parameters, &births, &deaths, dense::sparse(&identity, 4, 2), &options).unwrap();
+        let phi = Presentation::new(&parameters, &births, &deaths, identity.sparse(), &options).unwrap();
         let bars = phi.barcode(&[0.0], &[sign], &options).unwrap();
         let bits: Vec<_> = bars.iter().map(|bar| (bar.birth.to_bits(), bar.death.to_bits())).collect();
         assert_eq!(bits, ends.map(|(birth, death)| (birth.to_bits(), death.to_bits())));
@@ -144,7 +144,7 @@ fn one_parameter_gives_its_grades_back_exactly() {
 #[test]
 fn structure_maps_carry_the_bases_along_and_compose() {
     for_cases(20, |case| {
-        let (model, p, options) = (Flange::random(case, 8, 4), case.p, Options::new());
+        let (model, options) = (Flange::random(case, 8, 4), Options::new());
         let phi = model.build(case);
         for _ in 0..8 {
             let points: [_; 3] = case.chain();
@@ -152,22 +152,17 @@ fn structure_maps_carry_the_bases_along_and_compose() {
             let bases = user.each_ref().map(|point| phi.basis(point, &options).unwrap());
             for (basis, z) in bases.iter().zip(&points) {
                 assert!(basis.is_sorted() && basis.iter().all(|j| model.generators_at(z).contains(j)));
-                assert_eq!([basis.len(), dense::rank(&model.images(basis, z), p)], [model.rank(p, z, z); 2]);
+                assert_eq!([basis.len(), model.images(basis, z).rank()], [model.rank(z, z); 2]);
             }
-            let scaled = |matrix: &dense::Dense, by: i64| -> dense::Dense {
-                matrix.iter().map(|column| column.iter().map(|x| dense::reduce(x * by, p)).collect()).collect()
-            };
             let [first, second, whole] = [(0, 1), (1, 2), (0, 2)].map(|(from, to)| {
                 let matrix = phi.structure_map(&user[from], &user[to], &options).unwrap();
                 assert_eq!((matrix.width(), matrix.height()), (bases[from].len(), bases[to].len()));
-                let (map, denominator) = cleared(&matrix);
+                let map = Dense::of(&matrix);
                 let [source, target] = [from, to].map(|end| model.images(&bases[end], &points[to]));
-                let height = source.first().map_or(0, Vec::len);
-                assert_eq!(multiply(&target, &map, height, p), scaled(&source, denominator));
-                (map, denominator)
+                assert_eq!(target.times(&map), source);
+                map
             });
-            let product = multiply(&second.0, &first.0, bases[2].len(), p);
-            assert_eq!(scaled(&product, whole.1), scaled(&whole.0, first.1 * second.1));
+            assert_eq!(second.times(&first), whole);
         }
     });
 }
@@ -176,10 +171,10 @@ fn structure_maps_carry_the_bases_along_and_compose() {
 fn the_zero_module_and_grades_at_infinity_answer_with_zeros() {
     for_cases(1, |case| {
         let never =
-            Flange { births: vec![vec![INF; case.n]], deaths: vec![vec![-INF; case.n]], columns: vec![vec![0]] };
+            Flange { births: vec![vec![INF; case.n]], deaths: vec![vec![-INF; case.n]], matrix: Dense::zero(case.field, 1, 1) };
         for model in [Flange::random(case, 0, 0), never] {
             let (phi, options) = (model.build(case), Options::new());
-            assert_ranks(case, &phi, 100, |_, _, _| 0);
+            assert_ranks(case, &phi, 100, |_, _| 0);
             let (origin, diagonal) = (vec![0.0; case.n], case.user(&[vec![1.0; case.n]]));
             assert_eq!(phi.barcode(&origin, &diagonal, &options).unwrap(), []);
             assert_eq!(phi.structure_map(&origin, &diagonal, &options).unwrap().width(), 0);

@@ -1,17 +1,17 @@
-//! Seeded cases: every property runs for 1 to 4 parameters, some reversed, over GF(2), GF(3) and ℚ.
+//! Seeded cases: every property runs for 1 to 4 parameters, some reversed, over GF(2), an odd prime and ℚ.
 
-use flange::Parameters;
+use flange::{Field, Parameters};
 use proptest::prelude::{Just, Rng, Strategy};
 use proptest::test_runner::{Config, RngSeed, TestRng, TestRunner};
 
 pub const INF: f64 = f64::INFINITY;
+const LARGE_PRIME: u64 = (1 << 31) - 1;
 
 /// The setting of a case. Tests think in coordinates that run upward, and turn them with [`Case::user`].
 #[derive(Clone, Debug)]
 pub struct Case {
     pub n: usize,
-    /// The characteristic.
-    pub p: i64,
+    pub field: Field,
     /// Grades are integers below this.
     pub side: usize,
     reversed: Vec<bool>,
@@ -19,12 +19,12 @@ pub struct Case {
 }
 
 pub fn for_cases(cases: u32, property: impl Fn(&mut Case)) {
-    for (seed, (n, p)) in (1..=4).flat_map(|n| [(n, 2), (n, 3), (n, 0)]).enumerate() {
+    for (seed, (n, p)) in (1..=4).flat_map(|n| [(n, 2), (n, [3, LARGE_PRIME][n % 2]), (n, 0)]).enumerate() {
         let config =
             Config { cases, rng_seed: RngSeed::Fixed(seed as u64), failure_persistence: None, ..Config::default() };
         let setting = Just(()).prop_perturb(|(), mut rng| {
             let reversed = (0..n).map(|_| rng.next_u32() % 3 == 0).collect();
-            Case { n, p, side: 5, reversed, rng }
+            Case { n, field: Field::new(p).unwrap(), side: 5, reversed, rng }
         });
         let outcome = TestRunner::new(config).run(&setting, |mut case| {
             property(&mut case);
@@ -45,7 +45,7 @@ impl Case {
 
     /// A coefficient that is nonzero in the field.
     pub fn unit(&mut self) -> i64 {
-        if self.p == 2 { 1 } else { [1, -1, 2, -2][self.below(4)] }
+        if self.field == Field::GF2 { 1 } else { [1, -1, 2, -2][self.below(4)] }
     }
 
     pub fn shuffled(&mut self, count: usize) -> Vec<usize> {

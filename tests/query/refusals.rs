@@ -2,15 +2,15 @@
 
 use std::fmt::Debug;
 
-use flange::{ErrorKind, Options, Parameters, Presentation, Result};
+use flange::{ErrorKind, Field, Options, Parameters, Presentation, Result};
 
-use crate::dense;
+use crate::dense::Dense;
 use crate::random::INF;
 
 /// One rectangle, whose second parameter runs downward.
 fn rectangle() -> Presentation {
     let parameters = Parameters::new(2).unwrap().reverse(1).unwrap();
-    Presentation::new(&parameters, &[0.0, 4.0], &[4.0, 0.0], dense::sparse(&vec![vec![1]], 1, 2), &Options::new())
+    Presentation::new(&parameters, &[0.0, 4.0], &[4.0, 0.0], Dense::identity(Field::GF2, 1).sparse(), &Options::new())
         .unwrap()
 }
 

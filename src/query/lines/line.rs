@@ -97,7 +97,8 @@ pub(in crate::query) fn check_direction(parameters: &Parameters, direction: &[f6
     Ok(())
 }
 
-pub(super) fn check_line(parameters: &Parameters, base: &[f64], direction: &[f64]) -> Result<()> {
+/// Checks a line in the user's coordinates.
+pub(crate) fn check_line(parameters: &Parameters, base: &[f64], direction: &[f64]) -> Result<()> {
     parameters.check_point(base, "the base")?;
     check_direction(parameters, direction)?;
     if base.iter().zip(direction).any(|(x, &step)| x.is_infinite() && step != 0.0) {

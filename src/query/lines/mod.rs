@@ -10,4 +10,5 @@ pub(super) use barcode::sort;
 pub use barcode::{BARS, Barcodes, LINES};
 pub(super) use family::for_each_barcode;
 pub use line::Bar;
+pub(crate) use line::check_line;
 pub(super) use line::{Lines, check_direction};
