@@ -12,6 +12,7 @@ use crate::error::{Error, ErrorKind, Note, Result, Setting};
 use crate::field::Field;
 use crate::graded::{Coarsening, Complex, Parameters, check_determined};
 use crate::present::{Decomposition, Presentation};
+use crate::query::Cycles;
 use crate::resolve::Resolution;
 
 /// A file that has been read and found valid.
@@ -242,6 +243,19 @@ impl Document {
     /// The summands of that module: [`Resolution::decompose`].
     pub fn decompose(&self, degree: Option<usize>, options: &Options) -> Result<Decomposition> {
         options.run(|| self.resolve(degree, options)?.decompose(options))
+    }
+
+    /// A cycle for each generator of that module, in the cells of [`input_for`](Self::input_for). A flange presentation
+    /// and a complex of injectives have no cells, and are refused.
+    pub fn cycles(&self, degree: Option<usize>, options: &Options) -> Result<Cycles> {
+        let work = |input, degree| match input {
+            Input::Complex { complex, .. } => complex.cycles(degree, options),
+            Input::Filtration { filtration, .. } => filtration.cycles(degree, options),
+            Input::Presentation(_) | Input::Injective(_) => Err(self
+                .blame(Error::input("cycles are made of the cells of a complex, and this holds none"))
+                .with_hint("give the complex that the module came from")),
+        };
+        self.compute(degree, options, work, Cycles::len)
     }
 
     /// Names the file in an `error` about its content.

@@ -6,6 +6,7 @@
 //! own, it is resolved first.
 
 mod compare;
+mod cycles;
 mod echelon;
 mod grid;
 mod hilbert;
@@ -20,6 +21,7 @@ mod signed;
 mod structure;
 
 pub use compare::Comparison;
+pub use cycles::Cycles;
 pub use grid::GRID_POINTS;
 pub use image::ImageKind;
 pub use kind::ComplexKind;

@@ -11,10 +11,13 @@ pub fn fields() -> [Field; 3] {
     [Field::GF2, Field::new(3).unwrap(), Field::RATIONALS]
 }
 
-/// Runs `property` on `cases` seeds for each number of parameters and each field. A failure names its seed.
+/// Runs `property` on `cases` seeds for each number of parameters and each field, and on a quarter as many over the
+/// largest prime. A failure names its seed.
 pub fn for_all(parameters: impl IntoIterator<Item = usize>, cases: u32, property: impl Fn(&mut Random, usize, Field)) {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
-    for (n, field) in parameters.into_iter().flat_map(|n| fields().map(|field| (n, field))) {
+    let largest = (Field::new((1 << 31) - 1).unwrap(), cases.div_ceil(4));
+    let shares = || fields().map(|field| (field, cases)).into_iter().chain([largest]);
+    for (n, (field, cases)) in parameters.into_iter().flat_map(|n| shares().map(move |share| (n, share))) {
         let rng_seed = RngSeed::Fixed(n as u64 * 100 + u64::from(field.characteristic()));
         let config = Config { cases, rng_seed, failure_persistence: None, max_shrink_iters: 0, ..Config::default() };
         let outcome = TestRunner::new(config).run(&any::<u64>(), |seed| {

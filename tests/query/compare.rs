@@ -41,25 +41,17 @@ fn a_presentation_and_its_minimization_are_proved_against_its_free_presentation(
 }
 
 #[test]
-fn other_bases_on_one_side_are_proved_and_on_both_are_never_called_different() {
-    let unproved = Cell::new(0);
+fn other_bases_are_proved() {
     for_cases(10, |case| {
         let (input, degree) = (random_complex(case, 6), case.below(2));
         let model = Flange::of(case, &input.present(degree, &Options::new()).unwrap());
         let (rows, columns) = (Vec::from_iter(0..model.deaths.len()), Vec::from_iter(0..model.births.len()));
         let other_rows = model.mixed_rows(case).select(&case.shuffled(rows.len()), &columns);
         let other_columns = model.mixed_columns(case).select(&rows, &case.shuffled(columns.len()));
-        for same in [other_rows, other_columns] {
+        for same in [other_rows, other_columns, model.padded(case).scrambled(case), model.scrambled(case)] {
             assert_eq!(compare(case, &same, &input, degree), Comparison::Proved);
         }
-        let padded = model.padded(case).scrambled(case);
-        let comparison = compare(case, &padded, &input, degree);
-        assert!(comparison.passed(), "{comparison}");
-        unproved.set(unproved.get() + usize::from(comparison == Comparison::InvariantsAgree));
-        let scrambled = model.scrambled(case);
-        assert!(!matches!(compare(case, &scrambled, &input, degree), Comparison::Differs(_)));
     });
-    assert!(unproved.get() > 0);
 }
 
 /// One point in each cell of the grid through the grades.
@@ -125,7 +117,7 @@ fn a_wrong_entry_that_no_invariant_sees_is_not_passed() {
     let input = lines(2).to_complex(&options).unwrap();
     let comparison = lines(3).compare(&input, 0, &options).unwrap();
     assert!(
-        matches!(&comparison, Comparison::DiffersOnGenerators(reason) if reason.contains("(3, 2)")),
+        matches!(&comparison, Comparison::Differs(reason) if reason.contains("summand with 4 generators")),
         "{comparison}"
     );
     assert!(!comparison.passed());

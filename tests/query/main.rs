@@ -3,11 +3,18 @@
 #[path = "../common/dense.rs"]
 mod dense;
 
+mod cliffs;
 mod compare;
 mod control;
+mod cycles;
+mod features;
 mod grid;
+mod lines;
 mod minimality;
 mod model;
 mod queries;
 mod random;
+mod ranks;
 mod refusals;
+mod sample;
+mod signed;

@@ -205,12 +205,7 @@ pub fn random_complex(case: &mut Case, vertices: usize) -> Complex {
 }
 
 /// Asserts that `phi` has the ranks that `expected` gives, on random queries.
-pub fn assert_ranks(
-    case: &mut Case,
-    phi: &Presentation,
-    count: usize,
-    expected: impl Fn(&[f64], &[f64]) -> usize,
-) {
+pub fn assert_ranks(case: &mut Case, phi: &Presentation, count: usize, expected: impl Fn(&[f64], &[f64]) -> usize) {
     let queries: Vec<_> = (0..count).map(|_| case.chain::<2>()).collect();
     let found = phi.ranks(&case.user(queries.as_flattened()), &Options::new()).unwrap();
     assert_eq!(found.len(), count);

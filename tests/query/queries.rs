@@ -1,10 +1,12 @@
 //! Ranks, dimensions, barcodes and structure maps.
 
-use flange::{Bar, Field, Options, Parameters, Presentation};
+use flange::{Field, Options, Parameters, Presentation};
 
 use crate::dense::Dense;
+use crate::lines::spanning;
 use crate::model::{Flange, assert_ranks};
-use crate::random::{INF, for_cases};
+use crate::random::{INF, for_cases, slices};
+use crate::sample::product;
 
 #[test]
 fn single_ranks_and_dimensions_are_those_of_the_dense_matrix() {
@@ -61,30 +63,16 @@ fn the_hilbert_function_has_the_dense_dimensions_with_the_last_parameter_fastest
         let longest = [[300, 30, 16, 8], [2200, 70, 16, 8]][usize::from(large.replace(!large.get()))][case.n - 1];
         let axes: Vec<Vec<f64>> =
             (0..case.n).map(|_| (0..longest - case.below(longest / 2)).map(|_| case.coordinate()).collect()).collect();
-        let mut points = vec![Vec::new()];
-        for axis in &axes {
-            points = points.iter().flat_map(|point| axis.iter().map(move |&x| [&point[..], &[x]].concat())).collect();
-        }
-        let user: Vec<Vec<f64>> =
-            axes.iter().enumerate().map(|(k, axis)| axis.iter().map(|&x| case.orient(k, x)).collect()).collect();
-        let user: Vec<_> = user.iter().map(Vec::as_slice).collect();
-        let expected: Vec<_> = points.iter().map(|z| model.rank(z, z)).collect();
-        assert_eq!(model.build(case).hilbert(&user, &Options::new()).unwrap(), expected);
+        let expected: Vec<_> = product(&axes).iter().map(|z| model.rank(z, z)).collect();
+        assert_eq!(model.build(case).hilbert(&slices(&case.user_axes(&axes)), &Options::new()).unwrap(), expected);
     });
-}
-
-fn spanning(bars: &[Bar], from: f64, to: f64) -> usize {
-    bars.iter().filter(|bar| bar.birth <= from && (to < bar.death || bar.death == INF)).count()
 }
 
 #[test]
 fn barcodes_count_the_dense_ranks_along_their_line() {
     for_cases(20, |case| {
         let model = Flange::random(case, 9, 4);
-        let mut direction: Vec<f64> = (0..case.n).map(|_| [0.0, 0.5, 1.0, 2.0][case.below(4)]).collect();
-        direction[case.below(case.n)] = 1.0;
-        let base: Vec<f64> =
-            direction.iter().map(|&step| if step == 0.0 { case.coordinate() } else { case.below(3) as f64 }).collect();
+        let (base, direction) = case.line();
         let line = case.user(&[base.clone(), direction.clone()]);
         let bars = model.build(case).barcode(&line[..case.n], &line[case.n..], &Options::new()).unwrap();
         assert!(bars.is_sorted_by_key(|bar| (bar.birth, bar.death)) && bars.iter().all(|bar| bar.birth < bar.death));
@@ -170,8 +158,11 @@ fn structure_maps_carry_the_bases_along_and_compose() {
 #[test]
 fn the_zero_module_and_grades_at_infinity_answer_with_zeros() {
     for_cases(1, |case| {
-        let never =
-            Flange { births: vec![vec![INF; case.n]], deaths: vec![vec![-INF; case.n]], matrix: Dense::zero(case.field, 1, 1) };
+        let never = Flange {
+            births: vec![vec![INF; case.n]],
+            deaths: vec![vec![-INF; case.n]],
+            matrix: Dense::zero(case.field, 1, 1),
+        };
         for model in [Flange::random(case, 0, 0), never] {
             let (phi, options) = (model.build(case), Options::new());
             assert_ranks(case, &phi, 100, |_, _| 0);

@@ -34,7 +34,16 @@ pub fn for_cases(cases: u32, property: impl Fn(&mut Case)) {
     }
 }
 
+pub fn slices(lists: &[Vec<f64>]) -> Vec<&[f64]> {
+    lists.iter().map(Vec::as_slice).collect()
+}
+
 impl Case {
+    pub fn with_parameters(&self, parameters: &Parameters) -> Self {
+        let n = parameters.count();
+        Self { n, reversed: (0..n).map(|k| parameters.is_reversed(k)).collect(), ..self.clone() }
+    }
+
     pub fn below(&mut self, count: usize) -> usize {
         self.rng.next_u32() as usize % count
     }
@@ -68,6 +77,11 @@ impl Case {
         points.iter().flat_map(|point| point.iter().enumerate().map(|(k, &x)| self.orient(k, x))).collect()
     }
 
+    /// The axes of a grid in the user's coordinates.
+    pub fn user_axes(&self, axes: &[Vec<f64>]) -> Vec<Vec<f64>> {
+        axes.iter().enumerate().map(|(k, axis)| axis.iter().map(|&x| self.orient(k, x)).collect()).collect()
+    }
+
     /// The inverse of [`Case::user`].
     pub fn upward(&self, coordinates: &[f64]) -> Vec<Vec<f64>> {
         coordinates.chunks(self.n).map(|point| self.user(&[point.to_vec()])).collect()
@@ -94,6 +108,14 @@ impl Case {
             2 => self.below(self.side + 1) as f64 - 0.5,
             _ => self.below(self.side + 1).midpoint(self.below(self.side + 1)) as f64,
         }
+    }
+
+    /// The base and the direction of a line that passes integers at multiples of a half.
+    pub fn line(&mut self) -> (Vec<f64>, Vec<f64>) {
+        let mut direction: Vec<f64> = (0..self.n).map(|_| [0.0, 0.5, 1.0, 2.0][self.below(4)]).collect();
+        direction[self.below(self.n)] = 1.0;
+        let base = direction.iter().map(|&step| if step == 0.0 { self.coordinate() } else { self.below(3) as f64 });
+        (base.collect(), direction)
     }
 
     /// Points of which each is at or below the next.

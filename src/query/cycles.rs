@@ -1,0 +1,56 @@
+//! Cycles that stand for the generators of the homology. Only these calls keep the records that they need.
+
+use crate::control::{Buffer, Options};
+use crate::error::Result;
+use crate::field::{Arithmetic, dispatch};
+use crate::linalg::{Columns, Matrix, Scalar};
+use crate::{Complex, Filtration};
+
+/// For each minimal generator of the homology in one degree, its birth and a cycle that stands for it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cycles {
+    /// The births, one after another.
+    pub births: Vec<f64>,
+    /// A column for each generator, and a row for each cell of the degree. A cycle's cells are present at its birth.
+    pub matrix: Matrix,
+}
+
+impl Cycles {
+    /// The number of generators.
+    pub fn len(&self) -> usize {
+        self.matrix.width()
+    }
+
+    /// Whether there are no generators, so that the homology is zero.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+}
+
+impl Complex {
+    /// Cycles for the generators that [`resolve`](Self::resolve) gives the homology in `degree`, in their order.
+    pub fn cycles(&self, degree: usize, options: &Options) -> Result<Cycles> {
+        options.run(|| {
+            let (births, matrix) = self.representatives(degree)?;
+            Ok(Cycles { births: self.axes.expand(&births)?.into_vec(), matrix })
+        })
+    }
+}
+
+impl Filtration {
+    /// As [`Complex::cycles`], in this filtration's own cells.
+    pub fn cycles(&self, degree: usize, options: &Options) -> Result<Cycles> {
+        options.run(|| {
+            let (complex, originals) = self.free(degree)?;
+            let Cycles { births, matrix } = complex.cycles(degree, options)?;
+            let (height, copies) = (self.sizes().get(degree).copied().unwrap_or(0), originals.len());
+            let matrix = dispatch!(self.field(), f => {
+                let (offsets, values) = (Buffer::collect(0..=copies)?, Buffer::filled(copies, f.one())?);
+                let to_originals = Columns { height, offsets, rows: originals, values };
+                f.matrix(to_originals.multiply(f, f.columns(&matrix))?)
+            });
+            Ok(Cycles { births, matrix })
+        })
+    }
+}
