@@ -37,8 +37,11 @@
 // The version of this header as one number that grows.
 #define FLANGE_VERSION_NUMBER (((FLANGE_VERSION_MAJOR * 1000000) + (FLANGE_VERSION_MINOR * 1000)) + FLANGE_VERSION_PATCH)
 
-// The most points that a grid may have in `flange_presentation_hilbert`.
+// The most points that a grid may have, and the most values of a landscape.
 #define FLANGE_LIMIT_GRID_POINTS 100000000
+
+// A barcode for each of several lines.
+typedef struct flange_barcodes flange_barcodes;
 
 // Bytes that the library made. Text is UTF-8.
 typedef struct flange_buffer flange_buffer;
@@ -48,6 +51,9 @@ typedef struct flange_coarsening flange_coarsening;
 
 // A chain complex of free modules: a filtered complex, a free presentation or a resolution.
 typedef struct flange_complex flange_complex;
+
+// For each minimal generator of the homology in one degree, its birth and a cycle that stands for it.
+typedef struct flange_cycles flange_cycles;
 
 // A module as a direct sum, with a minimal flange presentation that has a diagonal block for each summand.
 typedef struct flange_decomposition flange_decomposition;
@@ -60,6 +66,9 @@ typedef struct flange_filtration flange_filtration;
 
 // A matrix with a grade on each row and each column.
 typedef struct flange_graded_matrix flange_graded_matrix;
+
+// The coordinates of a grid along each parameter.
+typedef struct flange_grid flange_grid;
 
 // A cochain complex of injective modules, such as an injective resolution.
 typedef struct flange_injective flange_injective;
@@ -82,6 +91,9 @@ typedef struct flange_presentation flange_presentation;
 
 // A free resolution of a module.
 typedef struct flange_resolution flange_resolution;
+
+// Bars with integer multiplicities: each once, none with 0, and sorted by birth and then by death.
+typedef struct flange_signed_barcode flange_signed_barcode;
 
 // An array of numbers that was read from a file.
 typedef struct flange_table flange_table;
@@ -111,8 +123,14 @@ typedef int8_t (*flange_region_enter)(void);
 // Tells it that the thread goes back to that `state`.
 typedef void (*flange_region_leave)(int8_t state);
 
+// What a signed barcode is made of: one of `FLANGE_SIGNED_*`.
+typedef int32_t flange_signed_kind;
+
 // What the rows of `width` numbers in `points` are: one of `FLANGE_METRIC_*`.
 typedef int32_t flange_metric;
+
+// What a persistence image smooths: one of `FLANGE_IMAGE_*`.
+typedef int32_t flange_image_kind;
 
 // The verdict of a comparison: one of `FLANGE_COMPARISON_*`.
 typedef int32_t flange_comparison;
@@ -210,11 +228,27 @@ typedef int32_t flange_content;
 // From the chain map and two kernels. It gives a minimal presentation in bases of its own.
 #define FLANGE_METHOD_HOMOLOGY 2
 
+// The rank from z to w is the sum of the multiplicities with birth <= z, and w < death in every coordinate.
+#define FLANGE_SIGNED_RECTANGLES 0
+
+// The rank from z to w is the sum of the multiplicities with birth <= z, and not death <= w. The death of a free
+// summand is infinite in every coordinate.
+#define FLANGE_SIGNED_HOOKS 1
+
+// The dimension at z is the sum of the multiplicities with birth <= z. There are no deaths.
+#define FLANGE_SIGNED_HILBERT 2
+
 // The coordinates of each point. Distances are Euclidean.
 #define FLANGE_METRIC_POINTS 0
 
 // The distances from each point to all, so `width` is the number of points. +infinity stands for no edge.
 #define FLANGE_METRIC_DISTANCES 1
+
+// The signed barcode of the Hilbert function.
+#define FLANGE_IMAGE_HILBERT 0
+
+// The bars along the grid's diagonals, each weighted by a power of its length.
+#define FLANGE_IMAGE_BARS 1
 
 // The two modules are isomorphic.
 #define FLANGE_COMPARISON_PROVED 0
@@ -247,6 +281,9 @@ typedef int32_t flange_content;
 // A complex of injective modules.
 #define FLANGE_CONTENT_INJECTIVE 2
 
+// A filtration: a complex with multicritical cells, or RIVET's simplices, points or distances.
+#define FLANGE_CONTENT_FILTRATION 3
+
 // scc2020: a complex of free modules.
 #define FLANGE_FORMAT_SCC2020 0
 
@@ -264,6 +301,12 @@ typedef int32_t flange_content;
 
 // A Macaulay2 script that defines the module. It cannot be read back.
 #define FLANGE_FORMAT_MACAULAY2 5
+
+// scc2020sum, AIDA's format: a free presentation for each summand.
+#define FLANGE_FORMAT_SCC2020SUM 6
+
+// RIVET's simplices, points, distances and minimal presentations. It cannot be written.
+#define FLANGE_FORMAT_RIVET 7
 
 #ifdef __cplusplus
 extern "C" {
@@ -972,6 +1015,16 @@ flange_status flange_resolution_new(const flange_complex *input,
                                     const flange_options *options,
                                     flange_resolution **out);
 
+// The parameters.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_parameters(const flange_resolution *resolution, flange_parameters **out);
+
+// The field of the coefficients.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_resolution_field(const flange_resolution *resolution, uint64_t *out);
+
 // The resolution as a complex, which has its matrices and the grades of its Betti numbers.
 //
 // NULL: none. Threads: any. The caller frees `*out`.
@@ -1010,6 +1063,116 @@ flange_status flange_resolution_injective(const flange_resolution *resolution,
 //
 // NULL: `resolution`. Threads: any, once no call uses `resolution`. The library takes it back.
 void flange_resolution_free(flange_resolution *resolution);
+
+// The sorted barcode along the line `base + t * direction`, as each bar's birth and then its death, in t. That is
+// `*length` numbers, at most two for each generator.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_presentation_barcode(const flange_presentation *phi,
+                                          const double *base,
+                                          size_t base_length,
+                                          const double *direction,
+                                          size_t direction_length,
+                                          const flange_options *options,
+                                          double *out,
+                                          size_t capacity,
+                                          size_t *length);
+
+// As `flange_presentation_barcode`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_barcode(const flange_resolution *resolution,
+                                        const double *base,
+                                        size_t base_length,
+                                        const double *direction,
+                                        size_t direction_length,
+                                        const flange_options *options,
+                                        double *out,
+                                        size_t capacity,
+                                        size_t *length);
+
+// That barcode along each of many lines, which share their work. There is a direction for each base, or one for all.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_barcodes(const flange_presentation *phi,
+                                           const double *bases,
+                                           size_t bases_length,
+                                           const double *directions,
+                                           size_t directions_length,
+                                           const flange_options *options,
+                                           flange_barcodes **out);
+
+// As `flange_presentation_barcodes`.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_barcodes(const flange_resolution *resolution,
+                                         const double *bases,
+                                         size_t bases_length,
+                                         const double *directions,
+                                         size_t directions_length,
+                                         const flange_options *options,
+                                         flange_barcodes **out);
+
+// The numbers of lines, and of bars on all of them.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_barcodes_shape(const flange_barcodes *barcodes, size_t *lines, size_t *bars);
+
+// The number of the first bar of each line, and at last the number of bars.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_barcodes_offsets(const flange_barcodes *barcodes, size_t *out, size_t capacity);
+
+// Each bar's birth and then its death.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_barcodes_bars(const flange_barcodes *barcodes, double *out, size_t capacity);
+
+// Frees the handle.
+//
+// NULL: `barcodes`. Threads: any, once no call uses `barcodes`. The library takes it back.
+void flange_barcodes_free(flange_barcodes *barcodes);
+
+// The signed barcode, exact on the module's own grades. For one on a grid, coarsen the module first.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_signed_barcode(const flange_presentation *phi,
+                                                 flange_signed_kind kind,
+                                                 const flange_options *options,
+                                                 flange_signed_barcode **out);
+
+// As `flange_presentation_signed_barcode`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_signed_barcode(const flange_resolution *resolution,
+                                               flange_signed_kind kind,
+                                               const flange_options *options,
+                                               flange_signed_barcode **out);
+
+// The number of bars.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_signed_barcode_count(const flange_signed_barcode *barcode, size_t *out);
+
+// The births: n numbers for each bar.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_signed_barcode_births(const flange_signed_barcode *barcode, double *out, size_t capacity);
+
+// The deaths: n numbers for each bar, or none for `FLANGE_SIGNED_HILBERT`.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_signed_barcode_deaths(const flange_signed_barcode *barcode, double *out, size_t capacity);
+
+// The multiplicity of each bar.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_signed_barcode_multiplicities(const flange_signed_barcode *barcode, int64_t *out, size_t capacity);
+
+// Frees the handle.
+//
+// NULL: `barcode`. Threads: any, once no call uses `barcode`. The library takes it back.
+void flange_signed_barcode_free(flange_signed_barcode *barcode);
 
 // The filtration of a list of simplices, of any dimensions and in any order. Simplex j has the vertices from
 // `vertex_offsets[j]` up to `vertex_offsets[j + 1]`, and the grades from number `grade_offsets[j]` up to
@@ -1128,6 +1291,14 @@ flange_status flange_filtration_coarsen(const flange_filtration *filtration,
                                         const flange_options *options,
                                         flange_filtration **out);
 
+// The same document, with its grades rounded up.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_document_coarsen(const flange_document *document,
+                                      const flange_coarsening *coarsening,
+                                      const flange_options *options,
+                                      flange_document **out);
+
 // The minimal resolution of the module on the grid.
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
@@ -1143,6 +1314,160 @@ flange_status flange_presentation_coarsen(const flange_presentation *phi,
                                           const flange_coarsening *coarsening,
                                           const flange_options *options,
                                           flange_presentation **out);
+
+// Cycles for the generators of the minimal resolution of the homology in `degree`, in their order.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_complex_cycles(const flange_complex *input,
+                                    size_t degree,
+                                    const flange_options *options,
+                                    flange_cycles **out);
+
+// The same, in the filtration's own cells.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_cycles(const flange_filtration *filtration,
+                                       size_t degree,
+                                       const flange_options *options,
+                                       flange_cycles **out);
+
+// The same, in the file's own cells; an error unless it holds a complex or a filtration.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_document_cycles(const flange_document *document,
+                                     size_t degree,
+                                     const flange_options *options,
+                                     flange_cycles **out);
+
+// A column for each generator, and a row for each cell of the degree. A cycle's cells are present at its birth.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_cycles_matrix(const flange_cycles *cycles, flange_matrix **out);
+
+// The births: n numbers for each generator.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_cycles_births(const flange_cycles *cycles, double *out, size_t capacity);
+
+// Frees the handle.
+//
+// NULL: `cycles`. Threads: any, once no call uses `cycles`. The library takes it back.
+void flange_cycles_free(flange_cycles *cycles);
+
+// A finite grid that spans the module's grades, with at most `steps` coordinates on each parameter. With 0, that is
+// 100, or fewer from three parameters on.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_grid(const flange_presentation *phi,
+                                       size_t steps,
+                                       const flange_options *options,
+                                       flange_grid **out);
+
+// As `flange_presentation_grid`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_grid(const flange_resolution *resolution,
+                                     size_t steps,
+                                     const flange_options *options,
+                                     flange_grid **out);
+
+// The number of coordinates along `parameter`.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_grid_length(const flange_grid *grid, size_t parameter, size_t *out);
+
+// Those coordinates, in the direction in which the parameter runs.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_grid_axis(const flange_grid *grid, size_t parameter, double *out, size_t capacity);
+
+// Frees the handle.
+//
+// NULL: `grid`. Threads: any, once no call uses `grid`. The library takes it back.
+void flange_grid_free(flange_grid *grid);
+
+// The dimension at each point of a grid, in row-major order, the last parameter fastest. `axes[k]` holds the
+// `lengths[k]` coordinates along parameter k.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_presentation_hilbert(const flange_presentation *phi,
+                                          const double *const *axes,
+                                          const size_t *lengths,
+                                          size_t axes_length,
+                                          const flange_options *options,
+                                          size_t *out,
+                                          size_t capacity);
+
+// As `flange_presentation_hilbert`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_hilbert(const flange_resolution *resolution,
+                                        const double *const *axes,
+                                        const size_t *lengths,
+                                        size_t axes_length,
+                                        const flange_options *options,
+                                        size_t *out,
+                                        size_t capacity);
+
+// The first `layers` of the landscape, one after another, each in the order of `flange_presentation_hilbert`.
+//
+// At x, layer k is the supremum of the e for which the rank from x - e * direction to x + e * direction is more than
+// k, or 0. An empty `direction` stands for 1 on each parameter, and -1 on a reversed one.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_presentation_landscape(const flange_presentation *phi,
+                                            const double *const *axes,
+                                            const size_t *lengths,
+                                            size_t axes_length,
+                                            size_t layers,
+                                            const double *direction,
+                                            size_t direction_length,
+                                            const flange_options *options,
+                                            double *out,
+                                            size_t capacity);
+
+// As `flange_presentation_landscape`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_landscape(const flange_resolution *resolution,
+                                          const double *const *axes,
+                                          const size_t *lengths,
+                                          size_t axes_length,
+                                          size_t layers,
+                                          const double *direction,
+                                          size_t direction_length,
+                                          const flange_options *options,
+                                          double *out,
+                                          size_t capacity);
+
+// The persistence image, in the order of `flange_presentation_hilbert`. `bandwidth` is the deviation of the Gaussian.
+// Only `FLANGE_IMAGE_BARS` uses `power`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_presentation_persistence_image(const flange_presentation *phi,
+                                                    const double *const *axes,
+                                                    const size_t *lengths,
+                                                    size_t axes_length,
+                                                    double bandwidth,
+                                                    flange_image_kind kind,
+                                                    double power,
+                                                    const flange_options *options,
+                                                    double *out,
+                                                    size_t capacity);
+
+// As `flange_presentation_persistence_image`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_persistence_image(const flange_resolution *resolution,
+                                                  const double *const *axes,
+                                                  const size_t *lengths,
+                                                  size_t axes_length,
+                                                  double bandwidth,
+                                                  flange_image_kind kind,
+                                                  double power,
+                                                  const flange_options *options,
+                                                  double *out,
+                                                  size_t capacity);
 
 // A cochain complex whose summands of degree j have the deaths `deaths[j]`, which holds `lengths[j]` numbers.
 // `coboundaries[j]` maps degree j, its columns, to degree j + 1.
@@ -1318,6 +1643,17 @@ flange_status flange_presentation_rank(const flange_presentation *phi,
                                        const flange_options *options,
                                        size_t *out);
 
+// As `flange_presentation_rank`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_rank(const flange_resolution *resolution,
+                                     const double *from,
+                                     size_t from_length,
+                                     const double *to,
+                                     size_t to_length,
+                                     const flange_options *options,
+                                     size_t *out);
+
 // A rank for each query. A query is 2n numbers: the point from which, and the point to which.
 //
 // NULL: `options`, empty arrays. Threads: any. No ownership passes.
@@ -1328,6 +1664,16 @@ flange_status flange_presentation_ranks(const flange_presentation *phi,
                                         size_t *out,
                                         size_t capacity);
 
+// As `flange_presentation_ranks`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_ranks(const flange_resolution *resolution,
+                                      const double *queries,
+                                      size_t queries_length,
+                                      const flange_options *options,
+                                      size_t *out,
+                                      size_t capacity);
+
 // The dimension of the module at a point.
 //
 // NULL: `options`, empty arrays. Threads: any. No ownership passes.
@@ -1337,31 +1683,14 @@ flange_status flange_presentation_dimension(const flange_presentation *phi,
                                             const flange_options *options,
                                             size_t *out);
 
-// The dimension at each point of a grid, in row-major order, the last parameter fastest. `axes[k]` holds the
-// `lengths[k]` coordinates along parameter k.
+// As `flange_presentation_dimension`.
 //
 // NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_presentation_hilbert(const flange_presentation *phi,
-                                          const double *const *axes,
-                                          const size_t *lengths,
-                                          size_t axes_length,
+flange_status flange_resolution_dimension(const flange_resolution *resolution,
+                                          const double *at,
+                                          size_t at_length,
                                           const flange_options *options,
-                                          size_t *out,
-                                          size_t capacity);
-
-// The sorted barcode along the line `base + t * direction`, as each bar's birth and then its death, in t. That is
-// `*length` numbers, at most two for each generator.
-//
-// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_presentation_barcode(const flange_presentation *phi,
-                                          const double *base,
-                                          size_t base_length,
-                                          const double *direction,
-                                          size_t direction_length,
-                                          const flange_options *options,
-                                          double *out,
-                                          size_t capacity,
-                                          size_t *length);
+                                          size_t *out);
 
 // The generators that form the module's basis at a point: `*length` indices, at most one for each generator.
 //
@@ -1384,6 +1713,28 @@ flange_status flange_presentation_structure_map(const flange_presentation *phi,
                                                 size_t to_length,
                                                 const flange_options *options,
                                                 flange_matrix **out);
+
+// The module on the line, plane or space through the point `at` along the parameters `kept`, in that order.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_slice(const flange_presentation *phi,
+                                        const size_t *kept,
+                                        size_t kept_length,
+                                        const double *at,
+                                        size_t at_length,
+                                        const flange_options *options,
+                                        flange_presentation **out);
+
+// As `flange_presentation_slice`.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_slice(const flange_resolution *resolution,
+                                      const size_t *kept,
+                                      size_t kept_length,
+                                      const double *at,
+                                      size_t at_length,
+                                      const flange_options *options,
+                                      flange_resolution **out);
 
 // Whether `phi` presents the homology of `input` in `degree`. `*reason` is the verdict as a sentence.
 //
@@ -1410,6 +1761,38 @@ flange_status flange_complex_decompose(const flange_complex *input,
                                        size_t degree,
                                        const flange_options *options,
                                        flange_decomposition **out);
+
+// As `flange_complex_present_sparse`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_present_sparse(const flange_filtration *filtration,
+                                               size_t degree,
+                                               const flange_options *options,
+                                               flange_presentation **out);
+
+// As `flange_complex_decompose`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_decompose(const flange_filtration *filtration,
+                                          size_t degree,
+                                          const flange_options *options,
+                                          flange_decomposition **out);
+
+// As `flange_complex_present_sparse`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_document_present_sparse(const flange_document *document,
+                                             size_t degree,
+                                             const flange_options *options,
+                                             flange_presentation **out);
+
+// As `flange_complex_decompose`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_document_decompose(const flange_document *document,
+                                        size_t degree,
+                                        const flange_options *options,
+                                        flange_decomposition **out);
 
 // A minimal flange presentation of the module, in bases that split off what can be found quickly.
 //
@@ -1481,9 +1864,10 @@ flange_status flange_decomposition_to_complex(const flange_decomposition *decomp
 void flange_decomposition_free(flange_decomposition *decomposition);
 
 // The complex in a file. Of a file that holds a module in another form, a free presentation.
+// Of a multicritical file, a complex that has the homology in the file's own degree.
 //
-// A file without lines for degree 0, such as firep, gets made-up grades there, which change only the homology in that
-// degree. `flange_document_read` keeps track of this, of the file's own degree, and of all that was assumed.
+// A degree that the complex does not determine, such as degree 0 of a firep, is refused when it is asked for.
+// `flange_document_read` also tells the file's own degree, and all that was assumed.
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
 flange_status flange_complex_read(const char *path, const flange_options *options, flange_complex **out);
@@ -1512,10 +1896,20 @@ flange_status flange_document_format(const flange_document *document, flange_for
 // NULL: none. Threads: any. No ownership passes.
 flange_status flange_document_content(const flange_document *document, flange_content *out);
 
-// The degree of the module that the file stands for. It is 0 unless the document holds a complex of free modules.
+// The degree of the module that the file stands for. It is 0 unless it holds a complex or a filtration.
 //
 // NULL: none. Threads: any. No ownership passes.
 flange_status flange_document_degree(const flange_document *document, size_t *out);
+
+// The parameters.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_document_parameters(const flange_document *document, flange_parameters **out);
+
+// The field of the coefficients.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_document_field(const flange_document *document, uint64_t *out);
 
 // What was assumed in reading, to show to the user. Each note is a line that ends in a newline.
 //
@@ -1541,6 +1935,15 @@ flange_status flange_document_degree_notes(const flange_document *document,
 // NULL: none. Threads: any. The caller frees `*out`.
 flange_status flange_document_complex(const flange_document *document, flange_complex **out);
 
+// The filtration or the complex that the document holds; an error if it holds something else. RIVET's points and
+// distances are built as far as the homology in `degree` needs.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_document_filtration(const flange_document *document,
+                                         size_t degree,
+                                         const flange_options *options,
+                                         flange_filtration **out);
+
 // The presentation that the document holds; an error if it holds something else.
 //
 // NULL: none. Threads: any. The caller frees `*out`.
@@ -1550,6 +1953,15 @@ flange_status flange_document_presentation(const flange_document *document, flan
 //
 // NULL: none. Threads: any. The caller frees `*out`.
 flange_status flange_document_injective(const flange_document *document, flange_injective **out);
+
+// A complex of free modules whose homology is the document's module in `degree`, whatever it holds. That is in
+// `degree` if it holds a complex or a filtration, and else in degree 0.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_document_to_complex(const flange_document *document,
+                                         size_t degree,
+                                         const flange_options *options,
+                                         flange_complex **out);
 
 // The minimal free resolution of the document's module in `degree`, whatever it holds.
 //
@@ -1656,6 +2068,24 @@ flange_status flange_complex_to_buffer(const flange_complex *input,
                                        const flange_options *options,
                                        flange_buffer **out);
 
+// As `flange_complex_write`. scc2020 keeps all grades of each cell.
+//
+// NULL: `options`. Threads: any. No ownership passes.
+flange_status flange_filtration_write(const flange_filtration *filtration,
+                                      size_t degree,
+                                      flange_format format,
+                                      const char *path,
+                                      const flange_options *options);
+
+// The bytes that `flange_filtration_write` would write.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_to_buffer(const flange_filtration *filtration,
+                                          size_t degree,
+                                          flange_format format,
+                                          const flange_options *options,
+                                          flange_buffer **out);
+
 // Writes the resolution to a file, whole or not at all.
 //
 // NULL: `options`. Threads: any. No ownership passes.
@@ -1671,6 +2101,38 @@ flange_status flange_resolution_to_buffer(const flange_resolution *resolution,
                                           flange_format format,
                                           const flange_options *options,
                                           flange_buffer **out);
+
+// Writes only the generators and relations of the resolution to a file, whole or not at all.
+//
+// NULL: `options`. Threads: any. No ownership passes.
+flange_status flange_free_presentation_write(const flange_resolution *resolution,
+                                             flange_format format,
+                                             const char *path,
+                                             const flange_options *options);
+
+// The bytes that `flange_free_presentation_write` would write.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_free_presentation_to_buffer(const flange_resolution *resolution,
+                                                 flange_format format,
+                                                 const flange_options *options,
+                                                 flange_buffer **out);
+
+// Writes the module to a file, whole or not at all, with a diagonal block for each summand.
+//
+// NULL: `options`. Threads: any. No ownership passes.
+flange_status flange_decomposition_write(const flange_decomposition *decomposition,
+                                         flange_format format,
+                                         const char *path,
+                                         const flange_options *options);
+
+// The bytes that `flange_decomposition_write` would write.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_decomposition_to_buffer(const flange_decomposition *decomposition,
+                                             flange_format format,
+                                             const flange_options *options,
+                                             flange_buffer **out);
 
 // Writes the complex of injective modules to a file, whole or not at all.
 //

@@ -9,18 +9,26 @@
 #define FLANGE_HPP
 
 #include "flange/arrays.hpp"
+#include "flange/barcodes.hpp"
+#include "flange/coarsening.hpp"
 #include "flange/complex.hpp"
+#include "flange/cycles.hpp"
+#include "flange/decomposition.hpp"
 #include "flange/document.hpp"
 #include "flange/error.hpp"
+#include "flange/filtration.hpp"
 #include "flange/format.hpp"
 #include "flange/graded_matrix.hpp"
 #include "flange/handle.hpp"
 #include "flange/injective.hpp"
 #include "flange/matrix.hpp"
+#include "flange/module.hpp"
 #include "flange/mpfree.hpp"
+#include "flange/notes.hpp"
 #include "flange/options.hpp"
 #include "flange/parameters.hpp"
 #include "flange/presentation.hpp"
 #include "flange/resolution.hpp"
+#include "flange/table.hpp"
 
 #endif  // FLANGE_HPP

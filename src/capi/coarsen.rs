@@ -1,7 +1,7 @@
 //! Rounding grades up to a grid.
 
 use super::convert::{free, give, lists};
-use super::handles::{flange_complex, flange_filtration, flange_presentation, flange_resolution};
+use super::handles::{flange_complex, flange_document, flange_filtration, flange_presentation, flange_resolution};
 use super::options::{flange_options, settings};
 use super::status::flange_status;
 use crate::Coarsening;
@@ -79,6 +79,19 @@ pub unsafe extern "C" fn flange_filtration_coarsen(
     out: *mut *mut flange_filtration,
 ) -> flange_status {
     unsafe { give(out, || Ok(get!(filtration).coarsen(get!(coarsening), &settings(options))?)) }
+}
+
+/// The same document, with its grades rounded up.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_coarsen(
+    document: Option<&flange_document>,
+    coarsening: Option<&flange_coarsening>,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_document,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(document).coarsen(get!(coarsening), &settings(options))?)) }
 }
 
 /// The minimal resolution of the module on the grid.

@@ -6,13 +6,16 @@ use std::io::Write;
 use super::buffer::flange_buffer;
 use super::convert::{file, free, give, put, string};
 use super::failure::{Failure, advice};
-use super::handles::{flange_complex, flange_document, flange_injective, flange_presentation, flange_resolution};
+use super::handles::{
+    flange_complex, flange_document, flange_filtration, flange_injective, flange_presentation, flange_resolution,
+};
 use super::notes::flange_notes;
 use super::options::{flange_options, read_settings, settings};
+use super::parameters::flange_parameters;
 use super::status::flange_status;
 use super::write::{flange_format, number_of};
-use crate::Error;
 use crate::format::{self, Input};
+use crate::{Error, Filtration};
 
 /// What a document holds: one of `FLANGE_CONTENT_*`.
 pub type flange_content = i32;
@@ -22,15 +25,18 @@ pub const FLANGE_CONTENT_COMPLEX: flange_content = 0;
 pub const FLANGE_CONTENT_PRESENTATION: flange_content = 1;
 /// A complex of injective modules.
 pub const FLANGE_CONTENT_INJECTIVE: flange_content = 2;
+/// A filtration: a complex with multicritical cells, or RIVET's simplices, points or distances.
+pub const FLANGE_CONTENT_FILTRATION: flange_content = 3;
 
 fn lacks(what: &str) -> Failure {
     Error::argument(format!("the document does not hold {what}")).into()
 }
 
 /// The complex in a file. Of a file that holds a module in another form, a free presentation.
+/// Of a multicritical file, a complex that has the homology in the file's own degree.
 ///
-/// A file without lines for degree 0, such as firep, gets made-up grades there, which change only the homology in that
-/// degree. `flange_document_read` keeps track of this, of the file's own degree, and of all that was assumed.
+/// A degree that the complex does not determine, such as degree 0 of a firep, is refused when it is asked for.
+/// `flange_document_read` also tells the file's own degree, and all that was assumed.
 ///
 /// NULL: `options`. Threads: any. The caller frees `*out`.
 #[unsafe(no_mangle)]
@@ -42,12 +48,7 @@ pub unsafe extern "C" fn flange_complex_read(
     unsafe {
         give(out, || {
             let (path, read, options) = (file(path)?, read_settings(options), settings(options));
-            Ok(options.run(|| match format::read_path(path, &read, &options)?.into_input() {
-                Input::Complex { complex, .. } => Ok(complex),
-                Input::Presentation(phi) => phi.to_complex(&options),
-                Input::Injective(injective) => injective.present(0, &options)?.to_complex(&options),
-                _ => Err(Error::argument("the file does not hold a complex")),
-            })?)
+            Ok(options.run(|| format::read_path(path, &read, &options)?.complex(None, &options))?)
         })
     }
 }
@@ -107,22 +108,41 @@ pub unsafe extern "C" fn flange_document_content(
             Input::Complex { .. } => Ok(FLANGE_CONTENT_COMPLEX),
             Input::Presentation(_) => Ok(FLANGE_CONTENT_PRESENTATION),
             Input::Injective(_) => Ok(FLANGE_CONTENT_INJECTIVE),
-            _ => Err(lacks("what this interface knows")),
+            Input::Filtration { .. } => Ok(FLANGE_CONTENT_FILTRATION),
         })
     }
 }
 
-/// The degree of the module that the file stands for. It is 0 unless the document holds a complex of free modules.
+/// The degree of the module that the file stands for. It is 0 unless it holds a complex or a filtration.
 ///
 /// NULL: none. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_document_degree(document: Option<&flange_document>, out: *mut usize) -> flange_status {
     unsafe {
         put(out, || match get!(document).input() {
-            Input::Complex { degree, .. } => Ok(*degree),
-            _ => Ok(0),
+            Input::Complex { degree, .. } | Input::Filtration { degree, .. } => Ok(*degree),
+            Input::Presentation(_) | Input::Injective(_) => Ok(0),
         })
     }
+}
+
+/// The parameters.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_parameters(
+    document: Option<&flange_document>,
+    out: *mut *mut flange_parameters,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(document).parameters().clone())) }
+}
+
+/// The field of the coefficients.
+///
+/// NULL: none. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_field(document: Option<&flange_document>, out: *mut u64) -> flange_status {
+    unsafe { put(out, || Ok(get!(document).field().characteristic().into())) }
 }
 
 /// What was assumed in reading, to show to the user. Each note is a line that ends in a newline.
@@ -184,6 +204,29 @@ pub unsafe extern "C" fn flange_document_complex(
     }
 }
 
+/// The filtration or the complex that the document holds; an error if it holds something else. RIVET's points and
+/// distances are built as far as the homology in `degree` needs.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_filtration(
+    document: Option<&flange_document>,
+    degree: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_filtration,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            let (document, options) = (get!(document), settings(options));
+            match options.run(|| document.input_for(Some(degree), &options))? {
+                Input::Filtration { filtration, .. } => Ok(filtration),
+                Input::Complex { complex, .. } => Ok(Filtration::from(complex)),
+                Input::Presentation(_) | Input::Injective(_) => Err(lacks("a filtration")),
+            }
+        })
+    }
+}
+
 /// The presentation that the document holds; an error if it holds something else.
 ///
 /// NULL: none. Threads: any. The caller frees `*out`.
@@ -214,6 +257,20 @@ pub unsafe extern "C" fn flange_document_injective(
             _ => Err(lacks("a complex of injective modules")),
         })
     }
+}
+
+/// A complex of free modules whose homology is the document's module in `degree`, whatever it holds. That is in
+/// `degree` if it holds a complex or a filtration, and else in degree 0.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_to_complex(
+    document: Option<&flange_document>,
+    degree: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_complex,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(document).complex(Some(degree), &settings(options))?)) }
 }
 
 /// The minimal free resolution of the document's module in `degree`, whatever it holds.

@@ -3,7 +3,7 @@
 //! The safety contract of every function is the one at the top of that header (see `cbindgen.toml`): a pointer is NULL
 //! or valid for its type and length. The last line of each function's comment is read by the tests, which try NULL for
 //! every pointer that it does not list.
-#![allow(unsafe_code, non_camel_case_types, unreachable_patterns)]
+#![allow(unsafe_code, non_camel_case_types)]
 
 #[macro_use]
 mod convert;
@@ -31,8 +31,11 @@ mod complex;
 mod filtration;
 mod resolution;
 
+mod barcodes;
 mod build;
 mod coarsen;
+mod cycles;
+mod grid;
 mod injective;
 mod presentation;
 mod query;

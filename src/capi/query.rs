@@ -1,18 +1,13 @@
-//! Questions about the module that a presentation presents.
+//! Questions about the module of a presentation or a resolution, at single points.
 
 use super::buffer::flange_buffer;
-use super::convert::{boxed, fill, fill_some, give, lists, put};
+use super::convert::{boxed, fill, fill_some, give, put};
 use super::guard::guard;
-use super::handles::{flange_complex, flange_presentation};
+use super::handles::{flange_complex, flange_presentation, flange_resolution};
 use super::matrix::flange_matrix;
 use super::options::{flange_options, settings};
 use super::status::flange_status;
 use crate::Comparison;
-
-/// The most points that a grid may have in `flange_presentation_hilbert`.
-pub const FLANGE_LIMIT_GRID_POINTS: usize = 100000000;
-// cbindgen needs the literal.
-const _: () = assert!(FLANGE_LIMIT_GRID_POINTS == crate::GRID_POINTS);
 
 /// The verdict of a comparison: one of `FLANGE_COMPARISON_*`.
 pub type flange_comparison = i32;
@@ -42,6 +37,24 @@ pub unsafe extern "C" fn flange_presentation_rank(
     unsafe { put(out, || Ok(get!(phi).rank(array!(from, from_length), array!(to, to_length), &settings(options))?)) }
 }
 
+/// As `flange_presentation_rank`.
+///
+/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_resolution_rank(
+    resolution: Option<&flange_resolution>,
+    from: *const f64,
+    from_length: usize,
+    to: *const f64,
+    to_length: usize,
+    options: Option<&flange_options>,
+    out: *mut usize,
+) -> flange_status {
+    unsafe {
+        put(out, || Ok(get!(resolution).rank(array!(from, from_length), array!(to, to_length), &settings(options))?))
+    }
+}
+
 /// A rank for each query. A query is 2n numbers: the point from which, and the point to which.
 ///
 /// NULL: `options`, empty arrays. Threads: any. No ownership passes.
@@ -55,6 +68,21 @@ pub unsafe extern "C" fn flange_presentation_ranks(
     capacity: usize,
 ) -> flange_status {
     unsafe { fill(out, capacity, || Ok(get!(phi).ranks(array!(queries, queries_length), &settings(options))?)) }
+}
+
+/// As `flange_presentation_ranks`.
+///
+/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_resolution_ranks(
+    resolution: Option<&flange_resolution>,
+    queries: *const f64,
+    queries_length: usize,
+    options: Option<&flange_options>,
+    out: *mut usize,
+    capacity: usize,
+) -> flange_status {
+    unsafe { fill(out, capacity, || Ok(get!(resolution).ranks(array!(queries, queries_length), &settings(options))?)) }
 }
 
 /// The dimension of the module at a point.
@@ -71,48 +99,18 @@ pub unsafe extern "C" fn flange_presentation_dimension(
     unsafe { put(out, || Ok(get!(phi).dimension(array!(at, at_length), &settings(options))?)) }
 }
 
-/// The dimension at each point of a grid, in row-major order, the last parameter fastest. `axes[k]` holds the
-/// `lengths[k]` coordinates along parameter k.
+/// As `flange_presentation_dimension`.
 ///
 /// NULL: `options`, empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_hilbert(
-    phi: Option<&flange_presentation>,
-    axes: *const *const f64,
-    lengths: *const usize,
-    axes_length: usize,
+pub unsafe extern "C" fn flange_resolution_dimension(
+    resolution: Option<&flange_resolution>,
+    at: *const f64,
+    at_length: usize,
     options: Option<&flange_options>,
     out: *mut usize,
-    capacity: usize,
 ) -> flange_status {
-    unsafe {
-        fill(out, capacity, || Ok(get!(phi).hilbert(&lists(axes, lengths, axes_length, "axes")?, &settings(options))?))
-    }
-}
-
-/// The sorted barcode along the line `base + t * direction`, as each bar's birth and then its death, in t. That is
-/// `*length` numbers, at most two for each generator.
-///
-/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_barcode(
-    phi: Option<&flange_presentation>,
-    base: *const f64,
-    base_length: usize,
-    direction: *const f64,
-    direction_length: usize,
-    options: Option<&flange_options>,
-    out: *mut f64,
-    capacity: usize,
-    length: *mut usize,
-) -> flange_status {
-    unsafe {
-        fill_some(out, capacity, length, || {
-            let (base, direction) = (array!(base, base_length), array!(direction, direction_length));
-            let bars = get!(phi).barcode(base, direction, &settings(options))?;
-            Ok((0..2 * bars.len()).map(move |i| if i % 2 == 0 { bars[i / 2].birth } else { bars[i / 2].death }))
-        })
-    }
+    unsafe { put(out, || Ok(get!(resolution).dimension(array!(at, at_length), &settings(options))?)) }
 }
 
 /// The generators that form the module's basis at a point: `*length` indices, at most one for each generator.
@@ -147,6 +145,42 @@ pub unsafe extern "C" fn flange_presentation_structure_map(
     unsafe {
         give(out, || {
             Ok(get!(phi).structure_map(array!(from, from_length), array!(to, to_length), &settings(options))?)
+        })
+    }
+}
+
+/// The module on the line, plane or space through the point `at` along the parameters `kept`, in that order.
+///
+/// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_presentation_slice(
+    phi: Option<&flange_presentation>,
+    kept: *const usize,
+    kept_length: usize,
+    at: *const f64,
+    at_length: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_presentation,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(phi).slice(array!(kept, kept_length), array!(at, at_length), &settings(options))?)) }
+}
+
+/// As `flange_presentation_slice`.
+///
+/// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_resolution_slice(
+    resolution: Option<&flange_resolution>,
+    kept: *const usize,
+    kept_length: usize,
+    at: *const f64,
+    at_length: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_resolution,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            Ok(get!(resolution).slice(array!(kept, kept_length), array!(at, at_length), &settings(options))?)
         })
     }
 }

@@ -3,6 +3,7 @@
 use super::convert::{fill, free, give, put};
 use super::handles::{flange_complex, flange_injective, flange_presentation, flange_resolution};
 use super::options::{flange_options, settings};
+use super::parameters::flange_parameters;
 use super::status::flange_status;
 use crate::Resolution;
 
@@ -42,6 +43,28 @@ pub unsafe extern "C" fn flange_resolution_new(
     out: *mut *mut flange_resolution,
 ) -> flange_status {
     unsafe { give(out, || Ok(Resolution::new(get!(input), &settings(options))?)) }
+}
+
+/// The parameters.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_resolution_parameters(
+    resolution: Option<&flange_resolution>,
+    out: *mut *mut flange_parameters,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(resolution).parameters().clone())) }
+}
+
+/// The field of the coefficients.
+///
+/// NULL: none. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_resolution_field(
+    resolution: Option<&flange_resolution>,
+    out: *mut u64,
+) -> flange_status {
+    unsafe { put(out, || Ok(get!(resolution).complex().field().characteristic().into())) }
 }
 
 /// The resolution as a complex, which has its matrices and the grades of its Betti numbers.

@@ -2,7 +2,7 @@
 
 use super::convert::{free, give, item, put};
 use super::guard::guard;
-use super::handles::{flange_complex, flange_presentation, flange_resolution};
+use super::handles::{flange_complex, flange_document, flange_filtration, flange_presentation, flange_resolution};
 use super::options::{flange_options, settings};
 use super::status::flange_status;
 use crate::{Decomposition, SummandKind};
@@ -44,6 +44,68 @@ pub unsafe extern "C" fn flange_complex_decompose(
     out: *mut *mut flange_decomposition,
 ) -> flange_status {
     unsafe { give(out, || Ok(get!(input).decompose(degree, &settings(options))?)) }
+}
+
+/// As `flange_complex_present_sparse`.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_filtration_present_sparse(
+    filtration: Option<&flange_filtration>,
+    degree: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_presentation,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            let (filtration, options) = (get!(filtration), settings(options));
+            Ok(options.run(|| filtration.resolve(degree, &options)?.present_sparse(&options))?)
+        })
+    }
+}
+
+/// As `flange_complex_decompose`.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_filtration_decompose(
+    filtration: Option<&flange_filtration>,
+    degree: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_decomposition,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            let (filtration, options) = (get!(filtration), settings(options));
+            Ok(options.run(|| filtration.resolve(degree, &options)?.decompose(&options))?)
+        })
+    }
+}
+
+/// As `flange_complex_present_sparse`.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_present_sparse(
+    document: Option<&flange_document>,
+    degree: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_presentation,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(document).present_sparse(Some(degree), &settings(options))?)) }
+}
+
+/// As `flange_complex_decompose`.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_decompose(
+    document: Option<&flange_document>,
+    degree: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_decomposition,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(document).decompose(Some(degree), &settings(options))?)) }
 }
 
 /// A minimal flange presentation of the module, in bases that split off what can be found quickly.

@@ -6,9 +6,10 @@ use super::buffer::flange_buffer;
 use super::convert::{file, give};
 use super::failure::Outcome;
 use super::guard::guard;
-use super::handles::{flange_complex, flange_injective, flange_presentation, flange_resolution};
+use super::handles::{flange_complex, flange_filtration, flange_injective, flange_presentation, flange_resolution};
 use super::options::{flange_options, settings};
 use super::status::flange_status;
+use super::summands::flange_decomposition;
 use crate::Error;
 use crate::format::{self, Format, Output};
 
@@ -26,6 +27,10 @@ pub const FLANGE_FORMAT_INJECTIVE: flange_format = 3;
 pub const FLANGE_FORMAT_TAMEROP: flange_format = 4;
 /// A Macaulay2 script that defines the module. It cannot be read back.
 pub const FLANGE_FORMAT_MACAULAY2: flange_format = 5;
+/// scc2020sum, AIDA's format: a free presentation for each summand.
+pub const FLANGE_FORMAT_SCC2020SUM: flange_format = 6;
+/// RIVET's simplices, points, distances and minimal presentations. It cannot be written.
+pub const FLANGE_FORMAT_RIVET: flange_format = 7;
 
 pub(super) fn number_of(format: Format) -> flange_format {
     match format {
@@ -35,7 +40,8 @@ pub(super) fn number_of(format: Format) -> flange_format {
         Format::Injective => FLANGE_FORMAT_INJECTIVE,
         Format::TamerOp => FLANGE_FORMAT_TAMEROP,
         Format::Macaulay2 => FLANGE_FORMAT_MACAULAY2,
-        _ => -1,
+        Format::Scc2020Sum => FLANGE_FORMAT_SCC2020SUM,
+        Format::Rivet => FLANGE_FORMAT_RIVET,
     }
 }
 
@@ -47,6 +53,8 @@ fn format_of(number: flange_format) -> Outcome<Format> {
         FLANGE_FORMAT_INJECTIVE => Ok(Format::Injective),
         FLANGE_FORMAT_TAMEROP => Ok(Format::TamerOp),
         FLANGE_FORMAT_MACAULAY2 => Ok(Format::Macaulay2),
+        FLANGE_FORMAT_SCC2020SUM => Ok(Format::Scc2020Sum),
+        FLANGE_FORMAT_RIVET => Ok(Format::Rivet),
         _ => Err(Error::argument(format!("{number} is not a format")).into()),
     }
 }
@@ -95,6 +103,34 @@ pub unsafe extern "C" fn flange_complex_to_buffer(
     unsafe { give(out, || to_buffer(Output::Complex { complex: get!(input), degree }, format, options)) }
 }
 
+/// As `flange_complex_write`. scc2020 keeps all grades of each cell.
+///
+/// NULL: `options`. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_filtration_write(
+    filtration: Option<&flange_filtration>,
+    degree: usize,
+    format: flange_format,
+    path: *const c_char,
+    options: Option<&flange_options>,
+) -> flange_status {
+    guard(|| unsafe { to_file(Output::Filtration { filtration: get!(filtration), degree }, format, path, options) })
+}
+
+/// The bytes that `flange_filtration_write` would write.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_filtration_to_buffer(
+    filtration: Option<&flange_filtration>,
+    degree: usize,
+    format: flange_format,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_buffer,
+) -> flange_status {
+    unsafe { give(out, || to_buffer(Output::Filtration { filtration: get!(filtration), degree }, format, options)) }
+}
+
 /// Writes the resolution to a file, whole or not at all.
 ///
 /// NULL: `options`. Threads: any. No ownership passes.
@@ -119,6 +155,58 @@ pub unsafe extern "C" fn flange_resolution_to_buffer(
     out: *mut *mut flange_buffer,
 ) -> flange_status {
     unsafe { give(out, || to_buffer(Output::Resolution(get!(resolution)), format, options)) }
+}
+
+/// Writes only the generators and relations of the resolution to a file, whole or not at all.
+///
+/// NULL: `options`. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_free_presentation_write(
+    resolution: Option<&flange_resolution>,
+    format: flange_format,
+    path: *const c_char,
+    options: Option<&flange_options>,
+) -> flange_status {
+    guard(|| unsafe { to_file(Output::FreePresentation(get!(resolution)), format, path, options) })
+}
+
+/// The bytes that `flange_free_presentation_write` would write.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_free_presentation_to_buffer(
+    resolution: Option<&flange_resolution>,
+    format: flange_format,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_buffer,
+) -> flange_status {
+    unsafe { give(out, || to_buffer(Output::FreePresentation(get!(resolution)), format, options)) }
+}
+
+/// Writes the module to a file, whole or not at all, with a diagonal block for each summand.
+///
+/// NULL: `options`. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_decomposition_write(
+    decomposition: Option<&flange_decomposition>,
+    format: flange_format,
+    path: *const c_char,
+    options: Option<&flange_options>,
+) -> flange_status {
+    guard(|| unsafe { to_file(Output::Decomposition(get!(decomposition)), format, path, options) })
+}
+
+/// The bytes that `flange_decomposition_write` would write.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_decomposition_to_buffer(
+    decomposition: Option<&flange_decomposition>,
+    format: flange_format,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_buffer,
+) -> flange_status {
+    unsafe { give(out, || to_buffer(Output::Decomposition(get!(decomposition)), format, options)) }
 }
 
 /// Writes the complex of injective modules to a file, whole or not at all.

@@ -18,10 +18,12 @@ fn valid(function: &str, kind: &str, name: &str) -> String {
         ("flange_document_presentation" | "flange_document_injective", "document", _) => function[7..].into(),
         (_, _, Some(handle)) if !handle.contains(' ') => format!("paper.{handle}_"),
         (_, "path", _) if function.ends_with("_write") => "\"written\"".into(),
-        ("flange_read_queries", "path", _) => "\"queries\"".into(),
+        ("flange_read_queries" | "flange_read_lines" | "flange_read_table", "path", _) => "\"queries\"".into(),
+        ("flange_read_distances" | "flange_read_image", "path", _) => format!("\"{}\"", &function[12..]),
         ("flange_parse_coordinate", "text", _) => "\"1.5\"".into(),
         ("flange_options_set_index_base" | "flange_options_set_memory_limit", ..) => "1".into(),
-        ("flange_presentation_new", "deaths", _) => "the_flat_deaths".into(),
+        ("flange_presentation_new", "deaths", _)
+        | ("flange_filtration_from_simplices", "grades" | "grade_offsets", _) => format!("the_flat_{name}"),
         _ => format!("the_{name}"),
     }
 }
@@ -54,6 +56,8 @@ fn trials(function: &Function) -> Result<String, std::fmt::Error> {
         }
     }
 
+    // These keep lists that only a later call can judge.
+    let is_checked = !matches!(called.as_str(), "flange_coarsening_axes" | "flange_options_set_columns");
     let nullable = comment.split_once("NULL: ").unwrap().1.split_once(". Threads").unwrap().0;
     let mut code = format!("ACCEPTS({whole}); {release}\n");
     for (i, (kind, name)) in arguments.iter().enumerate() {
@@ -74,21 +78,25 @@ fn trials(function: &Function) -> Result<String, std::fmt::Error> {
         }
         match (kind.as_str(), name.as_str()) {
             ("const double *", _) => writeln!(code, "{}", spoiled("[1]", "NAN", "not a number"))?,
-            ("const double *const *", _) => writeln!(code, "{}", spoiled("_0[1]", "NAN", "not a number"))?,
+            ("const double *const *", _) if is_checked => {
+                writeln!(code, "{}", spoiled("_0[1]", "NAN", "not a number"))?
+            }
             (_, "offsets") => writeln!(code, "{}", spoiled("[1]", "7", "the offsets decrease"))?,
             (_, "rows") => writeln!(code, "{}", spoiled("[0]", "UINT32_MAX", "out of range"))?,
             (_, "denominators") if length.is_some() => writeln!(code, "{}", spoiled("[2]", "0", "column 1"))?,
             (_, "field") => {
                 writeln!(code, "REFUSES(FLANGE_ERROR_INVALID_ARGUMENT, \"not a prime\", {});", call(i, "6"))?
             }
-            (_, "format" | "method" | "parameter") => {
+            (_, "format" | "method" | "parameter" | "metric" | "kind" | "note" | "summand") => {
                 writeln!(code, "REFUSES(FLANGE_ERROR_INVALID_ARGUMENT, \"{name}\", {});", call(i, "99"))?;
             }
             _ => {}
         }
         if let Some(j) = length {
             writeln!(code, "REFUSES(FLANGE_ERROR_INVALID_ARGUMENT, \"`{name}`\", {});", call(j, "SIZE_MAX"))?;
-            writeln!(code, "REFUSES_INVALID(\"\", {});", call(j, &format!("{} - 1", values[j])))?;
+            if is_checked {
+                writeln!(code, "REFUSES_INVALID(\"\", {});", call(j, &format!("{} - 1", values[j])))?;
+            }
         }
         if name == "options" && kind.starts_with("const") {
             writeln!(code, "REFUSES(FLANGE_ERROR_CANCELLED, \"cancelled\", {});", call(i, "cancelled_options"))?;

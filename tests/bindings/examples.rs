@@ -9,7 +9,7 @@ use flange::{Options, Presentation};
 
 use crate::common::{shared, tool};
 use crate::prefix::{prefix, run};
-use crate::toolchain::{Language, WARNINGS, compiler, source};
+use crate::toolchain::{Language, WARNINGS, compiler, link, source};
 
 /// The complex that `from_mpfree.cpp` builds.
 pub const SQUARE: &str = "scc2020\n2\n2 5 4\n2 2 ; 0 1 4\n1 3 ; 2 3 4\n\
@@ -81,24 +81,31 @@ pub fn blocks(name: &str) -> Vec<String> {
     page.split(&format!("```{name}\n")).skip(1).map(|rest| rest.split_once("```").unwrap().0.into()).collect()
 }
 
+/// Runs the code of a page in a folder with the files that it names, and returns what it prints.
+fn run_the_docs(language: Language, name: &str, includes: [&str; 3]) -> Option<String> {
+    let (prefix, folder) = (prefix()?, tempfile::tempdir().unwrap());
+    let (mut program, mut calls) = (includes.map(|header| format!("#include <{header}>\n")).concat(), String::new());
+    program += "#pragma GCC diagnostic ignored \"-Wunused-variable\"\n";
+    // The recipe for mpfree needs its headers, and is run in `programs.rs`.
+    for (i, block) in blocks(name).iter().filter(|block| !block.contains("mpp_utils::")).enumerate() {
+        // A block is statements, after any functions that they use.
+        let (functions, statements) = block.split_at(block.find("\n}\n").map_or(0, |end| end + 3));
+        program += &format!("{functions}void block_{i}(void) {{\n{statements}}}\n");
+        calls += &format!("block_{i}();\n");
+    }
+    let file = folder.path().join(format!("docs.{name}"));
+    fs::write(&file, format!("{program}int main(void) {{\n{calls}}}\n")).unwrap();
+    fs::write(folder.path().join("rips.scc"), SQUARE).unwrap();
+    fs::write(folder.path().join("points.csv"), "x,y\n0,0\n1,0\n1,1\n0,1\n").unwrap();
+    Some(run(Command::new(link(language, prefix, &[file], folder.path())?).current_dir(folder.path())))
+}
+
 #[test]
-fn the_code_in_the_docs_compiles() {
-    for (language, name, includes) in [
-        (Language::C, "c", ["flange.h", "inttypes.h", "stdio.h"]),
-        (Language::Cpp, "cpp", ["flange.hpp", "iostream", "vector"]),
-    ] {
-        let (Some(mut compiler), folder) = (compiler(language), tempfile::tempdir().unwrap()) else { continue };
-        let mut program = includes.map(|header| format!("#include <{header}>\n")).concat();
-        // The recipe for mpfree needs its headers, and is run in `programs.rs`.
-        for (i, block) in blocks(name).iter().filter(|block| !block.contains("mpp_utils::")).enumerate() {
-            // A block is statements, after any functions that they use.
-            let (functions, statements) = block.split_at(block.find("\n}\n").map_or(0, |end| end + 3));
-            program += &format!("{functions}void block_{i}(void) {{\n{statements}}}\n");
-        }
-        assert!(program.contains("block_2"));
-        let file = folder.path().join(format!("docs.{name}"));
-        fs::write(&file, program).unwrap();
-        compiler.current_dir(source("")).args(["-fsyntax-only", "-Wno-unused", "-Iinclude", "-Ibindings/cpp"]);
-        run(compiler.arg(file));
+fn the_code_in_the_docs_runs() {
+    if let Some(printed) = run_the_docs(Language::C, "c", ["flange.h", "inttypes.h", "stdio.h"]) {
+        assert_eq!(printed, "2 generators, 3 cogenerators\n1 summands, 1 rectangles\n");
+    }
+    if let Some(printed) = run_the_docs(Language::Cpp, "cpp", ["flange.hpp", "iostream", "vector"]) {
+        assert!(printed.starts_with("2 1\n1\n1 30000\n"), "{printed}");
     }
 }

@@ -8,8 +8,13 @@ use crate::header::functions;
 use crate::prefix::{prefix, run};
 use crate::toolchain::{Language, compiler, link, run_clean, source, symbols};
 
-/// These word a text for C, or for a language that counts from 1.
-const NOT_FOR_CPP: [&str; 3] = ["flange_document_notes", "flange_last_error", "flange_last_error_cause_from_one"];
+/// These word a text for C, or serve a language that counts from 1 or collects garbage.
+const NOT_FOR_CPP: [&str; 4] = [
+    "flange_document_notes",
+    "flange_last_error",
+    "flange_last_error_cause_from_one",
+    "flange_options_set_safe_region",
+];
 
 fn run_c(name: &str) {
     let (Some(prefix), folder) = (prefix(), tempfile::tempdir().unwrap()) else { return };
@@ -43,7 +48,9 @@ fn the_cpp_wrapper_works_and_reaches_every_function() {
     let Some(called) = run_cpp("wrapper", &[], folder.path()).and_then(|object| symbols(&object, &["-u"])) else {
         return;
     };
-    assert!(!include_str!("cpp/wrapper.cpp").contains("flange_"), "the test must go through the wrapper");
+    let parts =
+        [include_str!("cpp/wrapper.cpp"), include_str!("cpp/filtrations.hpp"), include_str!("cpp/invariants.hpp")];
+    assert!(!parts.concat().contains("flange_"), "the test must go through the wrapper");
     let names = functions().into_iter().map(|function| function.name);
     let unreached: Vec<_> = names.filter(|name| !called.contains(name) && !NOT_FOR_CPP.contains(&&**name)).collect();
     assert!(unreached.is_empty(), "flange.hpp, or its test, does not reach {unreached:?}");

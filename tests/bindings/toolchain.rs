@@ -23,10 +23,7 @@ pub fn source(relative: &str) -> PathBuf {
 pub fn compiler(language: Language) -> Option<Command> {
     let (name, standard) = if language == Language::C { ("cc", "c99") } else { ("c++", "c++17") };
     tool(name).then(|| {
-        let host = run(Command::new("rustc").args(["--print", "host-tuple"]));
-        let mut build = cc::Build::new();
-        build.host(host.trim()).target(host.trim()).opt_level(0).debug(false).cargo_metadata(false);
-        let mut command = build.cpp(language == Language::Cpp).get_compiler().to_command();
+        let mut command = Command::new(name);
         command.arg(format!("-std={standard}")).args(WARNINGS);
         command
     })

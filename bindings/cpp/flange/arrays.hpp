@@ -57,25 +57,28 @@ struct Cursor {
     std::size_t index = 0;
 };
 
-/// An argument that is several arrays of coordinates: a braced list or a range of them.
-struct Lists {
-    Lists(std::initializer_list<Span<double>> lists) { add(lists); }
-    template <class Range, class = decltype(Span<double>(*std::begin(std::declval<const Range&>())))>
-    Lists(const Range& lists) {
+/// An argument that is several arrays: a braced list or a range of them.
+template <class T>
+struct ListsOf {
+    ListsOf(std::initializer_list<Span<T>> lists) { add(lists); }
+    template <class Range, class = decltype(Span<T>(*std::begin(std::declval<const Range&>())))>
+    ListsOf(const Range& lists) {
         add(lists);
     }
 
     template <class Range>
     void add(const Range& lists) {
-        for (Span<double> list : lists) {
+        for (Span<T> list : lists) {
             pointers.push_back(list.data());
             lengths.push_back(list.size());
         }
     }
 
-    std::vector<const double*> pointers;
+    std::vector<const T*> pointers;
     std::vector<std::size_t> lengths;
 };
+
+using Lists = ListsOf<double>;
 
 }  // namespace detail
 

@@ -3,11 +3,14 @@
 #ifndef FLANGE_COMPLEX_HPP
 #define FLANGE_COMPLEX_HPP
 
+#include "coarsening.hpp"
+#include "cycles.hpp"
 #include "format.hpp"
 #include "graded_matrix.hpp"
 
 namespace flange {
 
+class Decomposition;
 class InjectiveComplex;
 class Presentation;
 class Resolution;
@@ -62,6 +65,11 @@ public:
 
     Resolution resolve(std::size_t degree, const Options& options = {}) const;
     Presentation present(std::size_t degree, const Options& options = {}) const;
+    Presentation present_sparse(std::size_t degree, const Options& options = {}) const;
+    Decomposition decompose(std::size_t degree, const Options& options = {}) const;
+    Cycles cycles(std::size_t degree, const Options& options = {}) const {
+        return detail::cycles(parameters(), detail::with(options, flange_complex_cycles, get(), degree));
+    }
     InjectiveComplex nakayama(const Options& options = {}) const;
     [[nodiscard]] Complex minimize(const Options& options = {}) const {
         return detail::make<Complex>(detail::with(options, flange_complex_minimize, get()));
@@ -74,6 +82,9 @@ public:
     }
     [[nodiscard]] Complex shift(Span<double> by, const Options& options = {}) const {
         return detail::make<Complex>(detail::with(options, flange_complex_shift, get(), by.data(), by.size()));
+    }
+    [[nodiscard]] Complex coarsen(const Coarsening& grid, const Options& options = {}) const {
+        return detail::make<Complex>(detail::with(options, flange_complex_coarsen, get(), grid.get()));
     }
     /// Item q maps degree q to degree q + 1.
     std::vector<GradedMatrix> contraction(std::size_t parameter, const Options& options = {}) const {

@@ -102,7 +102,8 @@ inline void check(flange_status status) {
     if (status == FLANGE_OK) return;
     const std::string hint = flange_last_error_hint();
     const auto settings = split(flange_last_error_settings(), ' ');
-    Error error(Status{status}, flange_last_error_summary() + (hint.empty() ? "" : "\nhint: " + hint) + advice(settings));
+    Error error(Status{status},
+                flange_last_error_summary() + (hint.empty() ? "" : "\nhint: " + hint) + advice(settings));
     error.cause = flange_last_error_cause();
     error.hint = hint;
     error.settings = settings;

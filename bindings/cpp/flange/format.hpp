@@ -14,6 +14,8 @@ enum class Format : flange_format {
     injective = FLANGE_FORMAT_INJECTIVE,
     tamerop = FLANGE_FORMAT_TAMEROP,
     macaulay2 = FLANGE_FORMAT_MACAULAY2,
+    scc2020sum = FLANGE_FORMAT_SCC2020SUM,
+    rivet = FLANGE_FORMAT_RIVET,
 };
 
 }  // namespace flange

@@ -48,12 +48,22 @@ struct Options {
     std::optional<CancelToken> token{};
     /// Runs on the calling thread, and returns false to cancel. What it throws, the call throws.
     std::function<bool(const Progress&)> progress{};
-    /// The field over which files are read.
+    /// The field over which files are read, and filtrations are built from points and images.
     std::optional<Field> field{};
     /// Whether the rows of scc2020 files count from 0 or 1.
     std::optional<std::size_t> index_base{};
-    /// Whether every comma and point in a file's grade is a decimal mark, even in "1,234".
+    /// Whether every comma and point in a file's number is a decimal mark, even in "1,234".
     bool decimal_comma = false;
+    /// The degree of a file's lowest block that has cells.
+    std::optional<std::size_t> lowest_degree{};
+    /// The columns of a table to read: names, numbers from 1, or ranges such as "2-4". With none, all are read.
+    std::vector<std::string> columns{};
+    /// The highest degree whose homology a built filtration has; 1 by default.
+    std::optional<std::size_t> max_degree{};
+    /// The longest edge of a Rips filtration.
+    std::optional<double> max_radius{};
+    /// Scales the work that splitting a summand may take; 1 by default.
+    std::optional<std::uint32_t> effort{};
 };
 
 namespace detail {
@@ -84,6 +94,13 @@ inline Handle<flange_options, flange_options_free> convert(const Options& option
     if (options.field) check(flange_options_set_field(raw.get(), number(*options.field)));
     if (options.index_base) check(flange_options_set_index_base(raw.get(), *options.index_base));
     check(flange_options_set_decimal_comma(raw.get(), options.decimal_comma));
+    if (options.lowest_degree) check(flange_options_set_lowest_degree(raw.get(), *options.lowest_degree));
+    if (options.max_degree) check(flange_options_set_max_degree(raw.get(), *options.max_degree));
+    if (options.max_radius) check(flange_options_set_max_radius(raw.get(), *options.max_radius));
+    if (options.effort) check(flange_options_set_effort(raw.get(), *options.effort));
+    std::vector<const char*> columns;
+    for (const std::string& column : options.columns) columns.push_back(c_string(column));
+    if (!columns.empty()) check(flange_options_set_columns(raw.get(), columns.data(), columns.size()));
     return raw;
 }
 

@@ -4,12 +4,9 @@
 #define FLANGE_PRESENTATION_HPP
 
 #include "complex.hpp"
+#include "module.hpp"
 
 namespace flange {
-
-struct Bar {
-    double birth, death;
-};
 
 /// A generator or a cogenerator that a presentation can do without.
 struct Redundancy {
@@ -33,7 +30,8 @@ struct Comparison {
 };
 
 /// A flat-injective presentation. A column is a generator with a birth, and a row is a cogenerator with a death.
-class Presentation : public detail::Handle<flange_presentation, flange_presentation_free> {
+class Presentation : public detail::Handle<flange_presentation, flange_presentation_free>,
+                     public detail::Module<Presentation> {
 public:
     using Handle::Handle;
     Presentation(const Parameters& on, Span<double> born, Span<double> dead, const Matrix& phi,
@@ -69,43 +67,15 @@ public:
     [[nodiscard]] Presentation dual(const Options& options = {}) const {
         return detail::make<Presentation>(detail::with(options, flange_presentation_dual, get()));
     }
+    [[nodiscard]] Presentation present_sparse(const Options& options = {}) const {
+        return detail::make<Presentation>(detail::with(options, flange_presentation_present_sparse, get()));
+    }
     Complex to_complex(const Options& options = {}) const {
         return detail::make<Complex>(detail::with(options, flange_presentation_to_complex, get()));
     }
     Resolution resolve(const Options& options = {}) const;
+    Decomposition decompose(const Options& options = {}) const;
 
-    std::size_t rank(Span<double> from, Span<double> to, const Options& options = {}) const {
-        return detail::value<std::size_t>(
-            detail::with(options, flange_presentation_rank, get(), from.data(), from.size(), to.data(), to.size()));
-    }
-    /// A query is 2n numbers: the point from which, and the point to which.
-    std::vector<std::size_t> ranks(Span<double> queries, const Options& options = {}) const {
-        const auto call = detail::with(options, flange_presentation_ranks, get(), queries.data(), queries.size());
-        return detail::array<std::size_t>(queries.size() / (2 * parameters().count()), call);
-    }
-    std::size_t dimension(Span<double> at, const Options& options = {}) const {
-        return detail::value<std::size_t>(
-            detail::with(options, flange_presentation_dimension, get(), at.data(), at.size()));
-    }
-    /// The dimensions on a grid, in row-major order, the last parameter fastest.
-    std::vector<std::size_t> hilbert(const detail::Lists& axes, const Options& options = {}) const {
-        double points = 1;
-        for (const std::size_t length : axes.lengths) points *= static_cast<double>(length);
-        // Nothing is allocated for a grid that the library will refuse.
-        const std::size_t capacity = points <= FLANGE_LIMIT_GRID_POINTS ? static_cast<std::size_t>(points) : 0;
-        return detail::array<std::size_t>(
-            capacity, detail::with(options, flange_presentation_hilbert, get(), axes.pointers.data(),
-                                   axes.lengths.data(), axes.lengths.size()));
-    }
-    /// The sorted bars along the line `base + t * direction`, in t.
-    std::vector<Bar> barcode(Span<double> base, Span<double> direction, const Options& options = {}) const {
-        const auto ends = detail::at_most<double>(
-            2 * generators(), detail::with(options, flange_presentation_barcode, get(), base.data(), base.size(),
-                                           direction.data(), direction.size()));
-        std::vector<Bar> bars;
-        for (std::size_t i = 0; i < ends.size(); i += 2) bars.push_back({ends[i], ends[i + 1]});
-        return bars;
-    }
     /// The generators that form the basis at a point, in which `structure_map` is written.
     std::vector<std::size_t> basis(Span<double> at, const Options& options = {}) const {
         const auto call = detail::with(options, flange_presentation_basis, get(), at.data(), at.size());
@@ -144,6 +114,9 @@ private:
     }
 };
 
+inline Presentation Complex::present_sparse(std::size_t degree, const Options& options) const {
+    return detail::make<Presentation>(detail::with(options, flange_complex_present_sparse, get(), degree));
+}
 inline Presentation Complex::present(std::size_t degree, const Options& options) const {
     return detail::make<Presentation>(detail::with(options, flange_complex_present, get(), degree));
 }

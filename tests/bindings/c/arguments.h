@@ -22,6 +22,9 @@ static bool carry_on(void *context, const char *stage, uint64_t done, uint64_t t
 #define the_method FLANGE_METHOD_CONTRACTION
 #define the_certain true
 enum { the_field = 0, the_degree = 0, the_parameter = 1, the_count = 2, the_height = 2, the_threads = 2 };
+enum { the_effort = 1, the_steps = 2, the_layers = 2, the_bandwidth = 1, the_power = 1, the_radius = 9, the_kind = 1 };
+enum { the_metric = FLANGE_METRIC_POINTS, the_width = 2, the_neighbours = 1 };
+enum { the_cell = 0, the_column = 0, the_note = 0, the_summand = 0 };
 
 // A file's last byte is needed.
 static const char the_bytes[] = {'s', 'c', 'c', '2', '0', '2', '0', '\n', '1', '\n', '0'};
@@ -40,6 +43,18 @@ static const double *the_grades[] = {the_grades_0, the_grades_1}, *the_deaths[] 
 static const size_t the_grades_lengths[] = {4, 4}, the_deaths_lengths[] = {4, 4};
 static const flange_matrix *the_boundaries[1], *the_coboundaries[1];
 static double the_flat_deaths[] = {2, 2, 3, 3};
+static size_t the_grade_offsets_0[] = {0, 1, 2};
+static const size_t *the_grade_offsets[] = {the_grade_offsets_0, the_grade_offsets_0}, the_offset_lengths[] = {3, 3};
+
+// Three points with two functions, which are also three pixels. Two vertices and their edge.
+static double the_points[] = {0, 0, 1, 0, 0, 2}, the_values[] = {1, 2, 3, 4, 5, 6},
+              the_flat_grades[] = {0, 0, 0, 0, 1, 1};
+static const uint32_t the_vertices[] = {0, 1, 0, 1};
+static const size_t the_shape[] = {3, 2}, the_vertex_offsets[] = {0, 1, 2, 4}, the_flat_grade_offsets[] = {0, 1, 2, 3};
+
+static double the_bases[] = {0, 0, 1, 0}, the_directions[] = {1, 1};
+static const size_t the_kept[] = {1};
+static const char *the_columns[] = {"x"};
 
 // A grid of two points, with the same matrix for each step.
 static double the_axes_0[] = {0, 1}, the_axes_1[] = {0};
@@ -47,7 +62,7 @@ static const double *the_axes[] = {the_axes_0, the_axes_1};
 static const size_t the_axes_lengths[] = {2, 1}, the_dimensions[] = {2, 2};
 static const flange_matrix *the_maps[4];
 
-enum { ROOM = 16, UNTOUCHED = 0xA5 };
+enum { ROOM = 32, UNTOUCHED = 0xA5 };
 static size_t capacity = ROOM;
 static int failures;
 
@@ -141,7 +156,11 @@ static void set_up(void) {
     the_boundaries[0] = the_coboundaries[0] = paper.matrix_;
     for (size_t i = 0; i < LENGTH(the_maps); i++) the_maps[i] = paper.matrix_;
     write_file(the_path, paper_text);
-    write_file("queries", "1 1 2 2\n");
+    write_file("distances", "0 1\n1 0\n");
+    const char header[] = "{'descr': '|u1', 'fortran_order': False, 'shape': (1, 1, 1), }\n";
+    FILE *image = fopen("image", "wb");
+    CHECK(image && fprintf(image, "\x93NUMPY\1%c%c%c%s\7", 0, (int)strlen(header), 0, header) > 0 &&
+          fclose(image) == 0);
     OK(flange_presentation_write(paper.presentation_, FLANGE_FORMAT_FLANGE, "written", NULL));
     OK(flange_document_read("written", NULL, &document_presentation));
     OK(flange_injective_write(paper.injective_, FLANGE_FORMAT_INJECTIVE, "written", NULL));

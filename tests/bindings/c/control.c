@@ -1,4 +1,5 @@
-// Host threads, progress, cancellation, signals and the memory limit, on an input that is large enough to start workers.
+// Host threads, progress, cancellation, signals and the memory limit, on an input that is large enough to start
+// workers.
 #define _POSIX_C_SOURCE 200809L
 #include <dirent.h>
 #include <pthread.h>

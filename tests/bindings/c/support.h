@@ -18,6 +18,8 @@ bool error_says(const char *part);
 void write_file(const char *path, const char *text);
 
 extern const char paper_text[];
+// A file whose rows may count from 0 or from 1.
+extern const char unclear_text[];
 
 // The members end in an underscore, since C reserves `complex`.
 typedef struct {
@@ -29,14 +31,24 @@ typedef struct {
     flange_parameters *parameters_;
     flange_matrix *matrix_;
     flange_graded_matrix *graded_matrix_;
+    flange_filtration *filtration_;
+    flange_coarsening *coarsening_;
+    flange_decomposition *decomposition_;
+    flange_barcodes *barcodes_;
+    flange_signed_barcode *signed_barcode_;
+    flange_grid *grid_;
+    flange_cycles *cycles_;
+    flange_table *table_;
+    flange_notes *notes_;
     flange_buffer *buffer_;
     flange_token *token_;
     flange_options *options_;
 } Handles;
 
-enum { HANDLES = 11 };
+enum { HANDLES = 20 };
 
 // Each handle is made from earlier ones. The matrix is that of the presentation, and the buffer is its file.
+// The filtration is one edge, the table one row, and the note is on an index base.
 Handles paper_handles(void);
 // Frees the member of that position, and sets it to NULL.
 void free_one(Handles *handles, size_t position);

@@ -65,6 +65,9 @@ static void arrays_give_the_papers_matrix(void) {
     flange_matrix_free(matrix);
     CHECK(flange_last_error_place() == FLANGE_PLACE_CELL && !refused);
     CHECK(flange_last_error_degree() == 1 && flange_last_error_index() == 2 && flange_last_error_line() == 0);
+    CHECK(flange_last_error_mentions() == 1 && flange_last_error_mention_kinds()[0] == FLANGE_MENTION_ROW);
+    CHECK(flange_last_error_mention_indices()[0] == 0 && strstr(flange_last_error_cause(), "row 0"));
+    CHECK(strstr(flange_last_error_cause_from_one(), "row 1"));
 }
 
 static void coefficients_are_never_truncated(void) {
@@ -121,12 +124,48 @@ static void errors_name_the_file_and_line(void) {
     CHECK(flange_last_error_os_code() == ENOENT && error_says("absent.scc"));
 }
 
+static void hints_and_notes_name_functions(void) {
+    flange_document *document;
+    flange_resolution *resolution;
+    flange_options *options;
+    flange_notes *notes;
+    flange_buffer *text;
+    const char *data, firep[] = "firep\nx\ny\n0 1 2\n1 1 ; 0 1\n", grouped[] = "scc2020\n1\n1\n1,500 ;\n";
+    size_t size;
+
+    CHECK(flange_document_parse(grouped, strlen(grouped), "file", NULL, &document) == FLANGE_ERROR_INVALID_INPUT);
+    CHECK(strcmp(flange_last_error_settings(), "decimal_comma") == 0 && !error_says("--"));
+    CHECK(error_says("(see flange_options_set_decimal_comma)") && !strstr(flange_last_error_hint(), "flange_"));
+    CHECK(strncmp(flange_last_error_summary(), "file:4: ", 8) == 0);
+    CHECK(strcmp(flange_last_error_summary() + 8, flange_last_error_cause()) == 0);
+    CHECK(flange_last_error_mentions() == 0 && !flange_last_error_mention_indices());
+
+    OK(flange_document_parse(firep, strlen(firep), "file", NULL, &document));
+    CHECK(flange_document_resolve(document, 0, NULL, &resolution) != FLANGE_OK && error_says("the argument `degree`"));
+    flange_document_free(document);
+
+    OK(flange_document_parse(unclear_text, strlen(unclear_text), "file", NULL, &document));
+    OK(flange_document_notes(document, &text));
+    OK(flange_buffer_data(text, &data, &size));
+    CHECK(strstr(data, " (see flange_options_set_index_base)\n"));
+    flange_buffer_free(text);
+    OK(flange_document_reading_notes(document, &notes));
+    OK(flange_notes_settings(notes, 0, &text));
+    CHECK(buffer_is(text, "index_base"));
+    flange_notes_free(notes), flange_document_free(document);
+
+    OK(flange_options_new(&options));
+    CHECK(flange_options_set_index_base(options, 7) == FLANGE_ERROR_INVALID_ARGUMENT && error_says("is 7"));
+    flange_options_free(options);
+}
+
 // Uses each handle that is left, so that valgrind sees any that depends on a freed one.
 static void use(const Handles *h) {
     size_t count;
     flange_buffer *bytes = NULL;
     flange_presentation *phi = NULL;
     const char *data;
+    double numbers[32];
     bool flag;
 #define WRITES(call) (OK(call), flange_buffer_free(bytes))
     if (h->document_) OK(flange_document_present(h->document_, 0, h->options_, &phi));
@@ -137,6 +176,15 @@ static void use(const Handles *h) {
     if (h->matrix_) WRITES(flange_matrix_text(h->matrix_, &bytes));
     if (h->parameters_) OK(flange_parameters_count(h->parameters_, &count)), CHECK(count == 2);
     if (h->graded_matrix_) OK(flange_graded_matrix_equals(h->graded_matrix_, h->graded_matrix_, &flag)), CHECK(flag);
+    if (h->filtration_) WRITES(flange_filtration_to_buffer(h->filtration_, 0, FLANGE_FORMAT_SCC2020, NULL, &bytes));
+    if (h->decomposition_)
+        WRITES(flange_decomposition_to_buffer(h->decomposition_, FLANGE_FORMAT_FLANGE, NULL, &bytes));
+    if (h->notes_) WRITES(flange_notes_text(h->notes_, 0, &bytes));
+    if (h->barcodes_) OK(flange_barcodes_bars(h->barcodes_, ARRAY(numbers)));
+    if (h->signed_barcode_) OK(flange_signed_barcode_births(h->signed_barcode_, ARRAY(numbers)));
+    if (h->grid_) OK(flange_grid_axis(h->grid_, 0, ARRAY(numbers)));
+    if (h->cycles_) OK(flange_cycles_births(h->cycles_, ARRAY(numbers)));
+    if (h->table_) OK(flange_table_values(h->table_, ARRAY(numbers))), CHECK(numbers[2] == 2);
     if (h->buffer_) OK(flange_buffer_data(h->buffer_, &data, &count)), CHECK(strstr(data, "0 1 ; 0:-1 1:-1"));
     if (h->token_) OK(flange_token_is_cancelled(h->token_, &flag)), CHECK(!flag);
     flange_presentation_free(phi);
@@ -167,6 +215,7 @@ int main(void) {
     arrays_give_the_papers_matrix();
     coefficients_are_never_truncated();
     errors_name_the_file_and_line();
+    hints_and_notes_name_functions();
     handles_are_freed_in_any_order();
     return 0;
 }

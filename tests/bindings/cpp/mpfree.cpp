@@ -5,8 +5,6 @@
 
 #include "support.hpp"
 
-using namespace flange;
-
 using Current = mpp_utils::Graded_matrix<>;
 
 struct Older : phat::boundary_matrix<phat::bit_tree_pivot_column> {

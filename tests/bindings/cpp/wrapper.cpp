@@ -4,10 +4,9 @@
 #include <cerrno>
 #include <fstream>
 
+#include "filtrations.hpp"
+#include "invariants.hpp"
 #include "support.hpp"
-
-using namespace flange;
-using Integers = std::vector<std::int64_t>;
 
 static_assert(std::is_nothrow_move_constructible_v<Presentation> && !std::is_copy_constructible_v<Presentation>);
 
@@ -136,7 +135,7 @@ static void files() {
     const char* unclear = "scc2020\n1\n1 2\n1,500 ; 1\n0 ;\n1 ;\n";
     Options options;
     options.decimal_comma = true;
-    CHECK(Document::parse(unclear, "unclear", options).notes().at(0).find("index-base") != std::string::npos);
+    CHECK(Document::parse(unclear, "unclear", options).notes().at(0).find("Options::index_base") != std::string::npos);
     options.field = Field{3};
     options.index_base = 1;
     const Complex settled = Document::parse(unclear, "unclear", options).complex();
@@ -195,4 +194,10 @@ int main() {
     presentations();
     files();
     control();
+    summands();
+    invariants();
+    multicritical_cells();
+    points();
+    tables();
+    degrees();
 }
