@@ -1,6 +1,6 @@
-"""Writes noisy-circle.firep: the Delaunay bifiltration of 150 points near a circle and 50 outliers.
+"""Writes noisy-circle.csv, 150 points near a circle and 50 outliers, and noisy-circle.firep, their Delaunay complex.
 
-Needs `pip install multipers`. Run as `python noisy_circle.py`; the file appears beside this one.
+Needs `pip install multipers`. Run as `python noisy_circle.py`; the files appear beside this one.
 """
 
 from pathlib import Path
@@ -15,6 +15,7 @@ def main() -> None:
     angles = rng.uniform(0, 2 * np.pi, 150)
     circle = np.column_stack([np.cos(angles), np.sin(angles)]) + rng.normal(0, 0.08, (150, 2))
     points = np.vstack([circle, rng.uniform(-1.3, 1.3, (50, 2))])
+    np.savetxt(Path(__file__).with_name("noisy-circle.csv"), points, "%.3f", ",", header="x,y", comments="")
     cells = Slicer(DelaunayCodensity(points, knn=8))
 
     # multipers numbers all cells in one list, by ascending dimension; firep numbers them within a dimension.

@@ -6,6 +6,7 @@ use super::table::{Pairs, Table, TableOptions, read_pairs};
 use crate::control::Options;
 use crate::error::{Error, Result};
 use crate::graded::{Parameters, show};
+use crate::query::check_line;
 
 /// Reads queries, `from` and then `to` in each row, into one list. Errors call the file `name`.
 ///
@@ -45,6 +46,6 @@ pub fn read_lines(
     options: &Options,
 ) -> Result<Table> {
     let n = parameters.count();
-    let check = |_: &[f64]| Ok(());
+    let check = |line: &[f64]| check_line(parameters, &line[..n], &line[n..]);
     read_pairs(reader, name, &Pairs { parts: ["base", "direction"], n, check: &check }, choices, options)
 }

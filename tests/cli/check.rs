@@ -70,7 +70,8 @@ fn an_injective_complex_is_told_by_kind_with_a_witness() {
 fn against_proves_the_module_and_rejects_another() {
     let check = format!("check - --against {PAPER}");
     assert!(pipe(PAPER_PHI, &check).ok().contains("proved exactly"));
-    for (right, wrong) in [("0:-1 1:-1", "0:-1 1:1"), ("0:-1 1:-1", "0:-1"), ("3 3 ;", "3 4 ;")] {
+    assert!(pipe(PAPER_PHI.replace("0:-1 1:-1", "0:-1 1:1"), &check).ok().contains("proved exactly"));
+    for (right, wrong) in [("0:-1 1:-1", "0:-1"), ("3 3 ;", "3 4 ;")] {
         let report = pipe(PAPER_PHI.replace(right, wrong), &format!("{check} --allow-nonminimal")).exits(1);
         assert!(report.contains("does not present"), "{report}");
     }

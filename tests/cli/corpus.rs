@@ -1,9 +1,7 @@
 //! Known answers: the sizes that mpfree and Macaulay2 found, and a checker that shares no code with flange.
 
-use std::path::Path;
-use std::process::Command;
-
-use crate::common::{shared, tool};
+use crate::checker::check_result;
+use crate::common::shared;
 use crate::run::{CIRCLE, PAPER, PAPER_PHI, command, flange, run, sizes, table};
 
 #[test]
@@ -42,7 +40,6 @@ fn other_files_give_their_known_answers() {
 
 fn check_rows(wanted: fn(&str) -> bool) {
     let Some(corpus) = shared("corpus") else { return };
-    let folder = tempfile::tempdir().unwrap();
     let rows: Vec<_> = table(corpus.join("expected.tsv")).into_iter().filter(|row| wanted(&row[0])).collect();
     assert!(!rows.is_empty());
     for row in rows {
@@ -60,15 +57,45 @@ fn check_rows(wanted: fn(&str) -> bool) {
         // The checker takes seconds for each path through a large module.
         let effort = if betti[0] < 1000 { "--paths 4 --samples 3" } else { "--paths 2 --samples 1" };
         for text in [resolution, phi] {
-            std::fs::write(folder.path().join("result"), text).unwrap();
-            check_result(&input, &folder.path().join("result"), &format!("{options} {effort}"));
+            check_result(&input, &text, &format!("{options} {effort}"));
         }
     }
 }
 
-fn check_result(input: &Path, result: &Path, options: &str) {
-    let Some(checker) = shared("tools/check-result").filter(|_| tool("python3")) else { return };
-    let mut python = Command::new("python3");
-    python.arg("-B").arg(checker).args([input, result]).args(options.split(' '));
-    assert!(run(&mut python, b"").ok().starts_with("ok"));
+#[test]
+fn small_files_give_their_summands() {
+    check_summands(|bytes| bytes < SMALL, "--paths 2 --samples 1");
+}
+
+#[test]
+#[ignore = "the checker takes minutes"]
+fn large_files_give_their_summands() {
+    check_summands(|bytes| bytes >= SMALL, "--paths 4 --samples 3");
+}
+
+const SMALL: u64 = 60_000;
+
+/// Checks the sparse and the decomposed Φ of the files whose size is `wanted`, and counts summands where AIDA has.
+fn check_summands(wanted: fn(u64) -> bool, effort: &str) {
+    let Some(corpus) = shared("corpus") else { return };
+    let sized = table(corpus.join("expected.tsv")).into_iter().map(|row| (row[2].clone(), None, row));
+    let counted = table(corpus.join("summands.tsv")).into_iter().map(|row| ("2".into(), row[2].parse().ok(), row));
+    let is_wanted = |row: &[String]| wanted(corpus.join(&row[0]).metadata().unwrap().len());
+    let rows: Vec<_> = sized.chain(counted).filter(|(.., row)| is_wanted(row)).collect();
+    assert!(rows.iter().any(|(_, count, _)| count.is_some()));
+    for (field, count, row) in rows {
+        let input = corpus.join(&row[0]);
+        let options = format!("--field {field}") + &format!(" --degree {}", row[1]).replace(" --degree -", "");
+        let [sparse, parts] = ["present --sparse", "decompose"].map(|subcommand| {
+            let outcome = run(command(&format!("{subcommand} {options}")).arg(&input), b"");
+            check_result(&input, &outcome.ok(), &format!("{options} {effort} --any-basis"));
+            outcome
+        });
+        assert_eq!(sizes(&sparse.ok()), sizes(&parts.ok()), "{row:?}");
+        if let Some(count) = count {
+            let found = parts.errors.strip_suffix(" summands, all proved indecomposable\n");
+            let found = found.and_then(|text| text.rsplit(' ').next()?.parse::<usize>().ok());
+            assert!(found >= Some(count), "{row:?}: {}", parts.errors);
+        }
+    }
 }

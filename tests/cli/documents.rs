@@ -25,21 +25,37 @@ fn replay(page: &str) {
 }
 
 #[test]
-fn the_readme_and_the_tutorial_run_as_printed() {
+fn the_readme_runs_as_printed() {
     replay("README.md");
-    replay("docs/tutorial.md");
 }
 
 #[test]
-fn the_reference_runs_as_printed_and_names_every_option() {
-    replay("docs/command.md");
+fn every_page_runs_as_printed() {
+    let pages = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let has_commands = |page: &Path| fs::read_to_string(page).is_ok_and(|text| text.contains("```console"));
+    let pages: Vec<_> = pages.filter(|page| has_commands(page)).collect();
+    assert!(pages.len() >= 3);
+    pages.iter().for_each(|page| replay(page.to_str().unwrap()));
+}
+
+#[test]
+fn the_reference_names_every_subcommand_and_option() {
     let page = fs::read_to_string(Path::new(ROOT).join("docs/command.md")).unwrap();
-    for subcommand in ["present", "resolve", "check", "minimize", "rank", "hilbert", "barcode", "plot", "convert"] {
+    let words: Vec<_> = page.split(|c: char| !c.is_alphanumeric() && c != '-').collect();
+    let (mut pending, mut seen) = (vec![String::new()], 0);
+    while let Some(subcommand) = pending.pop() {
         let help = flange(&format!("{subcommand} --help")).ok();
-        for option in help.split([' ', ',', '\n']).filter(|word| word.starts_with("--")) {
-            assert!(page.contains(option), "{option} of {subcommand}");
+        let listed = help.lines().skip_while(|line| !matches!(*line, "Commands:" | "Kinds:")).skip(1);
+        let names: Vec<_> =
+            listed.map_while(|line| line.split_whitespace().next()).filter(|&name| name != "help").collect();
+        let options = help.split([' ', ',', '\n', ']']).filter(|word| word.starts_with("--"));
+        for word in options.chain(names.iter().copied()) {
+            assert!(words.contains(&word), "{word} of flange{subcommand}");
         }
+        pending.extend(names.iter().map(|name| format!("{subcommand} {name}")));
+        seen += names.len();
     }
+    assert!(seen >= 18, "{seen}");
 }
 
 #[path = "../../examples/present.rs"]

@@ -1,6 +1,6 @@
 //! Edge values through every subcommand, and back in through every format.
 
-use crate::run::{content, pipe, sizes};
+use crate::run::{PICTURES, content, numbers, pipe, sizes};
 
 /// A name, a file, its options, and the lines of its Φ from the sizes on.
 const CASES: [(&str, &str, &str, &str); 13] = [
@@ -39,7 +39,9 @@ fn edge_values_pass_through_every_subcommand() {
         let flange = |arguments: &str| pipe(file, &format!("{arguments} - {options}")).ok();
         let phi = flange("present");
         assert_eq!(body(&phi), expected, "{name}");
-        for same in ["minimize", "present --method contraction", "present --method homology"] {
+        for same in
+            ["minimize", "present --method contraction", "present --method homology", "present --sparse", "decompose"]
+        {
             assert_eq!(body(&flange(same)), expected, "{name}: {same}");
         }
         assert!(flange("check --allow-nonminimal").starts_with("valid"), "{name}");
@@ -56,11 +58,27 @@ fn edge_values_pass_through_every_subcommand() {
         let line = format!("--base {base} --direction {direction}");
         assert_eq!(flange(&format!("barcode {line}")).lines().count(), 1 + generators, "{name}");
 
-        for picture in [flange("plot"), flange(&format!("plot {line}"))] {
+        for table in ["decompose --table", "signed-barcode"] {
+            assert_eq!(flange(table).lines().count(), 1 + generators, "{name}: {table}");
+        }
+        for table in ["landscape", "persistence-image --bandwidth 1"].map(flange) {
+            let values: Vec<_> = numbers(&table).iter().map(|row| row[n]).collect();
+            assert!(
+                !values.is_empty() && values.iter().all(|x| !x.is_nan() && (generators > 0 || *x == 0.0)),
+                "{name}"
+            );
+        }
+
+        for picture in PICTURES.into_iter().chain([&*format!("plot {line}")]).map(flange) {
             assert!(!picture.contains("NaN") && roxmltree::Document::parse(&picture).is_ok(), "{name}");
         }
         assert!(flange("plot --format png").contains("IEND"), "{name}");
-        assert!(flange("convert --to macaulay2").contains("coker"), "{name}");
+
+        let script = flange("convert --to macaulay2");
+        let degrees = |list: &str| script.split(list).nth(1).unwrap().split(';').next().unwrap().matches('{').count();
+        let betti = sizes(&flange("resolve --presentation"));
+        assert_eq!([degrees("relationDegrees = {"), degrees("generatorDegrees = {"), 0], betti[..], "{name}");
+        assert_eq!((betti[1], script.matches("=> (").count()), (generators, betti[0]), "{name}");
     }
 }
 
@@ -69,7 +87,11 @@ fn edge_values_come_back_from_every_format() {
     for (name, file, options, expected) in CASES {
         let firep = (!name.contains("parameter")).then_some("convert --to firep");
         let formats = ["convert --to scc2020", "convert --to flange", "convert --to injective", "convert --to tamerop"];
-        for subcommand in ["resolve", "resolve --injective"].into_iter().chain(formats).chain(firep) {
+        for subcommand in ["resolve", "resolve --presentation", "resolve --injective", "decompose --to scc2020sum"]
+            .into_iter()
+            .chain(formats)
+            .chain(firep)
+        {
             let written = pipe(file, &format!("{subcommand} - {options}")).ok();
             let options = if subcommand.ends_with("scc2020") { options } else { "" };
             assert_eq!(body(&pipe(&written, &format!("present - {options}")).ok()), expected, "{name}: {written}");

@@ -3,15 +3,24 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod build;
 mod check;
+mod checker;
+mod coarsen;
 mod convert;
 mod corpus;
+mod degrees;
 mod documents;
 mod edges;
+mod filtrations;
 mod input;
+mod invariants;
+mod picture;
 mod plot;
+mod plot_invariants;
 #[cfg(target_os = "linux")]
 mod process;
 mod queries;
 mod run;
+mod summands;
 mod usage;

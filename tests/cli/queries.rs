@@ -1,11 +1,6 @@
 //! `rank`, `hilbert` and `barcode`, on modules whose answers can be read off by hand.
 
-use crate::run::{CIRCLE, PAPER, flange, pipe};
-
-/// The rectangles [−2, 1) × [−1, ∞) and [0, ∞) × [0, 3).
-const RECTANGLES: &str = "flange 1\nparameters 2\nfield 2\n2 2\n-2 -1 ; 0\n0 0 ; 1\n1 inf ;\ninf 3 ;\n";
-/// Bars from 5 down to 2, and from 4 down for ever.
-const DOWNWARD: &str = "flange 1\nparameters 1\nfield 2\nreverse 1\n2 2\n5 ; 0\n4 ; 1\n2 ;\n-inf ;\n";
+use crate::run::{CIRCLE, DOWNWARD, PAPER, RECTANGLES, flange, folder_with, pipe, shell};
 
 #[test]
 fn rank_takes_negative_and_infinite_coordinates() {
@@ -61,4 +56,24 @@ fn a_default_axis_starts_at_an_infinite_birth() {
     assert_eq!(pipe(bar, "hilbert - --axis 5").ok(), "x1,dimension\n5.0,0\n");
     let downward = DOWNWARD.replace("5 ;", "inf ;").replace("-inf ;", "0 ;");
     assert_eq!(pipe(downward, "hilbert - --steps 2").ok(), "x1,dimension\ninf,1\n4.0,2\n0.0,0\n");
+}
+
+#[test]
+fn a_query_file_is_a_table_like_any_other() {
+    let queries = "\u{feff}Run 3\nremark;to2;to1;from1;from2\nwide;2;0,5;0;0\n\n;;;;\nlong;3;1;0;0\n";
+    let folder = folder_with(&[("m", RECTANGLES), ("named.csv", queries), ("plain.csv", "a,b,c,d,e\n9,0,0,0.5,2\n")]);
+    assert_eq!(shell(&folder, "flange rank m --queries named.csv").ok(), "2\n0\n");
+    shell(&folder, "flange rank m --queries plain.csv").fails(1, "(--columns)");
+    assert_eq!(shell(&folder, "flange rank m --queries plain.csv --columns b,3-5").ok(), "2\n");
+}
+
+#[test]
+fn each_row_of_a_file_of_lines_gets_its_barcode() {
+    let lines = "direction1,direction2,base1,base2\n1,1,0,0\n1,0,0,-5\n2,0,-1,2\n";
+    let folder = folder_with(&[("m", RECTANGLES), ("lines.csv", lines), ("back.csv", "0,0,1,1\n0,0,1,-1\n")]);
+    let bars = "line,birth,death\n0,-1.0,1.0\n0,0.0,3.0\n2,-0.5,1.0\n2,0.5,inf\n";
+    assert_eq!(shell(&folder, "flange barcode m --lines lines.csv").ok(), bars);
+    assert_eq!(shell(&folder, "flange barcode m --lines - --columns 3,4,1,2 < lines.csv").ok(), bars);
+    assert_eq!(shell(&folder, "flange barcode m --lines /dev/null").ok(), "line,birth,death\n");
+    shell(&folder, "flange barcode m --lines back.csv").fails(1, "back.csv:2: the direction (1, -1)");
 }

@@ -1,5 +1,6 @@
 //! Running the command from the root of the checkout, and reading what it wrote.
 
+use std::fmt;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
@@ -10,8 +11,43 @@ pub const PAPER: &str = "examples/data/paper-example.scc";
 pub const CIRCLE: &str = "examples/data/noisy-circle.firep";
 /// Φ of [`PAPER`], as the paper gives it.
 pub const PAPER_PHI: &str = "flange 1\nparameters 2\nfield Q\n2 2\n0 1 ; 0:-1 1:-1\n1 0 ; 1:-1\n2 2 ;\n3 3 ;\n";
+pub const POINTS: &str = "examples/data/noisy-circle.csv";
+/// The rectangles [−2, 1) × [−1, ∞) and [0, ∞) × [0, 3).
+pub const RECTANGLES: &str = "flange 1\nparameters 2\nfield 2\n2 2\n-2 -1 ; 0\n0 0 ; 1\n1 inf ;\ninf 3 ;\n";
+/// Bars from 5 down to 2, and from 4 down for ever.
+pub const DOWNWARD: &str = "flange 1\nparameters 1\nfield 2\nreverse 1\n2 2\n5 ; 0\n4 ; 1\n2 ;\n-inf ;\n";
 
-#[derive(Debug)]
+/// The subcommands that give the same bytes for the same module, in any bases.
+pub const INVARIANTS: [&str; 7] = [
+    "hilbert --steps 5",
+    "barcode",
+    "signed-barcode",
+    "signed-barcode --kind hooks",
+    "landscape --steps 5",
+    "persistence-image --bandwidth 1 --steps 5",
+    "persistence-image --bandwidth 1 --steps 5 --kind bars",
+];
+/// The subcommands that write the module.
+pub const WRITERS: [&str; 9] = [
+    "present",
+    "present --sparse",
+    "minimize",
+    "resolve",
+    "resolve --presentation",
+    "resolve --injective",
+    "decompose",
+    "decompose --to scc2020sum",
+    "convert --to flange",
+];
+pub const PICTURES: [&str; 6] = [
+    "plot",
+    "plot --summands",
+    "plot --signed-barcode",
+    "plot --signed-barcode --kind hilbert",
+    "plot --landscape --steps 9",
+    "plot --persistence-image --bandwidth 1 --steps 9",
+];
+
 pub struct Outcome {
     pub command: String,
     pub code: Option<i32>,
@@ -19,13 +55,18 @@ pub struct Outcome {
     pub errors: String,
 }
 
+impl fmt::Debug for Outcome {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}\n{:.2000}\n{}", self.command, String::from_utf8_lossy(&self.bytes), self.errors)
+    }
+}
+
 impl Outcome {
     /// Standard output, after asserting the exit code.
     #[track_caller]
     pub fn exits(&self, code: i32) -> String {
-        let text = String::from_utf8_lossy(&self.bytes).into_owned();
-        assert_eq!(self.code, Some(code), "{}\n{text:.2000}\n{}", self.command, self.errors);
-        text
+        assert_eq!(self.code, Some(code), "{self:?}");
+        String::from_utf8_lossy(&self.bytes).into_owned()
     }
 
     #[track_caller]
@@ -93,4 +134,26 @@ pub fn table(path: impl AsRef<std::path::Path>) -> Vec<Vec<String>> {
     let rows: Vec<_> = text.lines().skip(1).map(|line| line.split('\t').map(str::to_owned).collect()).collect();
     assert!(!rows.is_empty());
     rows
+}
+
+/// A fresh folder that holds these files.
+pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    folder
+}
+
+/// The births and the deaths of a `.flange` file. Each list is sorted, and written as in `1,2 3,inf`.
+pub fn births_and_deaths(phi: &str) -> [String; 2] {
+    let mut grades: Vec<_> = phi.lines().filter_map(|line| Some(line.split_once(" ;")?.0.replace(' ', ","))).collect();
+    let deaths = grades.split_off(sizes(phi)[0]);
+    [grades, deaths].map(|mut grades| {
+        grades.sort();
+        grades.join(" ")
+    })
+}
+
+/// The rows of a CSV of numbers, without its header.
+pub fn numbers(csv: &str) -> Vec<Vec<f64>> {
+    csv.lines().skip(1).map(|row| row.split(',').map(|field| field.parse().unwrap()).collect()).collect()
 }

@@ -68,6 +68,8 @@ fn a_fault_has_its_line() {
     ] {
         assert_tells(&queries(file, &line).unwrap_err(), place, words);
     }
+    let gap = queries("0,5;;2;3\n", &Parameters::new(2).unwrap());
+    assert_tells(&gap.unwrap_err(), "in:1", "4 numbers expected, 3 found");
     let reversed = line.reverse(0).unwrap();
     assert_eq!(queries("2 1", &reversed).unwrap(), [2.0, 1.0]);
     assert_tells(&queries("1 2", &reversed).unwrap_err(), "in:1", "not at or below");

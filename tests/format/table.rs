@@ -71,6 +71,7 @@ fn what_is_assumed_gets_a_note() {
         (",x\n1,0.5\n", "left out"),
         ("0,1\n0.5,0.25\n", "line 1 is read as a row"),
         ("Run 3\n1 2 3\n4 5 6\n", "line 1 is taken as a title"),
+        ("value\nabout 1.5\n2\n", "line 2 is taken as a title"),
     ] {
         let notes = rows(file, "").unwrap().notes().to_vec();
         assert!(
@@ -78,6 +79,8 @@ fn what_is_assumed_gets_a_note() {
             "{notes:?}"
         );
     }
+    let summed = rows("name,x\na,1\nb,2\nTotal,3\n", "x").unwrap();
+    assert_eq!(summed.notes()[0].text(), "in: line 4, called \"Total\", is read as a row like the others");
     assert_eq!(rows("My points\nx,y\n1,2\n", "").unwrap().notes(), []);
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
 use memchr::memchr;
 
-use super::field::trim;
+use super::field::{is_number, trim};
 use crate::control::Buffer;
 use crate::error::{Error, Result};
 use crate::format::text::{split_comment, tokens, trim_start};
@@ -107,8 +107,7 @@ impl Splitter {
         match self.separator {
             Separator::Mixed { width } => {
                 let content = split_comment(line).0;
-                let marks: &[u8] =
-                    if mixed(content, b";\"").take(width + 1).count() == width { b";\"" } else { b";\"," };
+                let marks: &[u8] = if has_decimal_commas(content, width) { b";\"" } else { b";\"," };
                 record.is_quoted = false;
                 mixed(content, marks).try_for_each(|field| record.push(field))
             }
@@ -151,6 +150,13 @@ impl Splitter {
 pub(super) fn is_blank(line: &[u8]) -> bool {
     let content = trim_start(split_comment(line).0);
     content.is_empty() || content.starts_with(b"```")
+}
+
+/// Whether a line has `width` fields without its commas. Between semicolons, an empty field counts too.
+fn has_decimal_commas(content: &[u8], width: usize) -> bool {
+    let fields = || content.split(|&byte| byte == b';');
+    mixed(content, b";\"").take(width + 1).count() == width
+        || (fields().count() == width && fields().all(|field| field.is_empty() || is_number(trim(field))))
 }
 
 /// The fields between spaces and `marks`. A comma at the end of one always separates.

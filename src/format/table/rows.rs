@@ -2,7 +2,7 @@
 
 use super::array::{Table, TableOptions};
 use super::columns;
-use super::field::{Numbers, is_word};
+use super::field::{Numbers, is_number, is_word};
 use super::record::{Record, Separator};
 use super::survey::{Heading, Survey, commonest};
 use crate::control::{Buffer, Meter};
@@ -11,6 +11,8 @@ use crate::format::text::{Text, quote};
 
 /// Names of columns that are rarely meant as numbers, in lower case.
 const LABELS: [&str; 6] = ["id", "index", "label", "class", "target", "unnamed: 0"];
+/// What a spreadsheet calls a last row that is computed from the others, in lower case.
+const TOTALS: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
 
 /// Rows that hold two points each, such as the ends of a map.
 pub(in crate::format) struct Pairs<'a> {
@@ -67,11 +69,11 @@ pub(super) fn read(text: Text<'_>, choices: &TableOptions, pairs: Option<&Pairs<
     };
     pairs.map_or(Ok(()), |pairs| pairs.check_width(plan.columns.len()))?;
     // Words that head nothing are more likely the wrong file than an empty table.
-    let mut unused = None;
+    let (mut unused, mut total) = (None, None);
     let (mut values, mut numbers, mut rows) = (Buffer::new(), Numbers::default(), 0);
     survey.each_record(plan.separator, plan.start, &mut |record| {
         match read_row(record, &plan, pairs, &mut numbers, &mut values) {
-            Ok(()) => rows += 1,
+            Ok(()) => (rows, total) = (rows + 1, total_note(record)),
             Err(error) if rows == 0 && matches!(plan.separator, Separator::Mixed { .. }) && is_title(record) => {
                 values.clear();
                 unused.get_or_insert(error.on_line(record.line));
@@ -87,7 +89,21 @@ pub(super) fn read(text: Text<'_>, choices: &TableOptions, pairs: Option<&Pairs<
         numbers.check_marks()?;
     }
     let names = plan.columns.iter().filter_map(|&k| plan.names.get(k).cloned()).collect();
-    Ok(Table { shape: vec![rows, plan.columns.len()], values, names, notes: plan.notes })
+    Ok(Table {
+        shape: vec![rows, plan.columns.len()],
+        values,
+        names,
+        notes: plan.notes.into_iter().chain(total).collect(),
+    })
+}
+
+/// The note on a last row that may sum up the others.
+fn total_note(record: &Record) -> Option<Note> {
+    let label = record.fields().find(|field| !field.is_empty())?;
+    TOTALS
+        .iter()
+        .any(|total| label.eq_ignore_ascii_case(total.as_bytes()))
+        .then(|| Note::new(format!("line {}, called {}, is read as a row like the others", record.line, quote(label))))
 }
 
 fn read_row(
@@ -158,6 +174,10 @@ fn plan(survey: &Survey<'_>, choices: &TableOptions) -> Result<Plan> {
         headings.extend(survey.headings.iter().filter_map(fitted));
     }
     notes.extend(survey.rows.first().filter(|row| row.line < start).map(|row| skipped(row.line)));
+    // Over a single column, "about 1.5" may be a name or a faulty row.
+    let has_number = |name: &String| name.split(' ').any(|word| is_number(word.as_bytes()));
+    let doubtful = last.filter(|last| notes.is_empty() && filled == 1 && last.names.iter().any(has_number));
+    notes.extend(doubtful.map(|heading| skipped(heading.line)));
     // Names come before a row of units, and are fuller than a row of groups.
     headings.sort_by_key(|names| names.iter().filter(|name| name.is_empty()).count());
     let names = headings.first().cloned().unwrap_or_default();

@@ -1,13 +1,11 @@
 //! `flange check`. A file that could be read is valid; the report says whether it is minimal and the module expected.
 
-use std::path::Path;
-
-use flange::format::{Document, Input};
-use flange::{Complex, ErrorKind, InjectiveComplex, Options, Presentation, Redundancy, Resolution};
+use flange::format::{Document, Input, ReadOptions};
+use flange::{Comparison, Complex, ComplexKind, InjectiveComplex, Options, Presentation, Redundancy};
 
 use crate::command::arguments::Check;
 use crate::command::failure::{Failure, Result};
-use crate::command::session::{Session, describe, name};
+use crate::command::session::{Session, name};
 use crate::command::words::{self, grade};
 
 struct Findings {
@@ -20,30 +18,40 @@ struct Findings {
 
 pub fn run(mut session: Session, check: &Check) -> Result<()> {
     session.check_second_input("--against", check.against.as_deref())?;
-    let (file, field) = (session.common.file.clone(), session.common.field);
-    let own = |choice: Option<usize>| choice.filter(|_| check.against.is_none());
-    let chosen = own(session.common.degree);
-    let document = session.read_from(&file, field, own(session.common.index_base))?;
+    let (document, degree) = match check.against {
+        Some(_) => (session.read_as(&session.file.clone(), session.common.field, ReadOptions::new())?, None),
+        None => (session.read()?, session.homology.degree),
+    };
+    let mut if_minimal = "minimal";
     let Findings { kind, sizes, witness } = match document.input() {
-        Input::Complex { complex, .. } => free(complex, document.degree(chosen)?, &session.options)?,
+        Input::Complex { complex, .. } => free(complex, document.degree(degree)?, &session.options)?,
         Input::Presentation(phi) => presentation(phi, &session.options)?,
         Input::Injective(complex) => injective(complex, &session.options)?,
+        Input::Filtration { filtration, .. } => {
+            if_minimal = "minimality does not apply";
+            Findings { kind: "a filtration".into(), sizes: words::cells(&filtration.sizes()), witness: None }
+        }
         _ => unreachable!("the command knows every input of its own library"),
     };
 
     let mut report = format!("valid: {kind}\n");
-    report += &witness.as_ref().map_or("minimal\n".into(), |witness| format!("not minimal: {witness}\n"));
-    let mut passed = witness.is_none() || check.allow_nonminimal;
+    report += &witness.as_ref().map_or(format!("{if_minimal}\n"), |witness| format!("not minimal: {witness}\n"));
+    let (mut passed, mut is_undecided) = (witness.is_none() || check.allow_nonminimal, false);
     let subject = if let Some(path) = &check.against {
-        let input = session.read_from(path, Some(describe(&document).1), session.common.index_base)?;
-        let (same, line) = compare(&session, &document, &input, path)?;
-        (passed, report) = (passed && same, report + &line + "\n");
-        session.subject(&input)?
+        let input = session.read_from(path, Some(document.field()))?;
+        let comparison = compare(&session, &document, &input)?;
+        report += &format!("against {}: {comparison}\n", name(path));
+        passed &= comparison.passed();
+        is_undecided = matches!(comparison, Comparison::InvariantsAgree | Comparison::DiffersOnGenerators(_));
+        session.announce(&input)?
     } else {
-        session.subject(&document)?
+        session.announce(&document)?
     };
 
     let mut summary = format!("{subject}: {sizes}; the check {}", if passed { "passed" } else { "failed" });
+    if is_undecided {
+        summary += ", but whether the modules are isomorphic is undecided (a higher --effort may settle it)";
+    }
     if matches!(document.input(), Input::Complex { .. }) && witness.is_some() && !check.allow_nonminimal {
         summary += " (a filtered complex is rarely minimal: --allow-nonminimal accepts that)";
     }
@@ -66,88 +74,51 @@ fn presentation(phi: &Presentation, options: &Options) -> Result<Findings> {
 }
 
 fn free(complex: &Complex, degree: usize, options: &Options) -> Result<Findings> {
-    let (sizes, n) = (complex.sizes(), complex.parameters().count());
     let mut witness = None;
     if let Some((degree, cell, face)) = complex.redundant_pair() {
-        let at = nth(&complex.grades(degree)?, n, cell);
+        let at = nth(&complex.grades(degree)?, complex.parameters().count(), cell);
         witness = Some(format!("cell {cell} of degree {degree} and its face {face} both have the grade {at}"));
     }
-    let mut occupied = (0..sizes.len()).filter(|&d| sizes[d] > 0);
-    let kind = if occupied.clone().any(|d| d < degree) {
-        "a free complex"
-    } else if is_resolution(complex, degree, options)? {
-        "a free resolution"
-    } else if occupied.all(|d| d - degree <= 1) {
-        if witness.is_none() {
-            witness = redundant_relation(complex, degree, options)?;
+    let kind = match complex.kind(degree, options)? {
+        ComplexKind::Resolution => "a free resolution",
+        ComplexKind::Presentation => {
+            if witness.is_none() {
+                let relation = complex.redundant_relation(degree, options)?;
+                witness = relation.map(|at| format!("a relation of grade {} follows from the others", grade(&at)));
+            }
+            "a free presentation"
         }
-        "a free presentation"
-    } else {
-        "a free complex that is not a resolution"
+        ComplexKind::Inexact => "a free complex that is not a resolution",
+        _ => "a free complex",
     };
-    Ok(Findings { kind: kind.into(), sizes: format!("cells by degree {}", words::list(&sizes)), witness })
-}
-
-/// Whether a complex with no cells below `degree` has no homology above it.
-fn is_resolution(complex: &Complex, degree: usize, options: &Options) -> Result<bool> {
-    let top = complex.sizes().len() - 1;
-    if degree >= top {
-        return Ok(true);
-    }
-    let grades = (degree..=top).map(|d| complex.grades(d)).collect::<flange::Result<Vec<_>>>()?;
-    let boundaries = (degree + 1..=top).map(|d| complex.boundary(d)).collect::<flange::Result<Vec<_>>>()?;
-    let grades: Vec<_> = grades.iter().map(Vec::as_slice).collect();
-    let lowered = Complex::new(complex.parameters(), complex.field(), &grades, &boundaries, options)?;
-    match Resolution::new(&lowered, options) {
-        // That resolves the lowest degree with cells. If it is above `degree`, its homology must vanish too.
-        Ok(resolution) => Ok(!grades[0].is_empty() || resolution.minimize(options)?.betti_numbers()[0] == 0),
-        Err(error) if error.kind() == ErrorKind::NotExact => Ok(false),
-        Err(error) => Err(error.into()),
-    }
-}
-
-/// A grade at which a presentation has more relations than the minimal resolution.
-fn redundant_relation(complex: &Complex, degree: usize, options: &Options) -> Result<Option<String>> {
-    let n = complex.parameters().count();
-    let (given, needed) = (complex.grades(degree + 1)?, complex.resolve(degree, options)?.complex().grades(1)?);
-    let [given, needed] = [&given, &needed].map(|grades| {
-        let mut sorted: Vec<_> = grades.chunks(n).collect();
-        sorted.sort_unstable_by(|a, b| a.partial_cmp(b).expect("no grade is NaN"));
-        sorted
-    });
-    let extra = (0..given.len()).find(|&i| needed.get(i) != Some(&given[i]));
-    Ok(extra.map(|i| format!("a relation of grade {} follows from the others", grade(given[i]))))
+    Ok(Findings { kind: kind.into(), sizes: words::cells(&complex.sizes()), witness })
 }
 
 fn injective(complex: &InjectiveComplex, options: &Options) -> Result<Findings> {
-    let (sizes, n) = (complex.sizes(), complex.parameters().count());
-    let (mut kind, mut witness) = ("an injective resolution".to_owned(), None);
-    for degree in 1..sizes.len() {
-        if complex.present(degree, options)?.generators() > 0 {
-            kind = format!("an injective complex that is not a resolution: it has cohomology in degree {degree}");
-            break;
-        }
+    let kind = match complex.higher_cohomology(options)? {
+        Some(degree) => format!("an injective complex that is not a resolution: it has cohomology in degree {degree}"),
+        None => "an injective resolution".into(),
+    };
+    let mut witness = None;
+    if let Some((degree, j, i)) = complex.redundant_pair() {
+        let at = nth(&complex.deaths(degree)?, complex.parameters().count(), j);
+        witness = Some(format!("injective {j} of degree {degree} maps onto injective {i}, and both die at {at}"));
     }
-    for degree in 0..sizes.len().saturating_sub(1) {
-        let (own, next, map) = (complex.deaths(degree)?, complex.deaths(degree + 1)?, complex.coboundary(degree)?);
-        let mut entries = (0..map.width()).flat_map(|j| map.column(j).map(move |(i, _)| (j, i)));
-        if let Some((j, i)) = entries.find(|&(j, i)| own[j * n..][..n] == next[i * n..][..n]) {
-            let at = nth(&own, n, j);
-            witness = Some(format!("injective {j} of degree {degree} maps onto injective {i}, and both die at {at}"));
-            break;
-        }
-    }
-    Ok(Findings { kind, sizes: format!("injectives by degree {}", words::list(&sizes)), witness })
+    Ok(Findings { kind, sizes: format!("injectives by degree {}", words::list(&complex.sizes())), witness })
 }
 
-/// Whether no difference shows between the two modules, and the line of the report that says so.
-fn compare(session: &Session, document: &Document, input: &Document, path: &Path) -> Result<(bool, String)> {
-    let (phi, options, name) = (session.module(document, None)?, &session.options, name(path));
-    let comparison = match input.input() {
-        Input::Complex { complex, .. } => phi.compare(complex, input.degree(session.common.degree)?, options)?,
-        _ => phi.compare(&session.module(input, session.common.degree)?.to_complex(options)?, 0, options)?,
+fn compare(session: &Session, document: &Document, input: &Document) -> Result<Comparison> {
+    let (degree, options) = (session.homology.degree, &session.options);
+    let phi = match document.input() {
+        Input::Presentation(phi) => phi.clone(),
+        _ => document.present(None, options)?,
     };
-    Ok((comparison.passed(), format!("against {name}: {comparison}")))
+    let (complex, degree) = match (input.input(), input.degree(degree)?) {
+        (Input::Presentation(phi), _) => (phi.to_complex(options)?, 0),
+        (Input::Injective(_), _) => (input.present(degree, options)?.to_complex(options)?, 0),
+        (_, own) => (input.complex(degree, options)?, own),
+    };
+    Ok(phi.compare(&complex, degree, options)?)
 }
 
 fn nth(grades: &[f64], n: usize, index: usize) -> String {

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use flange::Setting;
+
 use crate::command::words;
 
 /// The exit code for bad input or a failed check.
@@ -37,11 +39,28 @@ pub fn exit_code(outcome: Result<()>) -> u8 {
         Err(Failure::Library(error)) => {
             // Editors jump to a message that starts with `file:line:`.
             let start = if error.file().is_some() { "" } else { "error: " };
-            (format!("{start}{error}{}", words::flags(error.settings())), FAILED)
+            (format!("{start}{error}{}{}", words::flags(error.settings()), build_commands(&error)), FAILED)
         }
     };
     tell(&message);
     code
+}
+
+/// A line for each `flange build` that takes the file of the error.
+fn build_commands(error: &flange::Error) -> String {
+    let file = match error.file() {
+        Some(words::STANDARD_INPUT) => "-".into(),
+        Some(name) if name.chars().all(|c| c.is_alphanumeric() || "_-+./".contains(c)) => name.into(),
+        Some(name) => format!("'{}'", name.replace('\'', r"'\''")),
+        None => "FILE".into(),
+    };
+    let command = |setting: &Setting| match setting {
+        Setting::FunctionRips => Some(format!("\n  flange build function-rips {file} --density knn:10")),
+        Setting::DegreeRips => Some(format!("\n  flange build degree-rips {file}")),
+        Setting::Cubical => Some(format!("\n  flange build cubical {file}")),
+        _ => None,
+    };
+    error.settings().iter().filter_map(command).collect()
 }
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic when nobody is listening.

@@ -1,16 +1,22 @@
 //! The `flange` command. Every subcommand reads, computes and writes, in that order, through one [`Session`].
 
 mod arguments;
+mod build;
 mod check;
+mod csv;
+mod cycles;
 mod failure;
+mod grid;
 mod interrupt;
-mod modules;
+mod invariants;
+mod module;
 mod output;
 mod plot;
 mod progress;
 mod queries;
 mod session;
 mod words;
+mod writing;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -38,13 +44,22 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
 
 fn dispatch(command: Command) -> Result<()> {
     match command {
-        Command::Present { common } | Command::Minimize { common } => modules::present(Session::new(common)),
-        Command::Resolve { injective, common } => modules::resolve(Session::new(common), injective),
-        Command::Convert { to, common } => modules::convert(Session::new(common), to),
-        Command::Check { check, common } => check::run(Session::new(common), &check),
-        Command::Rank { rank, common } => queries::rank(Session::new(common), rank),
-        Command::Hilbert { grid, common } => queries::hilbert(Session::new(common), &grid),
-        Command::Barcode { line, common } => queries::barcode(Session::new(common), &line),
-        Command::Plot { plot, common } => plot::run(Session::new(common), &plot),
+        Command::Build(kind) => build::run(kind),
+        Command::Present { sparse: true, source } => writing::present_sparse(Session::of(source)?),
+        Command::Present { source, .. } | Command::Minimize { source } => writing::present(Session::of(source)?),
+        Command::Resolve { injective: true, source, .. } => writing::injective(Session::of(source)?),
+        Command::Resolve { presentation: true, source, .. } => writing::free_presentation(Session::of(source)?),
+        Command::Resolve { source, .. } => writing::resolve(Session::of(source)?),
+        Command::Decompose { decompose, source } => writing::decompose(Session::of(source)?, &decompose),
+        Command::Convert { to, source } => writing::convert(Session::of(source)?, to),
+        Command::Check { check, source } => check::run(Session::of(source)?, &check),
+        Command::Rank { rank, source } => queries::rank(Session::of(source)?, rank),
+        Command::Hilbert { grid, source } => queries::hilbert(Session::of(source)?, &grid),
+        Command::Barcode { barcode, source } => queries::barcode(Session::of(source)?, &barcode),
+        Command::SignedBarcode { kind, source } => invariants::signed_barcode(Session::of(source)?, kind),
+        Command::Landscape { landscape, source } => invariants::landscape(Session::of(source)?, &landscape),
+        Command::PersistenceImage { image, source } => invariants::persistence_image(Session::of(source)?, &image),
+        Command::Cycles { source } => cycles::run(Session::of(source)?),
+        Command::Plot { plot, source } => plot::run(Session::of(source)?, &plot),
     }
 }

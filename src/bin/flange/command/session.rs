@@ -1,23 +1,25 @@
 //! One run of a subcommand: its options, its reading and writing, and what it tells the user on the way.
 
 use std::fs::File;
-use std::io::{self, Write};
-use std::path::Path;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use flange::format::{self, Document, Input, ReadOptions};
-use flange::{Field, Options, Parameters, Presentation};
+use flange::format::{self, Document, Input, ReadOptions, Table, TableOptions};
+use flange::{Coarsening, Field, Note, Options};
 
-use crate::command::arguments::{Common, Method};
+use crate::command::arguments::{Common, Homology, Method, Source};
 use crate::command::failure::{Failure, Result, tell};
 use crate::command::interrupt::Interrupt;
-use crate::command::output;
+use crate::command::module::Module;
 use crate::command::progress::Bar;
-
-const STANDARD_INPUT: &str = "<stdin>";
+use crate::command::{grid, output, words};
 
 pub struct Session {
+    pub file: PathBuf,
+    pub homology: Homology,
     pub common: Common,
+    pub coarsening: Option<Coarsening>,
     pub options: Options,
     bar: Bar,
     interrupt: Interrupt,
@@ -25,11 +27,15 @@ pub struct Session {
     reading: Duration,
 }
 
+/// One of the library's readers of tables.
+type TableReader<'a> = &'a dyn Fn(Box<dyn Read>, &str, &TableOptions, &Options) -> flange::Result<Table>;
+
 impl Session {
-    pub fn new(mut common: Common) -> Self {
+    pub fn of(Source { file, homology, mut common }: Source) -> Result<Self> {
         common.output.take_if(|path| is_dash(path));
+        let coarsening = grid::coarsening(&common.coarsen, common.memory_limit)?;
         let (bar, interrupt) = (Bar::new(), Interrupt::default());
-        let method = match common.method {
+        let method = match homology.method {
             Method::Preimage => flange::Method::Preimage,
             Method::Contraction => flange::Method::Contraction,
             Method::Homology => flange::Method::Homology,
@@ -43,12 +49,14 @@ impl Session {
         };
         let limit = common.memory_limit.unwrap_or(0);
         let options = Options::new().threads(common.threads).method(method).memory_limit(limit).progress(callback);
-        Self { common, options, bar, interrupt, started: Instant::now(), reading: Duration::ZERO }
+        let options = homology.effort.into_iter().fold(options, Options::effort);
+        let (started, reading) = (Instant::now(), Duration::ZERO);
+        Ok(Self { file, homology, common, coarsening, options, bar, interrupt, started, reading })
     }
 
     /// Refuses a second input that would share standard input with FILE.
     pub fn check_second_input(&self, option: &str, path: Option<&Path>) -> Result<()> {
-        if path.is_some_and(is_dash) && is_dash(&self.common.file) {
+        if path.is_some_and(is_dash) && is_dash(&self.file) {
             return Err(Failure::Usage(format!("FILE and {option} cannot both be standard input")));
         }
         Ok(())
@@ -56,55 +64,67 @@ impl Session {
 
     /// Reads FILE.
     pub fn read(&mut self) -> Result<Document> {
-        self.read_from(&self.common.file.clone(), self.common.field, self.common.index_base)
+        self.read_from(&self.file.clone(), self.common.field)
     }
 
-    pub fn read_from(&mut self, path: &Path, field: Option<Field>, index_base: Option<usize>) -> Result<Document> {
-        let mut choices = ReadOptions::new().decimal_comma(self.common.decimal_comma);
-        if let Some(field) = field {
-            choices = choices.field(field);
+    /// Reads a file to which all the options apply.
+    pub fn read_from(&mut self, path: &Path, field: Option<Field>) -> Result<Document> {
+        let choices = self.homology.index_base.into_iter().fold(ReadOptions::new(), ReadOptions::index_base);
+        let choices = self.homology.lowest_degree.into_iter().fold(choices, ReadOptions::lowest_degree);
+        let document = self.read_as(path, field, choices)?;
+        match &self.coarsening {
+            Some(grid) => Ok(document.coarsen(grid, &self.options)?),
+            None => Ok(document),
         }
-        if let Some(base) = index_base {
-            choices = choices.index_base(base);
-        }
+    }
+
+    /// Reads a file with no other choices than these and the decimal mark.
+    pub fn read_as(&mut self, path: &Path, field: Option<Field>, choices: ReadOptions) -> Result<Document> {
+        let choices = field.into_iter().fold(choices.decimal_comma(self.common.decimal_comma), ReadOptions::field);
         let started = Instant::now();
         let document = if is_dash(path) {
-            format::read(io::stdin().lock(), STANDARD_INPUT, &choices, &self.options)?
+            format::read(io::stdin().lock(), words::STANDARD_INPUT, &choices, &self.options)?
         } else {
             format::read_path(path, &choices, &self.options)?
         };
         self.reading += started.elapsed();
-        document.notes().iter().for_each(|note| self.note(note));
+        self.notes(document.reading_notes());
         Ok(document)
+    }
+
+    pub fn read_table(&mut self, path: &Path, columns: &[String], read: TableReader<'_>) -> Result<Table> {
+        let (started, name) = (Instant::now(), name(path));
+        let source: Box<dyn Read> = if is_dash(path) {
+            Box::new(io::stdin().lock())
+        } else {
+            Box::new(File::open(path).map_err(|error| Failure::Refused(format!("cannot read {name}: {error}")))?)
+        };
+        let choices = TableOptions::new().columns(columns).decimal_comma(self.common.decimal_comma);
+        let table = read(source, &name, &choices, &self.options)?;
+        self.reading += started.elapsed();
+        self.notes(table.notes());
+        Ok(table)
     }
 
     pub fn note(&self, note: &str) {
         self.bar.suspend(|| tell(&format!("note: {note}")));
     }
 
-    pub fn read_queries(&mut self, path: &Path, parameters: &Parameters) -> Result<Vec<f64>> {
-        let (started, name) = (Instant::now(), name(path));
-        let queries = if is_dash(path) {
-            format::read_queries(io::stdin().lock(), &name, parameters, &self.options)?
-        } else {
-            let file = File::open(path).map_err(|error| Failure::Refused(format!("cannot read {name}: {error}")))?;
-            format::read_queries(file, &name, parameters, &self.options)?
-        };
-        self.reading += started.elapsed();
-        Ok(queries)
+    fn notes(&self, notes: &[Note]) {
+        notes.iter().for_each(|note| self.note(&format!("{note}{}", words::flags(note.settings()))));
     }
 
-    /// A presentation of the module to put questions to: the file's own if it has one, minimal or not.
-    pub fn module(&self, document: &Document, degree: Option<usize>) -> Result<Presentation> {
-        match (document.input(), document.degree(degree)?) {
-            (Input::Presentation(phi), 0) => Ok(phi.clone()),
-            _ => Ok(document.present(degree, &self.options)?),
-        }
+    /// The module of the chosen degree, to put questions to.
+    pub fn module(&self, document: &Document) -> Result<Module> {
+        Ok(Module::of(document, self.homology.degree, &self.options)?)
     }
 
     /// Which module of a document is meant, as the summary starts: `degree 1, GF(2)`. A presentation has no degree.
-    pub fn subject(&self, document: &Document) -> Result<String> {
-        let (degree, field) = (document.degree(self.common.degree)?, describe(document).1.name());
+    ///
+    /// This also gives the notes on that degree, which cost nothing once the module has been computed.
+    pub fn announce(&self, document: &Document) -> Result<String> {
+        self.notes(&document.degree_notes(self.homology.degree, &self.options)?);
+        let (degree, field) = (document.degree(self.homology.degree)?, document.field().name());
         Ok(if matches!(document.input(), Input::Presentation(_)) { field } else { format!("degree {degree}, {field}") })
     }
 
@@ -135,19 +155,9 @@ impl Drop for Session {
     }
 }
 
-/// The parameters and the field of what a document holds.
-pub fn describe(document: &Document) -> (&Parameters, Field) {
-    match document.input() {
-        Input::Complex { complex, .. } => (complex.parameters(), complex.field()),
-        Input::Presentation(phi) => (phi.parameters(), phi.field()),
-        Input::Injective(complex) => (complex.parameters(), complex.field()),
-        _ => unreachable!("the command knows every input of its own library"),
-    }
-}
-
 /// An input as messages call it.
 pub fn name(path: &Path) -> String {
-    if is_dash(path) { STANDARD_INPUT.into() } else { path.display().to_string() }
+    if is_dash(path) { words::STANDARD_INPUT.into() } else { path.display().to_string() }
 }
 
 fn is_dash(path: &Path) -> bool {

@@ -1,6 +1,8 @@
 //! Numbers, grades and sizes as they stand in messages and pictures.
 
-use flange::{Presentation, Setting};
+use flange::{Presentation, Resolution, Setting};
+
+pub const STANDARD_INPUT: &str = "<stdin>";
 
 /// The shortest text that reads back as `x`.
 pub fn number(x: f64) -> String {
@@ -31,8 +33,26 @@ pub fn shape(phi: &Presentation) -> String {
     format!("{generators}, {cogenerators}, {}", count(phi.matrix().entries(), "entry"))
 }
 
+pub fn cells(sizes: &[usize]) -> String {
+    format!("cells by degree {}", list(sizes))
+}
+
+pub fn betti(resolution: &Resolution) -> String {
+    format!("Betti numbers {}", list(&resolution.betti_numbers()))
+}
+
+/// `3 x 4`.
+pub fn sides(lengths: impl Iterator<Item = usize>) -> String {
+    lengths.map(|length| length.to_string()).collect::<Vec<_>>().join(" x ")
+}
+
 /// The options that a hint or a note speaks of, as they follow it: ` (--max-radius, --max-degree)`.
 pub fn flags(settings: &[Setting]) -> String {
-    let flags: Vec<_> = settings.iter().map(|setting| format!("--{}", setting.name().replace('_', "-"))).collect();
+    let flag = |setting: &Setting| match setting {
+        Setting::Reverse | Setting::FunctionRips | Setting::DegreeRips | Setting::Cubical => None,
+        Setting::Steps => Some("--steps, --axis".into()),
+        _ => Some(format!("--{}", setting.name().replace('_', "-"))),
+    };
+    let flags: Vec<_> = settings.iter().filter_map(flag).collect();
     if flags.is_empty() { String::new() } else { format!(" ({})", flags.join(", ")) }
 }

@@ -2,7 +2,7 @@
 
 use std::error::Error;
 
-use plotters_backend::{BackendColor, DrawingBackend, DrawingErrorKind};
+use plotters_backend::{BackendColor, BackendStyle, DrawingBackend, DrawingErrorKind};
 use plotters_bitmap::BitMapBackend;
 use plotters_svg::SVGBackend;
 
@@ -15,12 +15,29 @@ pub const HEIGHT: i32 = 640;
 /// Pixels of a PNG to one of the canvas, each way.
 const DENSITY: i32 = 2;
 
-type Pixel = (i32, i32);
+pub type Pixel = (i32, i32);
 
 enum Shape {
     Rectangle(Pixel, Pixel, Color),
     Disc(Pixel, i32, Color),
+    Path(Vec<Pixel>, Stroke),
     Text(Pixel, String, Style),
+}
+
+#[derive(Clone, Copy)]
+struct Stroke {
+    width: i32,
+    color: Color,
+}
+
+impl BackendStyle for Stroke {
+    fn color(&self) -> BackendColor {
+        self.color.into()
+    }
+
+    fn stroke_width(&self) -> u32 {
+        self.width as u32
+    }
 }
 
 pub struct Canvas(Vec<Shape>);
@@ -45,6 +62,14 @@ impl Canvas {
 
     pub fn disc(&mut self, centre: Pixel, radius: i32, color: Color) {
         self.0.push(Shape::Disc(centre, radius, color));
+    }
+
+    /// Joins the points by straight lines.
+    pub fn path(&mut self, mut points: Vec<Pixel>, width: i32, color: Color) {
+        points.dedup();
+        if points.len() > 1 {
+            self.0.push(Shape::Path(points, Stroke { width, color }));
+        }
     }
 
     pub fn text(&mut self, anchor: Pixel, text: impl Into<String>, style: Style) {
@@ -82,6 +107,10 @@ impl Canvas {
                 Shape::Disc(centre, radius, color) => {
                     backend.draw_circle(at(centre), (radius * zoom) as u32, &BackendColor::from(*color), true)?;
                 }
+                // The bitmap backend makes spikes at the sharp corners of a wide path.
+                Shape::Path(points, stroke) => points.windows(2).try_for_each(|ends| {
+                    backend.draw_line(at(&ends[0]), at(&ends[1]), &Stroke { width: stroke.width * zoom, ..*stroke })
+                })?,
                 Shape::Text(anchor, text, style) => {
                     backend.draw_text(text, &Style { size: style.size * zoom, ..*style }, at(anchor))?;
                 }

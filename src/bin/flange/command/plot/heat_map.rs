@@ -1,67 +1,40 @@
 //! The picture of a module of two parameters: its dimensions in colour, and its births and deaths as marks.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
-use flange::{Options, Presentation, Result};
+use flange::{Options, Result};
 
-use super::canvas::{Canvas, WIDTH};
-use super::frame::{self, BOTTOM, FAINT, Heading, SMALL, TEXT, TOP};
-use super::label;
+use super::canvas::Canvas;
+use super::chart::{Chart, KEY, KEY_TEXT, View, coordinates};
+use super::frame::{FAINT, SMALL, TEXT, TOP};
 use super::palette::{Classes, DEATH, FAINT_INK, INK, PAPER};
-use super::scale::Scale;
 use super::text::Style;
+use crate::command::module::{Module, ask};
 use crate::command::words::count;
 
-const RIGHT: i32 = WIDTH - 176;
-/// The side of the smallest cell of one colour, in pixels.
-const CELL: i32 = 3;
 /// More marks of one kind than this would hide the colours.
 const MARKS: usize = 700;
 
-pub fn draw(
-    phi: &Presentation,
-    heading: &Heading,
-    ranges: [Option<(f64, f64)>; 2],
-    options: &Options,
-) -> Result<Canvas> {
-    let (parameters, births, deaths) = (phi.parameters(), phi.births()?, phi.deaths()?);
-    let axis = |k: usize, length| {
-        let values: Vec<_> = births.chunks(2).chain(deaths.chunks(2)).map(|grade| grade[k]).collect();
-        let scale = Scale::new(&values, parameters.is_reversed(k), ranges[k], length);
-        (scale.cells(&values, CELL), scale)
+/// `module` is minimal.
+pub fn draw(module: &Module, view: &View, options: &Options) -> Result<Canvas> {
+    let phi = match module {
+        Module::Free(resolution) => resolution.present_sparse(options)?,
+        Module::Flange(phi) => phi.clone(),
     };
-    let (rows, y) = axis(1, BOTTOM - TOP);
-    let left = frame::room(&y);
-    let (columns, x) = axis(0, RIGHT - left);
-    let [xs, ys] = [&columns, &rows].map(|cells| cells.iter().map(|cell| cell.0).collect::<Vec<_>>());
-    let dimensions = phi.hilbert(&[&xs, &ys], options)?;
+    let grades = [phi.births()?, phi.deaths()?].concat();
+    let (births, deaths) = grades.split_at(2 * phi.generators());
+    let chart = Chart::new(view, &grades);
+    let strips = chart.strips(&grades);
+    let [xs, ys] = strips.each_ref().map(coordinates);
+    let dimensions = ask!(module.hilbert(&[&xs, &ys], options))?;
     let classes = Classes::up_to(dimensions.iter().copied().max().unwrap_or(0));
 
     let mut canvas = Canvas::new();
-    for across in x.panels() {
-        for up in y.panels() {
-            let strips = columns.iter().zip(dimensions.chunks(rows.len()));
-            let strips = strips.filter(|(column, _)| across.contains(&column.1.start)).map(|(column, dimensions)| {
-                let cells = rows.iter().zip(dimensions).filter(|(row, _)| up.contains(&row.1.start));
-                (column.1.clone(), runs(cells.map(|(row, &dimension)| (row.1.clone(), classes.of(dimension)))))
-            });
-            for (width, strip) in runs(strips) {
-                for (height, class) in strip {
-                    // Reaching under the next cells leaves no seams where a viewer smooths the edges.
-                    let far = (left + across.end.min(width.end + 1), BOTTOM - up.end.min(height.end + 1));
-                    canvas.rectangle((left + width.start, BOTTOM - height.start), far, classes.color(class));
-                }
-            }
-            canvas.border((left + across.start, BOTTOM - up.end), (left + across.end, BOTTOM - up.start), FAINT_INK);
-        }
-    }
-    frame::heading(&mut canvas, left, heading);
-    frame::horizontal_axis(&mut canvas, left, &x, &label(parameters, 0));
-    frame::vertical_axis(&mut canvas, left, &y, &label(parameters, 1));
+    chart.paint(&mut canvas, &strips, &|i, j| classes.color(classes.of(dimensions[i * ys.len() + j])));
+    chart.frame(&mut canvas, view);
 
-    let pixel = |grade: &[f64]| Some((left + x.offset(grade[0])?, BOTTOM - y.offset(grade[1])?));
-    let [born, dying] = [&births, &deaths].map(|grades| grades.chunks(2).filter_map(pixel).collect::<Vec<_>>());
+    let [born, dying] =
+        [births, deaths].map(|grades| grades.chunks(2).filter_map(|at| chart.pixel(at)).collect::<Vec<_>>());
     let radius = match born.len().max(dying.len()) {
         ..=30 => 5,
         31..=MARKS => 3,
@@ -72,18 +45,6 @@ pub fn draw(
     births_at(&mut canvas, &discs, radius);
     legend(&mut canvas, &classes, born.len(), dying.len(), discs.len() < born.len() || squares.len() < dying.len());
     Ok(canvas)
-}
-
-/// Joins the neighbouring cells that have equal values.
-fn runs<T: PartialEq>(cells: impl Iterator<Item = (Range<i32>, T)>) -> Vec<(Range<i32>, T)> {
-    let mut runs: Vec<(Range<i32>, T)> = Vec::new();
-    for (offsets, value) in cells {
-        match runs.last_mut() {
-            Some(last) if last.1 == value => last.0.end = offsets.end,
-            _ => runs.push((offsets, value)),
-        }
-    }
-    runs
 }
 
 /// One of the points in each square of the finest grid that leaves at most [`MARKS`]. An isolated point stays.
@@ -113,7 +74,7 @@ fn deaths_at(canvas: &mut Canvas, points: &[(i32, i32)], radius: i32) {
 }
 
 fn legend(canvas: &mut Canvas, classes: &Classes, births: usize, deaths: usize, is_thinned: bool) {
-    let (left, text) = (RIGHT + 26, RIGHT + 56);
+    let (left, text) = (KEY, KEY_TEXT);
     births_at(canvas, &[(left + 10, TOP + 8)], 5);
     canvas.text((text, TOP + 8), count(births, "birth"), SMALL);
     deaths_at(canvas, &[(left + 10, TOP + 32)], 5);

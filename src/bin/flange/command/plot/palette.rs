@@ -2,7 +2,9 @@
 
 use plotters_backend::BackendColor;
 
-#[derive(Clone, Copy)]
+use crate::command::arguments::COLOURED;
+
+#[derive(Clone, Copy, PartialEq)]
 pub struct Color(u8, u8, u8);
 
 pub const PAPER: Color = Color(255, 255, 255);
@@ -11,6 +13,41 @@ pub const FAINT_INK: Color = Color(100, 100, 110);
 pub const RULE: Color = Color(226, 226, 232);
 pub const DEATH: Color = Color(240, 90, 30);
 pub const BAR: Color = Color(49, 104, 142);
+pub const POSITIVE: Color = Color(20, 70, 150);
+pub const NEGATIVE: Color = DEATH;
+
+/// For things that have no order. Hue alone does not tell ten apart, so each is also lettered in the picture.
+pub const DISTINCT: [Color; COLOURED] = [
+    Color(0, 114, 178),
+    Color(230, 140, 0),
+    Color(0, 158, 115),
+    Color(204, 70, 150),
+    Color(110, 70, 190),
+    Color(200, 50, 30),
+    Color(60, 175, 225),
+    Color(140, 150, 20),
+    Color(130, 85, 50),
+    Color(50, 50, 60),
+];
+
+impl Color {
+    /// This colour under a film of `other` that lets the share `1 - cover` through.
+    pub fn under(self, other: Self, cover: f64) -> Self {
+        let mix = |own: u8, other: u8| (f64::from(own) * (1.0 - cover) + f64::from(other) * cover).round() as u8;
+        Self(mix(self.0, other.0), mix(self.1, other.1), mix(self.2, other.2))
+    }
+
+    /// From light at 0 to dark at 1.
+    pub fn amount(share: f64) -> Self {
+        let color = colorous::VIRIDIS.eval_continuous(1.0 - share);
+        Self(color.r, color.g, color.b)
+    }
+
+    /// From that of negative things at −1, through white, to that of positive things at 1.
+    pub fn signed(share: f64) -> Self {
+        PAPER.under(if share < 0.0 { NEGATIVE } else { POSITIVE }, share.abs())
+    }
+}
 
 impl From<Color> for BackendColor {
     fn from(Color(red, green, blue): Color) -> Self {
@@ -52,8 +89,7 @@ impl Classes {
 
     pub fn color(&self, class: usize) -> Color {
         let Some(step) = class.checked_sub(1) else { return PAPER };
-        let color = colorous::VIRIDIS.eval_continuous(1.0 - step as f64 / (self.count().max(6) - 2) as f64);
-        Color(color.r, color.g, color.b)
+        Color::amount(step as f64 / (self.count().max(6) - 2) as f64)
     }
 
     pub fn name(&self, class: usize) -> String {

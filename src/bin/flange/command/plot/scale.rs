@@ -4,6 +4,8 @@
 
 use std::ops::Range;
 
+use flange::even_steps;
+
 use crate::command::words::number;
 
 const MARGIN: i32 = 22;
@@ -99,6 +101,16 @@ impl Scale {
         cells.extend(self.margins.iter().cloned());
         cells.sort_by_key(|(_, offsets)| offsets.start);
         cells
+    }
+
+    /// Cuts the finite part of a scale with a range into cells around `count` evenly spaced coordinates.
+    pub fn samples(&self, count: usize) -> flange::Result<Vec<(f64, Range<i32>)>> {
+        let edge = |k: usize| {
+            let share = ((k as f64 - 0.5) / (count - 1) as f64).clamp(0.0, 1.0);
+            self.finite.start + (share * self.finite.len() as f64).round() as i32
+        };
+        let coordinates = even_steps(self.low * self.sign, self.high * self.sign, count)?;
+        Ok(coordinates.into_iter().enumerate().map(|(k, x)| (x, edge(k)..edge(k + 1))).collect())
     }
 
     /// At most `most` round coordinates, then the infinities, as offsets and labels.

@@ -1,0 +1,77 @@
+//! The options that subcommands share.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use flange::{Field, limits};
+
+use super::values::{Coarse, between, bytes};
+
+/// A file that holds a module, and which module that is.
+#[derive(Args)]
+#[group(skip)]
+#[command(next_help_heading = "Common options")]
+pub struct Source {
+    /// A filtration, complex, presentation or resolution in any format that flange reads; - is standard input
+    #[arg(help_heading = None)]
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub homology: Homology,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args, Default)]
+pub struct Homology {
+    /// The degree of homology [default: the lowest that has cells; 1 for firep]
+    #[arg(long, value_name = "D", allow_negative_numbers = true)]
+    pub degree: Option<usize>,
+    /// The degree of the file's lowest block that has cells [default: the last block listed is degree 0]
+    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = between(0, limits::DEGREES - 1))]
+    pub lowest_degree: Option<usize>,
+    /// The number of a file's first row [default: told from the file]
+    #[arg(long, value_name = "0|1", value_parser = between(0, 1))]
+    pub index_base: Option<usize>,
+    /// How the presentation is computed
+    #[arg(long, value_enum, default_value_t)]
+    pub method: Method,
+    /// Scales the work that splitting or matching summands may take before it gives up [default: 1]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub effort: Option<u32>,
+}
+
+/// The options of every subcommand.
+#[derive(Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Common {
+    /// Write the result to this file, whole or not at all [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// The coefficients: a prime, or Q [default: the file's, or else 2]
+    #[arg(long, value_name = "P|Q")]
+    pub field: Option<Field>,
+    /// First round each grade up to a grid: STEPS even ones, quantiles:STEPS, or once per parameter a list or
+    /// FIRST:LAST:COUNT
+    #[arg(long, value_name = "STEPS", allow_hyphen_values = true)]
+    pub coarsen: Vec<Coarse>,
+    /// Read a comma in a file's number as its decimal point
+    #[arg(long)]
+    pub decimal_comma: bool,
+    /// Use at most this many threads; 0 stands for FLANGE_THREADS, or else one per core
+    #[arg(long, value_name = "N", default_value_t = 0, value_parser = between(0, limits::THREADS))]
+    pub threads: usize,
+    /// Fail when a step needs more memory than this, such as 500M, 4G or 2GiB
+    #[arg(long, value_name = "SIZE", value_parser = bytes)]
+    pub memory_limit: Option<usize>,
+    /// Print the seconds spent to read, compute and write, on standard error
+    #[arg(long)]
+    pub timings: bool,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Method {
+    #[default]
+    Preimage,
+    Contraction,
+    Homology,
+}

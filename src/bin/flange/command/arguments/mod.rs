@@ -1,0 +1,162 @@
+//! The command line. What can be refused without reading a file is refused here, as a usage error.
+
+mod build;
+mod common;
+mod queries;
+mod values;
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use flange::format::Format;
+
+pub use build::*;
+pub use common::*;
+pub use queries::*;
+use values::formats;
+pub use values::{Axis, Coarse, Point, Slice};
+
+/// Minimal free resolutions and flat-injective ("flange") presentations of multiparameter persistence modules.
+#[derive(Parser)]
+#[command(name = "flange", bin_name = "flange", version, after_help = EXIT_CODES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const EXIT_CODES: &str = "Exit status: 0 for success, 1 for bad input or a failed check, 2 for a wrong command line.";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write the filtration of points, distances or an image, as scc2020
+    #[command(subcommand, subcommand_value_name = "KIND", subcommand_help_heading = "Kinds")]
+    Build(Build),
+    /// Write the minimal flange presentation of the homology, as .flange
+    Present {
+        /// Choose bases that split off what is quickly found, so that far fewer entries remain
+        #[arg(long)]
+        sparse: bool,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Write the minimal free resolution of the homology, as scc2020
+    Resolve {
+        /// Write the minimal injective resolution instead
+        #[arg(long)]
+        injective: bool,
+        /// Write only the relations and the generators, as mpfree does
+        #[arg(long, conflicts_with = "injective")]
+        presentation: bool,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Write a flange presentation whose diagonal blocks are the indecomposable summands
+    Decompose {
+        #[command(flatten)]
+        decompose: Decompose,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Tell whether a file is valid and minimal, and name a witness if it is not
+    Check {
+        #[command(flatten)]
+        check: Check,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Drop the redundant generators and cogenerators of a flange presentation
+    Minimize {
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print the ranks of maps between grades, one a line
+    Rank {
+        #[command(flatten)]
+        rank: Rank,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print the dimensions on a grid, as CSV
+    Hilbert {
+        #[command(flatten)]
+        grid: Grid,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print the barcode along the line base + t·direction, or along many lines, as CSV
+    Barcode {
+        #[command(flatten)]
+        barcode: Barcode,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print the signed rectangles, hooks or points that add up to every rank or dimension, as CSV
+    SignedBarcode {
+        /// What is added up
+        #[arg(long, value_enum, default_value_t = SignedKind::Rectangles)]
+        kind: SignedKind,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print the layers of the persistence landscape on a grid, as CSV
+    Landscape {
+        #[command(flatten)]
+        landscape: Landscape,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print the persistence image on a grid, as CSV
+    PersistenceImage {
+        #[command(flatten)]
+        image: PersistenceImage,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print a cycle of the input's cells for each generator, as CSV
+    Cycles {
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Draw the dimensions, the summands, a barcode or another invariant, as SVG or PNG
+    Plot {
+        #[command(flatten)]
+        plot: Plot,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Write a file in another format
+    Convert {
+        /// The format to write [default: by the extension of OUT]
+        #[arg(long, value_name = "FORMAT", value_parser = formats(WRITTEN))]
+        to: Option<Format>,
+        #[command(flatten)]
+        source: Source,
+    },
+}
+
+const WRITTEN: &[&str] = &["scc2020", "firep", "flange", "injective", "tamerop", "macaulay2", "scc2020sum"];
+
+#[derive(Args)]
+#[group(skip)]
+pub struct Decompose {
+    /// Print the sizes and the kind of each summand instead, as CSV
+    #[arg(long, conflicts_with_all = ["summand", "to"])]
+    pub table: bool,
+    /// Write only this summand, counted from 0
+    #[arg(long, value_name = "K", allow_negative_numbers = true)]
+    pub summand: Option<usize>,
+    /// The format to write; scc2020sum is AIDA's [default: flange, or scc2020sum if OUT ends in .sccsum]
+    #[arg(long, value_name = "FORMAT", value_parser = formats(WRITTEN))]
+    pub to: Option<Format>,
+}
+
+#[derive(Args)]
+#[group(skip)]
+pub struct Check {
+    /// Also tell whether FILE holds the homology of INPUT, to which the choices of degree, index base and grid apply
+    #[arg(long, value_name = "INPUT")]
+    pub against: Option<PathBuf>,
+    /// Pass a file that is valid but not minimal, as most filtered complexes are
+    #[arg(long)]
+    pub allow_nonminimal: bool,
+}

@@ -1,0 +1,52 @@
+//! `flange cycles`, and the table that `build --cycles` prints too.
+
+use flange::format::Input;
+use flange::{Cycles, Filtration};
+
+use crate::command::csv;
+use crate::command::failure::Result;
+use crate::command::session::Session;
+use crate::command::words::count;
+
+pub fn run(mut session: Session) -> Result<()> {
+    let document = session.read()?;
+    let (asked, options) = (session.homology.degree, &session.options);
+    let input = document.input_for(asked, options)?;
+    let (cycles, cells) = match &input {
+        Input::Filtration { filtration, degree } => (filtration.cycles(*degree, options)?, Some((filtration, *degree))),
+        _ => (document.cycles(asked, options)?, None),
+    };
+    print(&session, &session.announce(&document)?, &cycles, document.parameters().count(), cells)
+}
+
+/// A row for each cell of each cycle. `cells` is the filtration and the degree that they are from, if it may know their
+/// vertices.
+pub fn print(
+    session: &Session,
+    subject: &str,
+    cycles: &Cycles,
+    n: usize,
+    cells: Option<(&Filtration, usize)>,
+) -> Result<()> {
+    // The vertices of a filtration tell whether it knows any, also where the degree has no cells.
+    let cells = cells.filter(|(filtration, _)| filtration.vertices(0, 0).is_some());
+    let summary =
+        format!("{subject}: {} with {}", count(cycles.len(), "cycle"), count(cycles.matrix.entries(), "cell"));
+    session.finish(&summary, |out| {
+        let more = if cells.is_some() { ",vertices" } else { "" };
+        writeln!(out, "generator,{},cell,coefficient{more}", csv::names("birth", n))?;
+        for (generator, birth) in cycles.births.chunks(n).enumerate() {
+            for (cell, coefficient) in cycles.matrix.column(generator) {
+                write!(out, "{generator},")?;
+                csv::numbers(out, birth)?;
+                write!(out, "{cell},{coefficient}")?;
+                let vertices = cells.and_then(|(filtration, degree)| filtration.vertices(degree, cell));
+                for (k, vertex) in vertices.unwrap_or_default().iter().enumerate() {
+                    write!(out, "{}{vertex}", if k == 0 { ',' } else { ' ' })?;
+                }
+                writeln!(out)?;
+            }
+        }
+        Ok(())
+    })
+}

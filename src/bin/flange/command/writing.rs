@@ -1,0 +1,141 @@
+//! The subcommands that write a module: `present`, `minimize`, `resolve`, `decompose` and `convert`.
+
+use std::path::Path;
+
+use flange::format::{self, Format, Input, Output};
+use flange::{Decomposition, Summand};
+
+use crate::command::arguments::Decompose;
+use crate::command::failure::{Failure, Result};
+use crate::command::output::is_compressed;
+use crate::command::session::Session;
+use crate::command::words::{self, count};
+
+pub fn present(mut session: Session) -> Result<()> {
+    let document = session.read()?;
+    let phi = document.present(session.homology.degree, &session.options)?;
+    let mut summary = format!("{}: {}", session.announce(&document)?, words::shape(&phi));
+    if let Input::Presentation(given) = document.input() {
+        let dropped = [given.generators() - phi.generators(), given.cogenerators() - phi.cogenerators()];
+        summary += &format!("; dropped {} and {}", count(dropped[0], "generator"), count(dropped[1], "cogenerator"));
+    }
+    write(&session, &summary, Output::Presentation(&phi), Format::Flange)
+}
+
+pub fn present_sparse(mut session: Session) -> Result<()> {
+    let document = session.read()?;
+    let phi = document.present_sparse(session.homology.degree, &session.options)?;
+    let summary = format!("{}: {}", session.announce(&document)?, words::shape(&phi));
+    write(&session, &summary, Output::Presentation(&phi), Format::Flange)
+}
+
+pub fn resolve(mut session: Session) -> Result<()> {
+    let document = session.read()?;
+    let resolution = document.resolve(session.homology.degree, &session.options)?;
+    let summary = format!("{}: {}", session.announce(&document)?, words::betti(&resolution));
+    write(&session, &summary, Output::Resolution(&resolution), Format::Scc2020)
+}
+
+pub fn free_presentation(mut session: Session) -> Result<()> {
+    let document = session.read()?;
+    let resolution = document.resolve(session.homology.degree, &session.options)?;
+    let betti = resolution.betti_numbers();
+    let (generators, relations) = (count(betti[0], "generator"), count(betti[1], "relation"));
+    let summary = format!("{}: {generators}, {relations}", session.announce(&document)?);
+    write(&session, &summary, Output::FreePresentation(&resolution), Format::Scc2020)
+}
+
+pub fn injective(mut session: Session) -> Result<()> {
+    let document = session.read()?;
+    let resolution = document.resolve(session.homology.degree, &session.options)?.injective(&session.options)?;
+    let summary = format!("{}: Bass numbers {}", session.announce(&document)?, words::list(&resolution.sizes()));
+    write(&session, &summary, Output::Injective(&resolution), Format::Injective)
+}
+
+pub fn decompose(mut session: Session, choice: &Decompose) -> Result<()> {
+    let by_name = session.common.output.as_deref().and_then(by_extension).filter(|&to| to == Format::Scc2020Sum);
+    let target = choice.to.or(by_name).unwrap_or(Format::Flange);
+    let document = session.read()?;
+    let parts = document.decompose(session.homology.degree, &session.options)?;
+    let subject = session.announce(&document)?;
+    if let Some(k) = choice.summand {
+        let (phi, total) = (parts.summand(k, &session.options)?, parts.summands().len());
+        let doubt = if parts.summands()[k].proved { "" } else { "; not proved indecomposable (--effort)" };
+        let summary = format!("{subject}: summand {k} of {total}: {}{doubt}", words::shape(&phi));
+        if target == Format::Scc2020Sum {
+            return write(&session, &summary, Output::Decomposition(&phi.decompose(&session.options)?), target);
+        }
+        return write(&session, &summary, Output::Presentation(&phi), target);
+    }
+    let summary = format!("{subject}: {}; {}", words::shape(parts.presentation()), summands(&parts));
+    if !choice.table {
+        return write(&session, &summary, Output::Decomposition(&parts), target);
+    }
+    session.finish(&summary, |out| {
+        writeln!(out, "summand,generators,relations,cogenerators,entries,kind,proved")?;
+        for (k, summand) in parts.summands().iter().enumerate() {
+            let Summand { generators, relations, cogenerators, entries, kind, proved, .. } = summand;
+            writeln!(out, "{k},{generators},{relations},{cogenerators},{entries},{kind},{proved}")?;
+        }
+        Ok(())
+    })
+}
+
+/// How many summands there are, and how many of them may split further.
+pub fn summands(parts: &Decomposition) -> String {
+    let total = count(parts.summands().len(), "summand");
+    match parts.summands().iter().filter(|summand| !summand.proved).count() {
+        0 if parts.summands().is_empty() => total,
+        0 => format!("{total}, all proved indecomposable"),
+        open => format!("{total}, {open} not proved indecomposable (--effort)"),
+    }
+}
+
+pub fn convert(mut session: Session, to: Option<Format>) -> Result<()> {
+    let target = to.or_else(|| by_extension(session.common.output.as_deref()?)).ok_or_else(|| {
+        Failure::Usage(
+            "name the format with --to, or end OUT in .scc, .firep, .flange, .injective, .json, .m2 or .sccsum".into(),
+        )
+    })?;
+    let document = session.read()?;
+    let (chosen, options) = (session.homology.degree, &session.options);
+    let input = document.input_for(chosen, options)?;
+    let (parts, phi);
+    let (output, sizes) = match &input {
+        _ if target == Format::Scc2020Sum => {
+            parts = document.decompose(chosen, options)?;
+            (Output::Decomposition(&parts), summands(&parts))
+        }
+        Input::Filtration { filtration, degree } => {
+            (Output::Filtration { filtration, degree: *degree }, words::cells(&filtration.sizes()))
+        }
+        Input::Complex { complex, degree } => {
+            (Output::Complex { complex, degree: *degree }, words::cells(&complex.sizes()))
+        }
+        Input::Injective(complex) if document.degree(chosen)? == 0 => {
+            (Output::Injective(complex), format!("injectives by degree {}", words::list(&complex.sizes())))
+        }
+        Input::Presentation(phi) => (Output::Presentation(phi), words::shape(phi)),
+        _ => {
+            phi = document.present(chosen, options)?;
+            (Output::Presentation(&phi), words::shape(&phi))
+        }
+    };
+    let summary = format!("{}: {} ({sizes}) to {target}", session.announce(&document)?, document.format());
+    write(&session, &summary, output, target)
+}
+
+fn by_extension(path: &Path) -> Option<Format> {
+    let path = if is_compressed(path) { Path::new(path.file_stem()?) } else { path };
+    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        "scc" => Some(Format::Scc2020),
+        "sccsum" => Some(Format::Scc2020Sum),
+        "json" => Some(Format::TamerOp),
+        "m2" => Some(Format::Macaulay2),
+        name => name.parse().ok(),
+    }
+}
+
+pub fn write(session: &Session, summary: &str, output: Output<'_>, target: Format) -> Result<()> {
+    session.finish(summary, |out| format::write(output, target, out, &session.options))
+}
