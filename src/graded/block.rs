@@ -31,6 +31,14 @@ impl<V: Clone + Send + Sync> Block<V> {
         Ok(Self::new(Grades::new(n), Columns::new(height)?))
     }
 
+    /// The `blocks`, of which there is at least one, with empty degrees above them up to `len` in all.
+    pub fn padded(mut blocks: Vec<Self>, len: usize) -> Result<Vec<Self>> {
+        while blocks.len() < len {
+            blocks.push(Self::empty(blocks[0].grades.n, blocks[blocks.len() - 1].len())?);
+        }
+        Ok(blocks)
+    }
+
     pub fn len(&self) -> usize {
         self.columns.width()
     }

@@ -104,15 +104,27 @@ impl Grades {
         Ok(Self { n: self.n, ranks: levels })
     }
 
+    /// The grades with every coordinate `k` set to `level`.
+    pub fn with_level(&self, k: usize, level: u32) -> Result<Self> {
+        let mut levels = Buffer::copied(&self.ranks)?;
+        levels.chunks_exact_mut(self.n).for_each(|grade| grade[k] = level);
+        Ok(Self::from_levels(self.n, levels))
+    }
+
     /// The indices, sorted by the given coordinates with the first deciding most, and by index where those are equal.
     pub fn order(&self, coordinates: impl Iterator<Item = usize>) -> Result<Buffer<u32>> {
         let (mut list, mut len) = ([0; limits::PARAMETERS], 0);
         list.iter_mut().zip(coordinates).for_each(|(slot, k)| (*slot, len) = (k, len + 1));
-        self.order_by(&list[..len])
+        self.sorted_by(&list[..len], Buffer::collect(0..self.len() as u32)?)
     }
 
-    fn order_by(&self, coordinates: &[usize]) -> Result<Buffer<u32>> {
-        let mut order = Buffer::collect(0..self.len() as u32)?;
+    /// The indices `chosen`, sorted lexicographically by grade. Those of equal grades keep their order.
+    pub fn sorted(&self, chosen: &[u32]) -> Result<Buffer<u32>> {
+        let coordinates: [usize; limits::PARAMETERS] = std::array::from_fn(|k| k);
+        self.sorted_by(&coordinates[..self.n], Buffer::copied(chosen)?)
+    }
+
+    fn sorted_by(&self, coordinates: &[usize], mut order: Buffer<u32>) -> Result<Buffer<u32>> {
         if order.len() < 2 {
             return Ok(order);
         }

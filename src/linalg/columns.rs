@@ -167,11 +167,17 @@ impl<V: Clone + Send + Sync> Columns<V> {
         self.values.truncate(start);
     }
 
+    /// Adds the entries of `column` to the open column.
+    #[inline]
+    pub fn push_entries(&mut self, column: Column<'_, V>) -> Result<()> {
+        self.rows.extend_from_slice(column.rows)?;
+        self.values.extend_from_slice(column.values)
+    }
+
     /// Adds `column` to the open column, and closes that.
     #[inline]
     pub fn push_column(&mut self, column: Column<'_, V>) -> Result<()> {
-        self.rows.extend_from_slice(column.rows)?;
-        self.values.extend_from_slice(column.values)?;
+        self.push_entries(column)?;
         self.close()
     }
 

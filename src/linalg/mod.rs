@@ -21,5 +21,5 @@ pub(crate) use matrix::Scalar;
 pub use matrix::{Coefficients, Matrix};
 pub(crate) use queue::Queue;
 pub(crate) use rules::{Mask, Rules, Vectors};
-pub(crate) use sliced::LANES;
-pub(crate) use sort::{positions, sort_by_high_half};
+pub(crate) use sliced::SLICED_VECTORS;
+pub(crate) use sort::{positions, scrambled, scrambled_order, sort_by_high_half};

@@ -12,13 +12,13 @@ use crate::error::Result;
 use crate::limits;
 
 /// The vectors that are solved at once.
-pub(crate) const LANES: usize = 1024;
+pub(crate) const SLICED_VECTORS: usize = 1024;
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-struct Lanes([u64; LANES / 64]);
+struct Lanes([u64; SLICED_VECTORS / 64]);
 
-const ZERO: Lanes = Lanes([0; LANES / 64]);
+const ZERO: Lanes = Lanes([0; SLICED_VECTORS / 64]);
 
 /// The variant of the loop that runs.
 #[derive(Clone, Copy, PartialEq)]
@@ -63,7 +63,7 @@ impl Sliced {
         let arch = if registers == Registers::Widest { pulp::Arch::new() } else { pulp::Arch::Scalar };
         let mask = LaneMask::new(vectors, &batch)?;
         mask.mark_counting(&mut self.counting);
-        let mut next = [0; LANES];
+        let mut next = [0; SLICED_VECTORS];
         arch.dispatch(Rewrite { sliced: self, rules, mask: &mask, counts: &mut next })?;
 
         let mut end = out.entries();
@@ -88,7 +88,7 @@ impl Sliced {
         &mut self,
         rules: &Rules<V>,
         mask: &LaneMask<'_>,
-        counts: &mut [usize; LANES],
+        counts: &mut [usize; SLICED_VECTORS],
     ) -> Result<()> {
         let (lanes, touched, mut meter) = (&mut self.lanes[..], &mut self.touched[..], Meter::default());
         let mut wanted = [0; 64];
@@ -132,7 +132,7 @@ struct Rewrite<'a, V> {
     sliced: &'a mut Sliced,
     rules: &'a Rules<V>,
     mask: &'a LaneMask<'a>,
-    counts: &'a mut [usize; LANES],
+    counts: &'a mut [usize; SLICED_VECTORS],
 }
 
 impl<V: Clone + Send + Sync> pulp::WithSimd for Rewrite<'_, V> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::accumulator::Accumulator;
 use super::columns::Columns;
 use super::rules::{Rules, Vectors};
-use super::sliced::{LANES, Registers, Sliced};
+use super::sliced::{Registers, SLICED_VECTORS, Sliced};
 use crate::control::{Meter, Solver, Stock, parallel, tuning};
 use crate::error::Result;
 use crate::field::Arithmetic;
@@ -77,7 +77,7 @@ impl<V: Clone + Send + Sync> Rules<V> {
         let work = vectors.columns.work(vectors.len()) + self.rules.entries() * 2;
         let scratch = || Scratch::new(f, self.nodes());
         let stock = Stock::new();
-        let batch = if F::BINARY { LANES } else { BATCH };
+        let batch = if F::BINARY { SLICED_VECTORS } else { BATCH };
         let parts = parallel::map_with(parallel::ranges(vectors.len(), batch), work, scratch, |scratch, batch| {
             self.solve_batch(f, vectors, batch, scratch, &stock)
         })?;

@@ -1,6 +1,7 @@
 //! Sorting by integer keys, and permutations.
 
-use super::NONE;
+use super::columns::NONE;
+use super::distribute::sorted_by_key;
 use crate::control::{Buffer, poll};
 use crate::error::Result;
 
@@ -45,4 +46,17 @@ pub(crate) fn positions(order: &[u32], len: usize) -> Result<Buffer<u32>> {
         positions[index as usize] = position as u32;
     }
     Ok(positions)
+}
+
+/// A bijection that looks random, and keeps 0.
+#[inline]
+pub(crate) fn scrambled(index: u32) -> u32 {
+    let mix = |bits: u32| (bits ^ bits >> 16).wrapping_mul(0x9e37_79b1);
+    mix(mix(mix(index)))
+}
+
+/// A permutation of `0..len` that looks random, and is always the same.
+pub(crate) fn scrambled_order(len: usize) -> Result<Buffer<u32>> {
+    let keyed = Buffer::collect((0..len as u32).map(|index| (u64::from(scrambled(index)), [index, 0])))?;
+    Buffer::collect(sorted_by_key(&[&keyed])?.iter().map(|&(_, [index, _])| index))
 }

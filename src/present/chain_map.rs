@@ -5,15 +5,13 @@
 
 use std::sync::Arc;
 
-use super::contraction::Contraction;
-use super::product::product;
-use super::truncate::forget;
-use crate::control::Options;
+use super::contraction::{Contraction, forget};
+use super::product::{Factor, product};
+use crate::control::{Buffer, Options};
 use crate::error::Result;
-use crate::field::{Arithmetic, dispatch};
-use crate::graded::{Axes, Block, Complex, GradedMatrix};
+use crate::field::dispatch;
+use crate::graded::{Block, Complex, GradedMatrix};
 use crate::linalg::{Columns, Scalar};
-use crate::resolve::Pairing;
 
 impl Complex {
     /// The quasi-isomorphism φ from this complex F to νF\[n\], with ∂φ = φ∂ once masked.
@@ -22,43 +20,32 @@ impl Complex {
     /// q + n, with its grade as the death. Unless all homology is finite-dimensional, the error is
     /// [`NotEventuallyAcyclic`](crate::ErrorKind::NotEventuallyAcyclic); see [`Complex::truncate`].
     pub fn chain_map(&self, options: &Options) -> Result<Vec<GradedMatrix>> {
-        options.run(|| {
-            dispatch!(self.field(), f => {
-                let blocks = self.blocks(f);
-                let map = ChainMap::new(f, &self.axes, &blocks)?;
-                let graded = |(degree, cells): (usize, &Block<_>)| {
-                    let basis = Block::new(Arc::clone(&cells.grades), Columns::identity(cells.len(), f.one())?);
-                    let deaths = self.cells_of(Some(degree + self.axes.n()));
-                    GradedMatrix::from_levels(&self.axes, &deaths, &cells.grades, f.matrix(map.apply(degree, &basis)?))
-                };
-                blocks.iter().enumerate().map(graded).collect()
-            })
-        })
+        options.run(|| dispatch!(self.field(), f => chain_map(f, self)))
     }
 }
 
-pub(super) struct ChainMap<'a, F: Scalar> {
-    f: F,
-    blocks: &'a [Block<F::Value>],
-    /// By parameter, then by degree.
-    pairings: Vec<Vec<Pairing<F::Value>>>,
-}
-
-impl<'a, F: Scalar> ChainMap<'a, F> {
-    pub fn new(f: F, axes: &Axes, blocks: &'a [Block<F::Value>]) -> Result<Self> {
-        let contract = |k| Ok(Contraction::new(f, axes, &forget(blocks, k)?, k)?.pairs.pairings);
-        Ok(Self { f, blocks, pairings: (0..axes.n()).map(contract).collect::<Result<_>>()? })
-    }
-
-    /// φ on `vectors` of `degree`, each masked by its own grade.
-    pub fn apply(&self, degree: usize, vectors: &Block<F::Value>) -> Result<Columns<F::Value>> {
-        let n = self.pairings.len();
-        let Some(blocks) = self.blocks.get(degree..=degree + n) else { return Columns::zero(0, vectors.len()) };
-        let steps = (0..n).map(|k| &self.pairings[k][degree + k + 1]).collect::<Vec<_>>();
-        let mut image = product(self.f, blocks, &steps, None, vectors)?;
-        if n * degree % 2 == 1 {
-            image.negate(self.f);
+fn chain_map<F: Scalar>(f: F, complex: &Complex) -> Result<Vec<GradedMatrix>> {
+    let (axes, n, blocks) = (&complex.axes, complex.axes.n(), complex.blocks(f));
+    // By the degree that they start from: the contractions along the parameters.
+    let mut factors: Vec<Vec<Factor<F::Value>>> = blocks.iter().map(|_| Vec::new()).collect();
+    for k in 0..n {
+        let pairings = Contraction::new(f, axes, &forget(&blocks, k)?, k)?.pairs.pairings;
+        for (degree, pairing) in pairings.into_iter().skip(k + 1).enumerate() {
+            let cells = Arc::clone(&blocks[degree + k].grades);
+            factors[degree].push(Factor { cells, pairing, copied: Buffer::new() });
         }
-        Ok(image)
     }
+    let mut maps = Vec::new();
+    for (degree, (cells, factors)) in blocks.iter().zip(&factors).enumerate() {
+        let (deaths, mut image) = (complex.cells_of(Some(degree + n)), Columns::zero(0, cells.len())?);
+        if factors.len() == n {
+            let basis = Block::new(Arc::clone(&cells.grades), Columns::identity(cells.len(), f.one())?);
+            image = product(f, factors, &deaths, None, &basis)?;
+        }
+        if n * degree % 2 == 1 {
+            image.negate(f);
+        }
+        maps.push(GradedMatrix::from_levels(axes, &deaths, &cells.grades, f.matrix(image))?);
+    }
+    Ok(maps)
 }

@@ -1,7 +1,7 @@
 //! The contractions Sᵏ. With coordinate k forgotten, an eventually acyclic complex is a sum of pairs of equal grade,
 //! and Sᵏ sends each pair's boundary back to its cell.
 
-use super::truncate::forget;
+use super::cone::moved;
 use crate::control::{Options, stage};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::dispatch;
@@ -31,6 +31,11 @@ impl Complex {
     }
 }
 
+/// The blocks with coordinate `k` forgotten, which is to say at −∞: the paper's Colim along `k`.
+pub(super) fn forget<V: Clone + Send + Sync>(blocks: &[Block<V>], k: usize) -> Result<Vec<Block<V>>> {
+    moved(blocks, k, 0)
+}
+
 pub(super) struct Contraction<'a, F: Scalar> {
     blocks: &'a [Block<F::Value>],
     pub pairs: Cancellation<'a, F>,
@@ -57,7 +62,7 @@ impl<'a, F: Scalar> Contraction<'a, F> {
     }
 
     /// The matrix from `degree` to the one above.
-    pub fn matrix(&self, f: F, degree: usize) -> Result<Columns<F::Value>> {
+    fn matrix(&self, f: F, degree: usize) -> Result<Columns<F::Value>> {
         self.pairs.preimages(degree + 1, &Columns::identity(self.blocks[degree].len(), f.one())?, None)
     }
 }

@@ -6,8 +6,8 @@
 use std::sync::Arc;
 
 use super::Presentation;
-use super::chain_map::ChainMap;
-use super::truncate::at_infinity;
+use super::ascent::Ascent;
+use super::product::product;
 use crate::control::stage;
 use crate::error::Result;
 use crate::graded::{Block, Complex, strictly_below};
@@ -15,17 +15,15 @@ use crate::linalg::Scalar;
 use crate::resolve::{kernel, window};
 
 pub(super) fn present<F: Scalar>(f: F, complex: &Complex, degree: usize) -> Result<Presentation> {
-    let (axes, n) = (&complex.axes, complex.axes.n());
-    // The homology is now in degree 1.
-    let mut blocks = at_infinity(f, axes, window(f, &complex.blocks(f), degree)?.to_vec())?;
-    while blocks.len() < n + 3 {
-        blocks.push(Block::empty(n, blocks[blocks.len() - 1].len())?);
-    }
+    let (axes, window) = (&complex.axes, window(f, &complex.blocks(f), degree)?);
     stage("finding cycles")?;
-    let cover = kernel(f, &blocks[1])?;
-    let hull = kernel(f, &Block::new(axes.mirror(&blocks[n + 1].grades)?, blocks[n + 2].columns.transpose()?))?;
+    let cover = kernel(f, &window[1])?;
+    let Ascent { factors, blocks } = Ascent::new(f, axes, window.into())?;
+    let (cells, above) = (&blocks[1].grades, &blocks[2]);
+    stage("finding cycles")?;
+    let hull = kernel(f, &Block::new(axes.mirror(cells)?, above.columns.transpose()?))?;
     let (births, deaths) = (Arc::clone(&cover.grades), Arc::new(axes.mirror(&hull.grades)?));
-    let image = ChainMap::new(f, axes, &blocks)?.apply(1, &cover)?;
+    let image = product(f, &factors, cells, None, &cover)?;
     let phi =
         hull.columns.transpose()?.multiply(f, &image)?.filter(|i, j| strictly_below(births.get(j), deaths.get(i)))?;
     Ok(Presentation { axes: Arc::clone(axes), births, deaths, matrix: f.matrix(phi) })

@@ -1,6 +1,8 @@
 //! From resolutions and complexes to flange presentations, and back.
 
+mod ascent;
 mod chain_map;
+mod cone;
 mod contraction;
 mod elder;
 mod filtration;

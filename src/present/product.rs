@@ -13,10 +13,13 @@
 //! | next | the cells of degree n that the change of basis moves | their column of that change |
 //! | then, for k = n, …, 1 | the cells of degree k − 1 that Sᵏ pairs | the partner in degree k, minus the rest of its boundary |
 //!
-//! A cell that Sᵏ does not pair has no node, since Sᵏ sends it to zero.
+//! A cell that Sᵏ sends to its copy (see [`ascent`](super::ascent)) shares the node of that copy. Any other cell that Sᵏ
+//! does not pair has no node, since Sᵏ sends it to zero.
 //!
 //! The mask is applied early. Sᵏ raises no coordinate but the k-th. So once S¹, …, Sᵏ are done, a cell can reach an
 //! entry that the mask keeps only if it is above the vector's birth in the first k coordinates. Those are its *keys*.
+
+use std::sync::Arc;
 
 use crate::control::{Buffer, stage};
 use crate::error::Result;
@@ -27,24 +30,51 @@ use crate::resolve::Pairing;
 /// The key of a coordinate that a later contraction may still raise. It is above every birth.
 const UNDECIDED: u32 = u32::MAX;
 
-/// Applies the product to `vectors` in the first of `blocks`, which are n + 1 consecutive degrees. Item k of
-/// `contractions` pairs block k + 1 with block k, with coordinate k forgotten. A graded `change` of the last block's
-/// basis follows.
+/// A contraction Sᵏ, from one degree to the next.
+pub(super) struct Factor<V> {
+    /// The grades of the degree that it starts from.
+    pub cells: Arc<Grades>,
+    /// Pairs cells of the next degree with those, with coordinate k forgotten.
+    pub pairing: Pairing<V>,
+    /// The cells that it sends to their copies, which are the last cells of the next degree.
+    pub copied: Buffer<u32>,
+}
+
+impl<V: Clone + Send + Sync> Factor<V> {
+    /// Appends its rules, given the nodes of the degree `above`. Returns the node of each of its own cells.
+    fn push_rules<F: Scalar<Value = V>>(&self, f: F, above: &[u32], rules: &mut Rules<V>) -> Result<Buffer<u32>> {
+        let mut nodes = Buffer::filled(self.cells.len(), NONE)?;
+        let copies = &above[above.len() - self.copied.len()..];
+        self.copied.iter().zip(copies).for_each(|(&cell, &node)| nodes[cell as usize] = node);
+        self.pairing.number_rows(rules.nodes(), &mut nodes);
+        self.pairing.push_rules(f, &nodes, Some(above), &mut rules.rules)?;
+        Ok(nodes)
+    }
+
+    /// Its matrix, into a degree of `height` cells.
+    pub fn matrix<F: Scalar<Value = V>>(&self, f: F, height: usize) -> Result<Columns<V>> {
+        let mut rules = Rules::new(height)?;
+        let nodes = self.push_rules(f, &Buffer::collect(0..height as u32)?, &mut rules)?;
+        rules.solve(f, Vectors { nodes: Some(&nodes), ..Vectors::new(&Columns::identity(nodes.len(), f.one())?) })
+    }
+}
+
+/// Applies the masked product of the `factors` S¹, …, Sⁿ to `vectors`. Sⁿ ends in cells with the grades `deaths`, and a
+/// graded `change` of their basis follows.
 pub(super) fn product<F: Scalar>(
     f: F,
-    blocks: &[Block<F::Value>],
-    contractions: &[&Pairing<F::Value>],
+    factors: &[Factor<F::Value>],
+    deaths: &Grades,
     change: Option<&Columns<F::Value>>,
     vectors: &Block<F::Value>,
 ) -> Result<Columns<F::Value>> {
     stage("solving for Φ")?;
-    let n = contractions.len();
-    let mut chain = Chain::new(&blocks[n].grades)?;
+    let (n, mut chain) = (factors.len(), Chain::new(deaths)?);
     if let Some(change) = change {
-        chain.prepend_change(change, &blocks[n].grades)?;
+        chain.prepend_change(change, deaths)?;
     }
-    for (k, contraction) in contractions.iter().enumerate().rev() {
-        chain.prepend_contraction(f, k, contraction, &blocks[k].grades)?;
+    for (k, factor) in factors.iter().enumerate().rev() {
+        chain.prepend_factor(f, k, factor)?;
     }
     let mask = Mask { n, nodes: &chain.keys, vectors: vectors.grades.levels() };
     chain.rules.solve(f, Vectors { nodes: Some(&chain.nodes), mask: Some(mask), ..Vectors::new(&vectors.columns) })
@@ -76,22 +106,13 @@ impl<V: Clone + Send + Sync> Chain<V> {
         Ok(())
     }
 
-    /// Puts the contraction along coordinate `k`, counted from 0, before the factors. It starts from `cells`.
-    fn prepend_contraction<F: Scalar<Value = V>>(
-        &mut self,
-        f: F,
-        k: usize,
-        contraction: &Pairing<V>,
-        cells: &Grades,
-    ) -> Result<()> {
-        let mut nodes = Buffer::filled(cells.len(), NONE)?;
-        contraction.number_rows(self.rules.nodes(), &mut nodes);
-        contraction.push_rules(f, &nodes, Some(&self.nodes), &mut self.rules.rules)?;
-        for pair in contraction.pairs.iter() {
-            let grade = cells.get(pair.row as usize);
-            self.keys.extend((0..cells.n).map(|axis| if axis < k { grade[axis] } else { UNDECIDED }))?;
+    /// Puts the contraction along coordinate `k`, counted from 0, before the factors.
+    fn prepend_factor<F: Scalar<Value = V>>(&mut self, f: F, k: usize, factor: &Factor<V>) -> Result<()> {
+        self.nodes = factor.push_rules(f, &self.nodes, &mut self.rules)?;
+        for pair in factor.pairing.pairs.iter() {
+            let grade = factor.cells.get(pair.row as usize);
+            self.keys.extend((0..grade.len()).map(|axis| if axis < k { grade[axis] } else { UNDECIDED }))?;
         }
-        self.nodes = nodes;
         Ok(())
     }
 }

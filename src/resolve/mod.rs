@@ -17,4 +17,3 @@ pub(crate) use cancel::{Cancellation, Keep, Pairing};
 pub(crate) use homology::window;
 pub(crate) use kernel::{exhaust, kernel, minimal_generators, relations_modulo};
 pub use resolution::Resolution;
-pub(crate) use resolution::pad;

@@ -37,7 +37,7 @@ impl Resolution {
     }
 
     fn from_blocks<F: Scalar>(f: F, source: &Complex, blocks: Vec<Block<F::Value>>) -> Result<Self> {
-        Ok(Self(Complex::from_blocks(f, &source.axes, pad(blocks)?)))
+        Ok(Self(Complex::from_blocks(f, &source.axes, Block::padded(blocks, source.axes.n() + 1)?)))
     }
 
     /// The matrices and grades. If the resolution is minimal, the grades of degree i are those of the Betti numbers βᵢ.
@@ -146,13 +146,4 @@ fn higher_homology<F: Scalar>(f: F, blocks: &[Block<F::Value>]) -> Result<Option
 fn trim<V: Clone + Send + Sync>(mut blocks: Vec<Block<V>>) -> Vec<Block<V>> {
     blocks.truncate(blocks.iter().rposition(|block| !block.is_empty()).unwrap_or(0) + 1);
     blocks
-}
-
-/// Adds empty degrees up to n.
-pub(crate) fn pad<V: Clone + Send + Sync>(mut blocks: Vec<Block<V>>) -> Result<Vec<Block<V>>> {
-    let n = blocks[0].grades.n;
-    while blocks.len() <= n {
-        blocks.push(Block::empty(n, blocks[blocks.len() - 1].len())?);
-    }
-    Ok(blocks)
 }

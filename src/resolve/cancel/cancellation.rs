@@ -53,9 +53,20 @@ impl<'a, F: Scalar> Cancellation<'a, F> {
         if degree == 0 || self.survivors[degree - 1].len() == block.columns.height {
             return block.select(cells);
         }
+        Ok(Block::new(block.grades.select(cells)?, self.boundaries(degree, cells)?))
+    }
+
+    /// The boundaries in the minimal complex of some surviving `cells` of a positive `degree`.
+    pub fn boundaries(&self, degree: usize, cells: &[u32]) -> Result<Columns<F::Value>> {
+        let columns = &self.blocks[degree].columns;
+        if cells.is_empty() {
+            return Columns::new(self.survivors[degree - 1].len());
+        }
+        if self.survivors[degree - 1].len() == columns.height {
+            return columns.select(cells);
+        }
         let (rules, nodes) = self.elimination(degree)?;
-        let vectors = Vectors { chosen: Some(cells), nodes: Some(&nodes), ..Vectors::new(&block.columns) };
-        Ok(Block::new(block.grades.select(cells)?, rules.solve(self.f, vectors)?))
+        rules.solve(self.f, Vectors { chosen: Some(cells), nodes: Some(&nodes), ..Vectors::new(columns) })
     }
 
     /// The system that writes the boundaries of `degree` in the surviving rows, and the node of each row.
@@ -90,9 +101,12 @@ impl<'a, F: Scalar> Cancellation<'a, F> {
         chains.minus(f, &preimages)
     }
 
-    /// One degree of the chain map from the minimal complex into the given one: c ↦ c − (a preimage of ∂c).
-    pub fn inclusion(&self, degree: usize) -> Result<Columns<F::Value>> {
-        let (block, cells) = (&self.blocks[degree], &self.survivors[degree]);
+    /// The chain map from the minimal complex into the given one, on surviving `cells`: c ↦ c − (a preimage of ∂c).
+    pub fn inclusion(&self, degree: usize, cells: &[u32]) -> Result<Columns<F::Value>> {
+        let block = &self.blocks[degree];
+        if cells.is_empty() || self.pairings[degree].pairs.is_empty() {
+            return Columns::units(block.len(), cells, self.f.one());
+        }
         let preimages = self.preimages(degree, &block.columns, Some(cells))?;
         Columns::units(block.len(), cells, self.f.one())?.minus(self.f, &preimages)
     }

@@ -75,8 +75,7 @@ impl<V: Clone + Send + Sync> Pairing<V> {
             pairing.recipes.append(&chunk.recipes)?;
         }
         let paired = Buffer::collect((0..rows.len() as u32).filter(|&row| by_row[row as usize].0 != NONE))?;
-        pairing.pairs = Buffer::collect(rows.select(&paired)?.order(0..rows.n)?.iter().map(|&at| {
-            let row = paired[at as usize];
+        pairing.pairs = Buffer::collect(rows.sorted(&paired)?.iter().map(|&row| {
             let (column, worked) = by_row[row as usize];
             Pair { row, column, worked }
         }))?;

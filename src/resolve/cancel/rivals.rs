@@ -41,8 +41,7 @@ pub(super) fn reduce_rivals<F: Scalar>(
     if rivals.is_empty() {
         return Ok(Vec::new());
     }
-    let order = block.grades.select(rivals)?.order(0..rows.n)?;
-    let rivals = Buffer::collect(order.iter().map(|&at| rivals[at as usize]))?;
+    let rivals = block.grades.sorted(rivals)?;
     let grade = |j: u32| block.grades.get(j as usize);
     let grade_start = |at: usize| match at.checked_sub(1) {
         Some(before) => at + rivals[at..].partition_point(|&j| grade(j) == grade(rivals[before])),

@@ -9,7 +9,7 @@
 
 use crate::control::{Buffer, Meter, tuning};
 use crate::error::Result;
-use crate::linalg::{Keyed, NONE};
+use crate::linalg::{Keyed, NONE, scrambled};
 
 /// The steps that the true ages may take for each edge, and for each bit of the number of vertices.
 const STEPS: usize = 2;
@@ -35,15 +35,9 @@ pub(super) fn merges(vertices: usize, edges: &[Keyed]) -> Result<Buffer<Merge>> 
     let budget = if tuning().eager { edges.len() } else { STEPS * edges.len() * (vertices + 1).ilog2() as usize };
     match sweep(vertices, edges, budget, |vertex| vertex)? {
         Some(merges) => Ok(merges),
+        // The ground is 0, and stays eldest.
         None => Ok(sweep(vertices, edges, usize::MAX, scrambled)?.unwrap_or_default()),
     }
-}
-
-/// A bijection that looks random, and keeps 0, the ground, eldest.
-#[inline]
-fn scrambled(vertex: u32) -> u32 {
-    let mix = |bits: u32| (bits ^ bits >> 16).wrapping_mul(0x9e37_79b1);
-    mix(mix(mix(vertex)))
 }
 
 /// `None` if it takes more steps than `budget`.

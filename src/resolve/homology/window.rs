@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::thin::{is_wide, thin};
-use crate::control::{Buffer, stage};
+use crate::control::stage;
 use crate::error::Result;
 use crate::graded::{Block, Grades};
 use crate::linalg::{Scalar, Vectors};
@@ -24,10 +24,7 @@ pub(super) fn neighbours<V: Clone + Send + Sync>(blocks: &[Block<V>], degree: us
     }];
     // The second degree above only shows which boundaries are redundant.
     near.extend(blocks.iter().skip(degree).take(3).cloned());
-    while near.len() <= COFACES {
-        near.push(Block::empty(n, near[near.len() - 1].len())?);
-    }
-    Ok(near)
+    Block::padded(near, COFACES + 1)
 }
 
 /// The degrees below, at and above `degree`, made minimal: a complex with the same homology, in its degree 1.
@@ -54,9 +51,7 @@ pub(super) fn boundaries<F: Scalar>(
     if is_wide(chosen.len(), cells.len()) {
         return thin(f, cells, cofaces, chosen, (&rules, &nodes));
     }
-    let grades = cofaces.grades.select(chosen)?;
-    let order = grades.order(0..grades.n)?;
-    let sorted = Buffer::collect(order.iter().map(|&at| chosen[at as usize]))?;
+    let sorted = cofaces.grades.sorted(chosen)?;
     let vectors = Vectors { chosen: Some(&sorted), nodes: Some(&nodes), ..Vectors::new(&cofaces.columns) };
-    Block::new(grades.select(&order)?, rules.solve(f, vectors)?).without_zeros()
+    Block::new(cofaces.grades.select(&sorted)?, rules.solve(f, vectors)?).without_zeros()
 }

@@ -4,14 +4,11 @@
 //! but a sign, and a result is small enough to be stored with its pivot. That saves most of the cache misses.
 
 use super::reducer::Reducer;
-use super::trace::{Record, Trace};
-use crate::control::{Buffer, Meter, tuning};
+use super::trace::{Plan, Trace};
+use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::Block;
 use crate::linalg::{Column, Scalar};
-
-/// A walk past this many pivots is followed by path compression.
-const LONG_WALK: usize = 64;
 
 /// The result of a step: ±(pivot − tail).
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,16 +25,13 @@ pub(super) struct EdgeReducer<F: Scalar> {
     inputs: Buffer<[u32; 2]>,
     /// The positive and the negative end of the open step.
     ends: [u32; 2],
-    /// The pivots that walks have passed since the last shortening, and the number from which that pays.
-    passed: Buffer<u32>,
-    long_walk: usize,
     trace: Trace<F::Value>,
     meter: Meter,
 }
 
 impl<F: Scalar> EdgeReducer<F> {
     /// `None` unless every column has at most one entry 1, at most one entry −1, and no other.
-    pub fn new(f: F, block: &Block<F::Value>, order: &[u32], places: &[u32], record: Record) -> Result<Option<Self>> {
+    pub fn new(f: F, block: &Block<F::Value>, order: &[u32], places: &[u32], plan: Plan) -> Result<Option<Self>> {
         let (one, minus_one) = (f.one(), f.neg(&f.one()));
         let ends = |column: Column<'_, F::Value>| {
             let end = |i: usize| column.rows.get(i).map_or(0, |&row| places[row as usize] + 1);
@@ -55,8 +49,7 @@ impl<F: Scalar> EdgeReducer<F> {
             edges.push(ends)?;
         }
         let inputs = Buffer::collect(order.iter().map(|&j| edges[j as usize]))?;
-        let (trace, long_walk) = (Trace::new(block, record)?, if tuning().eager { 2 } else { LONG_WALK });
-        Ok(Some(Self { f, inputs, ends: [0; 2], passed: Buffer::new(), long_walk, trace, meter: Meter::default() }))
+        Ok(Some(Self { f, inputs, ends: [0; 2], trace: Trace::new(block, plan)?, meter: Meter::default() }))
     }
 
     /// Moves the end on `side`, which is the pivot of `edge`, to its tail.
@@ -96,34 +89,17 @@ impl<F: Scalar> Reducer<F> for EdgeReducer<F> {
                 let signed_tail = self.ends[1 - side] << 1 | side as u32;
                 return Ok(Some((pivot, Edge { step: self.trace.end_with_pivot()?, signed_tail })));
             };
-            self.passed.push(pivot)?;
             self.clear(side, edge)?;
         }
         self.trace.end_with_zero(grade).map(|()| None)
     }
 
-    /// Path compression: an edge takes over the tail of the edge at its tail, if that is no higher.
-    #[inline(always)]
-    fn shorten(&mut self, owners: &mut [Option<(u32, Edge)>]) -> Result<()> {
-        if self.passed.len() < self.long_walk {
-            self.passed.clear();
-        }
-        while let Some(pivot) = self.passed.pop() {
-            let Some((y, edge)) = owners[pivot as usize] else { continue };
-            let next = (edge.signed_tail as usize >> 1).checked_sub(1).and_then(|tail| owners[tail]);
-            if let Some((_, next)) = next.filter(|&(next_y, _)| next_y <= y) {
-                let side = edge.signed_tail as usize & 1;
-                self.trace.add(edge.step, self.f.one())?;
-                self.clear(1 - side, next)?;
-                let signed_tail = self.ends[1 - side] << 1 | side as u32;
-                owners[pivot as usize] = Some((y, Edge { step: self.trace.end_with_pivot()?, signed_tail }));
-            }
-        }
-        Ok(())
-    }
-
     fn length(&self, _: Edge) -> usize {
         1
+    }
+
+    fn trace(&self) -> &Trace<F::Value> {
+        &self.trace
     }
 
     fn finish(self) -> Result<Trace<F::Value>> {

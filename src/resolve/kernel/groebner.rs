@@ -6,6 +6,7 @@
 //! shadow is above that of a newer one with its pivot is never needed again. Needless pairs are discarded by the
 //! criteria of Gebauer and Möller. By Schreyer's theorem, the steps that end with zero generate the kernel.
 
+use super::antichains::{Antichains, Element, Shadow};
 use super::reducer::Reducer;
 use super::trace::Trace;
 use crate::control::{Buffer, Meter};
@@ -14,32 +15,8 @@ use crate::graded::Block;
 use crate::limits;
 use crate::linalg::{Queue, Scalar};
 
-/// A grade without its first coordinate, padded with zeros.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Shadow<const N: usize>([u32; N]);
-
-impl<const N: usize> Shadow<N> {
-    fn of(grade: &[u32]) -> Self {
-        Self(std::array::from_fn(|k| grade.get(k + 1).copied().unwrap_or(0)))
-    }
-
-    #[inline(always)]
-    fn below(self, other: Self) -> bool {
-        (0..N).fold(true, |all, k| all & (self.0[k] <= other.0[k]))
-    }
-
-    #[inline(always)]
-    fn join(self, other: Self) -> Self {
-        Self(std::array::from_fn(|k| self.0[k].max(other.0[k])))
-    }
-}
-
-/// A result of the reducer, with the shadow of its grade.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Element<E, const N: usize> {
-    shadow: Shadow<N>,
-    result: E,
-}
+/// Shadows of up to this many coordinates fit one vector register.
+const SHORT_SHADOW: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Pair<E, const N: usize> {
@@ -50,23 +27,23 @@ struct Pair<E, const N: usize> {
 }
 
 impl<E: Ord, const N: usize> Pair<E, N> {
-    /// The chain criterion: the pairs of both elements with a still newer one are lower, and imply this one.
+    /// The chain criterion, for a `third` element below the join: the pairs of both elements with a still newer one are
+    /// lower, and imply this one.
     fn is_implied_by(&self, third: &Element<E, N>) -> bool {
         third.result > self.newer.result
-            && third.shadow.below(self.join)
             && third.shadow.join(self.older.shadow) != self.join
             && third.shadow.join(self.newer.shadow) != self.join
     }
 }
 
-/// Reduces the columns of `block`, which `order` lists lexicographically by grade.
+/// Reduces the columns of `block`, which `order` lists lexicographically by grade. `None` if that stalls.
 pub(super) fn groebner<F: Scalar, R: Reducer<F>>(
     block: &Block<F::Value>,
     order: &[u32],
     reducer: R,
-) -> Result<Trace<F::Value>> {
-    match block.grades.n {
-        ..=5 => run::<F, R, 4>(block, order, reducer),
+) -> Result<Option<Trace<F::Value>>> {
+    match block.grades.n - 1 {
+        ..=SHORT_SHADOW => run::<F, R, SHORT_SHADOW>(block, order, reducer),
         _ => run::<F, R, { limits::PARAMETERS }>(block, order, reducer),
     }
 }
@@ -75,20 +52,18 @@ fn run<F: Scalar, R: Reducer<F>, const N: usize>(
     block: &Block<F::Value>,
     order: &[u32],
     mut reducer: R,
-) -> Result<Trace<F::Value>> {
+) -> Result<Option<Trace<F::Value>>> {
     let n = block.grades.n;
-    // For each pivot, the elements whose shadows are minimal, the shortest first.
-    let mut basis = Buffer::collect((0..block.columns.height).map(|_| Buffer::<Element<R::Element, N>>::new()))?;
-    let (mut pairs, mut fresh) = (Queue::<Pair<R::Element, N>>::new(), Buffer::<Pair<R::Element, N>>::new());
+    let mut basis = Antichains::<R::Element, N>::new(block.columns.height)?;
+    let (mut pairs, mut partners) = (Queue::<Pair<R::Element, N>>::new(), Buffer::new());
     let (mut grade, mut next, mut meter) = (vec![0; n], 0, Meter::default());
-    loop {
+    while !reducer.trace().is_stalled() {
         match (pairs.peek(), order.get(next).map(|&j| block.grades.get(j as usize))) {
             // At one grade the inputs come last, so that they meet all that the lower grades generate.
             (Some(&pair), input) if input.is_none_or(|own| (grade[0], pair.join) <= (own[0], Shadow::of(own))) => {
                 pairs.pop();
-                let rivals = &basis[pair.pivot as usize];
-                meter.add(rivals.len())?;
-                if rivals.iter().any(|third| pair.is_implied_by(third)) {
+                meter.add(1)?;
+                if basis.find(pair.pivot, pair.join, |third| pair.is_implied_by(third)).is_some() {
                     continue;
                 }
                 reducer.start_pair(pair.older.result, pair.newer.result)?;
@@ -99,29 +74,16 @@ fn run<F: Scalar, R: Reducer<F>, const N: usize>(
                 grade.copy_from_slice(own);
                 next += 1;
             }
-            _ => return reducer.finish(),
+            _ => return reducer.finish().map(Some),
         }
         let shadow = Shadow::of(&grade);
-        let divisor = |pivot: u32| {
-            basis[pivot as usize].iter().find(|other| other.shadow.below(shadow)).map(|other| other.result)
-        };
+        let divisor = |pivot: u32| basis.find(pivot, shadow, |_| true);
         let Some((pivot, result)) = reducer.reduce(&grade, divisor)? else { continue };
-
         // Of the new pairs, only those with minimal joins are needed, and one for each such join.
-        let (newer, rivals) = (Element { shadow, result }, &mut basis[pivot as usize]);
-        fresh.clear();
-        for &older in rivals.iter() {
-            let join = older.shadow.join(shadow);
-            meter.add(fresh.len() + 1)?;
-            if !fresh.iter().any(|pair| pair.join.below(join)) {
-                fresh.retain(|pair| !join.below(pair.join));
-                fresh.push(Pair { join, older, newer, pivot })?;
-            }
-        }
-        fresh.iter().try_for_each(|&pair| pairs.push(pair))?;
-        rivals.retain(|older| !shadow.below(older.shadow));
-        let at = rivals.partition_point(|other| reducer.length(other.result) < reducer.length(result));
-        rivals.push(newer)?;
-        rivals[at..].rotate_right(1);
+        let newer = Element { shadow, result };
+        basis.insert(pivot, newer, reducer.length(result), &mut partners)?;
+        meter.add(std::mem::take(&mut basis.visits))?;
+        partners.iter().try_for_each(|&(join, older)| pairs.push(Pair { join, older, newer, pivot }))?;
     }
+    Ok(None)
 }

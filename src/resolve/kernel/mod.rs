@@ -3,6 +3,7 @@
 //! A schedule ([`sweep`] or [`groebner`]) chooses the steps, a [`reducer`] does their arithmetic, and a [`trace`]
 //! records them. [`reduction`] picks the schedule and the reducer that suit a matrix.
 
+mod antichains;
 mod edges;
 mod exhaust;
 mod groebner;

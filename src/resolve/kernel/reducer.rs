@@ -1,6 +1,6 @@
 //! The arithmetic of a reduction. The algorithms choose the order of the steps, and the results that may be added.
 
-use super::trace::{Record, Trace};
+use super::trace::{Plan, Trace};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::Block;
@@ -22,12 +22,9 @@ pub(super) trait Reducer<F: Scalar> {
         grade: &[u32],
         divisor: impl Fn(u32) -> Option<Self::Element>,
     ) -> Result<Option<(u32, Self::Element)>>;
-    /// May replace results, each filed under its pivot with its y, by ones that reduce faster. No step may be pending.
-    fn shorten(&mut self, _owners: &mut [Option<(u32, Self::Element)>]) -> Result<()> {
-        Ok(())
-    }
     /// The number of entries in a result, besides its pivot.
     fn length(&self, element: Self::Element) -> usize;
+    fn trace(&self) -> &Trace<F::Value>;
     fn finish(self) -> Result<Trace<F::Value>>;
 }
 
@@ -47,8 +44,8 @@ pub(super) struct ColumnReducer<'a, F: Scalar> {
 }
 
 impl<'a, F: Scalar> ColumnReducer<'a, F> {
-    pub fn new(f: F, block: &'a Block<F::Value>, places: &'a [u32], record: Record) -> Result<Self> {
-        let (sum, tails, trace) = (Accumulator::new(f, places.len())?, Columns::new(0)?, Trace::new(block, record)?);
+    pub fn new(f: F, block: &'a Block<F::Value>, places: &'a [u32], plan: Plan) -> Result<Self> {
+        let (sum, tails, trace) = (Accumulator::new(f, places.len())?, Columns::new(0)?, Trace::new(block, plan)?);
         Ok(Self { f, block, places, sum, tails, heads: Buffer::new(), trace, meter: Meter::default() })
     }
 
@@ -105,6 +102,10 @@ impl<F: Scalar> Reducer<F> for ColumnReducer<'_, F> {
 
     fn length(&self, element: u32) -> usize {
         self.tails.column(element as usize).len()
+    }
+
+    fn trace(&self) -> &Trace<F::Value> {
+        &self.trace
     }
 
     fn finish(self) -> Result<Trace<F::Value>> {

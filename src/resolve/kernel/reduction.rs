@@ -4,11 +4,14 @@ use super::edges::EdgeReducer;
 use super::groebner::groebner;
 use super::reducer::{ColumnReducer, Reducer};
 use super::sweep::sweep;
-use super::trace::{Record, Trace};
+use super::trace::{Plan, Record, Trace};
 use crate::control::{Buffer, tuning};
 use crate::error::Result;
 use crate::graded::{Block, Grades};
-use crate::linalg::{Scalar, positions};
+use crate::linalg::{Scalar, positions, scrambled_order};
+
+/// How long the walks of a reduction may be on average, for each bit of the number of rows.
+const WALK_FOR_EACH_BIT: usize = 2;
 
 /// Whether the sweep runs, whose syzygies are a basis of the kernel.
 pub(crate) fn sweeps(n: usize) -> bool {
@@ -27,15 +30,38 @@ pub(crate) fn reduce<F: Scalar>(
         None => Buffer::collect(0..block.columns.height as u32)?,
     };
     let order = block.grades.order(0..block.grades.n)?;
-    if !tuning().general
-        && let Some(edges) = EdgeReducer::new(f, block, &order, &places, record)?
-    {
-        return schedule(block, &order, edges);
+    // Columns of two entries are reduced by walks, which some graphs make as long as their paths. In a scrambled order
+    // of the rows, a walk has logarithmic length in expectation.
+    let walks = block.columns.offsets.windows(2).all(|ends| ends[1] - ends[0] <= 2);
+    let patience = if tuning().eager { 1 } else { WALK_FOR_EACH_BIT * (places.len() + 2).ilog2() as usize };
+    if let Some(trace) = attempt(f, block, &order, &places, Plan { record, patience: walks.then_some(patience) })? {
+        return Ok(trace);
     }
-    schedule(block, &order, ColumnReducer::new(f, block, &places, record)?)
+    let trace = attempt(f, block, &order, &scrambled_order(places.len())?, Plan { record, patience: None })?;
+    Ok(trace.expect("a reduction without a bound does not stall"))
 }
 
-fn schedule<F: Scalar>(block: &Block<F::Value>, order: &[u32], reducer: impl Reducer<F>) -> Result<Trace<F::Value>> {
+/// Reduces the columns in their `order`, with the rows at their `places`. `None` if that stalls.
+fn attempt<F: Scalar>(
+    f: F,
+    block: &Block<F::Value>,
+    order: &[u32],
+    places: &[u32],
+    plan: Plan,
+) -> Result<Option<Trace<F::Value>>> {
+    if !tuning().general
+        && let Some(edges) = EdgeReducer::new(f, block, order, places, plan)?
+    {
+        return schedule(block, order, edges);
+    }
+    schedule(block, order, ColumnReducer::new(f, block, places, plan)?)
+}
+
+fn schedule<F: Scalar>(
+    block: &Block<F::Value>,
+    order: &[u32],
+    reducer: impl Reducer<F>,
+) -> Result<Option<Trace<F::Value>>> {
     if sweeps(block.grades.n) { sweep(block, order, reducer) } else { groebner(block, order, reducer) }
 }
 

@@ -11,12 +11,12 @@ use crate::error::Result;
 use crate::graded::Block;
 use crate::linalg::{Queue, Scalar};
 
-/// Reduces the columns of `block`, which `order` lists lexicographically by grade.
+/// Reduces the columns of `block`, which `order` lists lexicographically by grade. `None` if that stalls.
 pub(super) fn sweep<F: Scalar, R: Reducer<F>>(
     block: &Block<F::Value>,
     order: &[u32],
     mut reducer: R,
-) -> Result<Trace<F::Value>> {
+) -> Result<Option<Trace<F::Value>>> {
     let (n, grades) = (block.grades.n, &block.grades);
     let point = |j: usize| (grades.at(j, 0), if n == 2 { grades.at(j, 1) } else { 0 });
     let points = Buffer::collect(order.iter().map(|&j| point(j as usize)))?;
@@ -25,7 +25,7 @@ pub(super) fn sweep<F: Scalar, R: Reducer<F>>(
     // The y of a column that lost its pivot, that column, and the one that took it.
     let mut displaced = Queue::<(u32, R::Element, R::Element)>::new();
     let (mut x, mut next) = (0, 0);
-    loop {
+    while !reducer.trace().is_stalled() {
         let y = match (displaced.peek(), points.get(next)) {
             // At one grade the inputs come last, so that they meet all that the lower grades generate.
             (Some(&(y, older, newer)), input) if input.is_none_or(|&grade| (x, y) <= grade) => {
@@ -38,7 +38,7 @@ pub(super) fn sweep<F: Scalar, R: Reducer<F>>(
                 (x, next) = (grade.0, next + 1);
                 grade.1
             }
-            _ => return reducer.finish(),
+            _ => return reducer.finish().map(Some),
         };
         let owner = |pivot: u32| owners[pivot as usize].filter(|owner| owner.0 <= y).map(|owner| owner.1);
         if let Some((pivot, newer)) = reducer.reduce(&[x, y][..n], owner)?
@@ -46,8 +46,6 @@ pub(super) fn sweep<F: Scalar, R: Reducer<F>>(
         {
             displaced.push((older_y, older, newer))?;
         }
-        if displaced.peek().is_none() {
-            reducer.shorten(&mut owners)?;
-        }
     }
+    Ok(None)
 }

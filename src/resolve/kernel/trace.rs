@@ -28,8 +28,18 @@ impl Record {
     pub const MINIMAL_SYZYGIES: Self = Self::Syzygies { keep_from: usize::MAX };
 }
 
+/// What a reduction records, and when it gives up.
+#[derive(Clone, Copy)]
+pub(super) struct Plan {
+    pub record: Record,
+    /// The additions that it may take for each input and each result, if they are bounded.
+    pub patience: Option<usize>,
+}
+
 pub(crate) struct Trace<V> {
     record: Record,
+    patience: Option<usize>,
+    additions: usize,
     steps: usize,
     /// The input that the open step starts from, if it does.
     input: Option<u32>,
@@ -47,12 +57,14 @@ pub(crate) struct Trace<V> {
 }
 
 impl<V: Clone + Send + Sync> Trace<V> {
-    pub fn new(block: &Block<V>, record: Record) -> Result<Self> {
+    pub(super) fn new(block: &Block<V>, Plan { record, patience }: Plan) -> Result<Self> {
         let (recipes, open_grades) = (Columns::new(0)?, Grades::new(block.grades.n));
         let zero_grades = Arc::new(Grades::new(block.grades.n));
         let (zeros, minimal) = (Buffer::new(), Buffer::new());
         Ok(Self {
             record,
+            patience,
+            additions: 0,
             steps: 0,
             input: None,
             inputs: block.len(),
@@ -79,7 +91,14 @@ impl<V: Clone + Send + Sync> Trace<V> {
     /// Adds a multiple of the result of `step`. If no step is open, this opens one, and the factor must be 1.
     #[inline(always)]
     pub fn add(&mut self, step: u32, factor: V) -> Result<()> {
+        self.additions += 1;
         self.note(self.inputs as u32 + step, factor)
+    }
+
+    /// Whether the additions have outrun the patience.
+    #[inline(always)]
+    pub fn is_stalled(&self) -> bool {
+        self.patience.is_some_and(|each| self.additions as u64 > each as u64 * (self.inputs + self.steps) as u64)
     }
 
     /// Closes the open step, which has a new pivot, and returns its number.
