@@ -27,6 +27,8 @@ mod error;
 mod field;
 pub mod format;
 mod graded;
+#[cfg(test)]
+mod growth;
 pub mod limits;
 mod linalg;
 mod present;

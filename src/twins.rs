@@ -3,7 +3,7 @@
 #[path = "../tests/common/dense.rs"]
 mod dense;
 #[path = "../tests/common/random.rs"]
-mod random;
+pub(crate) mod random;
 
 use crate::control::Solver;
 use crate::graded::below;

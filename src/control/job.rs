@@ -229,6 +229,8 @@ impl Meter {
     /// Counts `work` units, each about the cost of adding one entry to a column.
     #[inline]
     pub fn add(&mut self, work: usize) -> Result<()> {
+        #[cfg(test)]
+        crate::growth::count(work);
         self.work += work;
         if self.work < WORK_BETWEEN_POLLS {
             return Ok(());

@@ -12,6 +12,7 @@ pub(crate) const NONE: u32 = u32::MAX;
 
 /// No matrix grows past this width. So an index fits a `u32`, and so does the sum of two.
 pub(crate) const MOST_COLUMNS: usize = 2 * limits::CELLS;
+const _: () = assert!(2 * (MOST_COLUMNS as u64 + 1) < NONE as u64);
 
 /// The work of one task of [`Columns::build`], and its least number of columns.
 const TASK_WORK: usize = 1 << 14;

@@ -12,6 +12,7 @@ mod arrays;
 mod build;
 mod control;
 mod fields;
+mod known;
 mod oracle;
 mod paper;
 mod presentations;
