@@ -12,7 +12,7 @@ import sys
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
-from comparison import growth, library, resolutions
+from comparison import growth, library, python, resolutions
 from comparison.bench import ROOT, Bench
 from comparison.process import BUDGET
 from comparison.rivals import mpfree_driver
@@ -21,6 +21,7 @@ MODULES = (
     resolutions,
     growth,
     library,
+    python,
 )
 SECTIONS = {section.__name__: section for module in MODULES for section in module.SECTIONS}
 

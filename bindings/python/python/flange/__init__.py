@@ -1,0 +1,98 @@
+"""Minimal resolutions, flange presentations and exact invariants of multiparameter persistence modules.
+
+>>> square = [[0, 0], [1, 0], [1, 1], [0, 1]]
+>>> phi = flange.present(flange.function_rips(square, [0, 0, 0, 5]), degree=1)
+>>> phi.births
+array([[1., 5.]])
+>>> phi.rank([1, 5], [1.4, 9])
+1
+
+The transformers for scikit-learn are in `flange.sklearn`.
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from . import _flange
+from ._build import cubical, degree_rips, from_simplices, function_rips
+from ._complex import Complex, Filtration, InjectiveComplex
+from ._compute import Comparison, Cycles, compare, cycles, decompose, present, resolve
+from ._decomposition import Decomposition
+from ._errors import (
+    CancelledError,
+    Error,
+    FileError,
+    InternalError,
+    InvalidArgumentError,
+    InvalidInputError,
+    LimitError,
+    Note,
+    NotEventuallyAcyclicError,
+    NotExactError,
+    OutOfMemoryError,
+)
+from ._matrix import GradedMatrix, Matrix
+from ._module import Module, SignedBarcode
+from ._options import CancelToken
+from ._parameters import Parameters
+from ._presentation import Presentation
+from ._resolution import Resolution
+from ._sources import from_multipers, read
+from ._tables import read_image, read_table
+
+__version__ = _flange.VERSION
+
+__all__ = [
+    "CancelToken",
+    "CancelledError",
+    "Comparison",
+    "Complex",
+    "Cycles",
+    "Decomposition",
+    "Error",
+    "FileError",
+    "Filtration",
+    "GradedMatrix",
+    "InjectiveComplex",
+    "InternalError",
+    "InvalidArgumentError",
+    "InvalidInputError",
+    "LimitError",
+    "Matrix",
+    "Module",
+    "NotEventuallyAcyclicError",
+    "NotExactError",
+    "Note",
+    "OutOfMemoryError",
+    "Parameters",
+    "Presentation",
+    "Resolution",
+    "SignedBarcode",
+    "compare",
+    "cubical",
+    "cycles",
+    "decompose",
+    "degree_rips",
+    "from_multipers",
+    "from_simplices",
+    "function_rips",
+    "present",
+    "read",
+    "read_image",
+    "read_table",
+    "resolve",
+]
+
+# Pickles then hold the public names, and outlive a change of the private files.
+for _name in __all__:
+    globals()[_name].__module__ = __name__
+
+if _TYPE_CHECKING:
+    from . import sklearn as sklearn
+else:
+
+    def __getattr__(name: str) -> object:
+        """Imports `flange.sklearn`, and with it scikit-learn, on first use."""
+        if name == "sklearn":
+            return _import_module(".sklearn", __name__)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,140 @@
+"""From any source to its module.
+
+A source is a path or an open file, an object of ours, or multipers' Slicer or SimplexTreeMulti. Its module is its
+homology in `degree`, by default in the source's own `degree`. `field` settles the field of a file or a simplex tree.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from ._arrays import Reals, rows_of
+from ._decomposition import Decomposition
+from ._errors import InvalidArgumentError
+from ._matrix import Sparse, exported
+from ._module import Module
+from ._parameters import Field
+from ._presentation import Presentation
+from ._resolution import Resolution
+from ._sources import Reading, Source, computing, loaded
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def _computed(
+    step: str, source: Source, degree: int | None, field: Field | None, options: Mapping[str, Any]
+) -> tuple[Any, int]:
+    """The result of the extension's method `step` on the source, and the degree that it was taken in."""
+    how = computing(options)
+    found = loaded(source, degree, field, options, how)
+    if isinstance(found, Module):
+        return getattr(found._native, step)(how), found.degree
+    result = getattr(found._native, step)(degree, how)
+    found._note(degree, how)
+    return result, found.degree if degree is None else int(degree)
+
+
+def resolve(
+    source: Source, degree: int | None = None, *, field: Field | None = None, **options: Unpack[Reading]
+) -> Resolution:
+    """The minimal free resolution of a source's homology in `degree`.
+
+    A source is a path or an open file, an object of flange, or multipers' Slicer or SimplexTreeMulti.
+
+    >>> flange.resolve(flange.cubical([[[0, 1], [2, 2], [1, 0]]]), degree=0).betti
+    (2, 1, 0)
+    """
+    return Resolution._in_degree(*_computed("resolve", source, degree, field, options))
+
+
+def present(
+    source: Source,
+    degree: int | None = None,
+    *,
+    field: Field | None = None,
+    sparse: bool = False,
+    **options: Unpack[Reading],
+) -> Presentation:
+    """The minimal flange presentation of the module that `resolve` resolves.
+
+    With `sparse`, it is in bases that split off whatever quick passes find. Otherwise a `Resolution` keeps its
+    bases, and Φ is minimal only if it is.
+    """
+    step = "present_sparse" if sparse else "present"
+    return Presentation._in_degree(*_computed(step, source, degree, field, options))
+
+
+def decompose(
+    source: Source, degree: int | None = None, *, field: Field | None = None, **options: Unpack[Reading]
+) -> Decomposition:
+    """The indecomposable summands of the module that `resolve` resolves, as a sequence of presentations."""
+    return Decomposition(*_computed("decompose", source, degree, field, options))
+
+
+class Cycles(NamedTuple):
+    """For each generator, a row of `births` and a column of `matrix`, whose rows are the source's cells."""
+
+    births: Reals
+    matrix: Sparse
+
+
+def cycles(
+    source: Source, degree: int | None = None, *, field: Field | None = None, **options: Unpack[Reading]
+) -> Cycles:
+    """For each generator of the homology in `degree`, a cycle that stands for it.
+
+    >>> square = flange.function_rips([[0, 0], [1, 0], [1, 1], [0, 1]], [0, 0, 0, 0])
+    >>> edges = flange.cycles(square, degree=1).matrix.indices
+    >>> sorted(square.vertices(1)[edges].tolist())
+    [[0, 1], [0, 3], [1, 2], [2, 3]]
+    """
+    how = computing(options)
+    found = loaded(source, degree, field, options, how)
+    if isinstance(found, Module):
+        raise InvalidArgumentError(f"cycles are made of a complex's cells, and a {type(found).__name__} has none")
+    births, matrix = found._native.cycles(degree, how)
+    found._note(degree, how)
+    return Cycles(rows_of(births, found.parameters.count), exported(matrix))
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The answer of `flange.compare`. It is true if it `passed`, and prints as its `reason`."""
+
+    verdict: Literal["proved", "invariants_agree", "differs_on_generators", "differs"]
+    passed: bool
+    """Whether the modules are proved isomorphic, or at least nothing speaks against it."""
+    reason: str
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __str__(self) -> str:
+        return self.reason
+
+
+def compare(
+    phi: Presentation,
+    source: Source,
+    degree: int | None = None,
+    *,
+    field: Field | None = None,
+    **options: Unpack[Reading],
+) -> Comparison:
+    """Whether `phi` presents the module of `source`.
+
+    >>> flange.compare(rectangle, flange.resolve(rectangle)).verdict
+    'proved'
+    """
+    if not isinstance(phi, Presentation):
+        raise InvalidArgumentError(f"a flange.Presentation expected, {type(phi).__name__} found")
+    how = computing(options)
+    found = loaded(source, degree, field, options, how)
+    if isinstance(found, Module):
+        return Comparison(*phi._native.compare(found._native.to_complex(how), None, how))
+    answer = phi._native.compare(found._native, degree, how)
+    found._note(degree, how)
+    return Comparison(*answer)

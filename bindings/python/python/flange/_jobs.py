@@ -1,0 +1,53 @@
+"""Spreads samples over joblib's jobs: threads, unless the caller has chosen another backend, such as Dask."""
+
+from __future__ import annotations
+
+import os
+import threading
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import joblib
+from joblib.parallel import LokyBackend, MultiprocessingBackend, get_active_backend
+
+from ._errors import Error
+from ._options import one_thread
+
+Result = TypeVar("Result")
+
+TASKS_PER_JOB = 8
+"""Enough to even out samples of unequal cost, and few enough that joblib's own cost does not show."""
+
+
+def are_threads() -> bool:
+    return bool(getattr(get_active_backend(prefer="threads")[0], "supports_sharedmem", False))
+
+
+def each(work: Callable[[Any], Result], samples: Sequence[Any], n_jobs: int | None) -> list[Result]:
+    """The result of `work` on each sample."""
+    jobs = joblib.effective_n_jobs(n_jobs)
+    if are_threads() or isinstance(get_active_backend()[0], LokyBackend | MultiprocessingBackend):
+        jobs = min(jobs, _cores())
+    size = 1 + len(samples) // (jobs * TASKS_PER_JOB)
+    tasks = (joblib.delayed(_task)(work, k, samples[k : k + size]) for k in range(0, len(samples), size))
+    return [result for results in joblib.Parallel(jobs, prefer="threads")(tasks) for result in results]
+
+
+def _cores() -> int:
+    """The cores that this call may use. Inside another job, that is the share that joblib tells its processes."""
+    if not get_active_backend()[0].nesting_level:
+        return int(joblib.cpu_count())
+    share, is_process = os.environ.get("OMP_NUM_THREADS", ""), threading.current_thread() is threading.main_thread()
+    return max(int(share), 1) if is_process and share.isdecimal() else 1
+
+
+def _task(work: Callable[[Any], Result], first: int, samples: Sequence[Any]) -> list[Result]:
+    results: list[Result] = []
+    try:
+        with one_thread():
+            for sample in samples:
+                results.append(work(sample))
+    except Error as error:
+        error.args = (f"sample {first + len(results)}: {error}",)
+        raise
+    return results

@@ -1,0 +1,126 @@
+"""From whatever a caller has, to an object of ours."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from . import _files, _flange, _multipers
+from ._arrays import natural, optional_natural
+from ._complex import Cells, Complex, Filtration, InjectiveComplex
+from ._decomposition import Decomposition
+from ._errors import InvalidArgumentError, warn
+from ._module import Module
+from ._options import Options, call
+from ._parameters import Field, characteristic, field_name, field_of
+from ._presentation import Presentation
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Source: TypeAlias = Any
+"""A path or an open file, an object of ours, or multipers' Slicer or SimplexTreeMulti."""
+
+_CLASSES: dict[str, type[Cells]] = {"complex": Complex, "filtration": Filtration, "injective": InjectiveComplex}
+
+
+class Reading(Options, total=False):
+    """The options, and what a file may leave open."""
+
+    lowest_degree: int
+    """The degree of the lowest block that has cells."""
+    index_base: int
+    """The number of the first row, 0 or 1."""
+    decimal_comma: bool
+    """Whether every comma in a number is a decimal mark."""
+
+
+_OF_FILES = Reading.__optional_keys__ - Options.__optional_keys__
+
+
+def computing(options: Mapping[str, Any]) -> _flange.Call:
+    return call({name: value for name, value in options.items() if name not in _OF_FILES} if options else options)
+
+
+def _read(
+    file: _files.File, field: Field | None, options: Mapping[str, Any], how: _flange.Call
+) -> Cells | Presentation:
+    native = _flange.read(
+        *_files.opened(file),
+        None if field is None else characteristic(field),
+        optional_natural(options.get("index_base"), "index_base"),
+        optional_natural(options.get("lowest_degree"), "lowest_degree"),
+        bool(options.get("decimal_comma")),
+        how,
+    )
+    warn(native.reading_notes())
+    if native.kind() == "presentation":
+        return Presentation._of(native.as_presentation())
+    cells = _CLASSES[native.kind()]._of(native)
+    cells._is_from_file = True
+    return cells
+
+
+def read(
+    file: _files.File, *, field: Field | None = None, **options: Unpack[Reading]
+) -> Complex | Filtration | InjectiveComplex | Presentation:
+    """The object in a file of any format, which its content tells. What had to be assumed is a `flange.Note`.
+
+    >>> import io
+    >>> flange.read(io.StringIO("scc2020\\n2\\n1 2\\n1 1 ; 0 1\\n0 1 ;\\n1 0 ;\\n"))
+    <Complex over GF(2) in 2 parameters: sizes (2, 1)>
+    """
+    found = _read(file, field, options, computing(options))
+    assert isinstance(found, Complex | Filtration | InjectiveComplex | Presentation)
+    return found
+
+
+def from_multipers(given: Any, *, field: Field = 2, **options: Unpack[Options]) -> Complex | Filtration:
+    """The cells of a Slicer or a SimplexTreeMulti: a `Filtration` if it is multicritical.
+
+    Every function that takes a source converts these itself. Convert once to use several degrees.
+    """
+    if not _multipers.is_multipers(given):
+        raise InvalidArgumentError(f"a Slicer or a SimplexTreeMulti expected, {type(given).__name__} found")
+    native = _multipers.from_multipers(given, characteristic(field), _multipers.own_degree(given) or 0, call(options))
+    return Filtration._of(native) if native.kind() == "filtration" else Complex._of(native)
+
+
+def loaded(
+    source: Source, degree: int | None, field: Field | None, options: Mapping[str, Any], how: _flange.Call
+) -> Cells | Module:
+    """The object that `source` stands for, once it is clear that `degree`, `field` and `options` fit it."""
+    found: Cells | Module
+    if degree is not None:
+        natural(degree, "degree")
+    is_own = isinstance(source, Cells | Module)
+    if not is_own and _files.is_file(source):
+        found = _read(source, field, options, how)
+    else:
+        for name in _OF_FILES.intersection(options):
+            raise InvalidArgumentError(f"{name} is for reading a file, and the source is none")
+        found = source if is_own else _converted(source, degree, field, how)
+        if field is not None and characteristic(field) != found._native.field():
+            wanted = field_name(field_of(characteristic(field)))
+            raise InvalidArgumentError(f"the source is over {field_name(found.field)}, not over {wanted}")
+    if isinstance(found, Module) and degree not in (None, found.degree):
+        raise InvalidArgumentError(f"the source is one module, and has no degree {degree}\nhint: leave out degree=")
+    return found
+
+
+def _converted(source: Source, degree: int | None, field: Field | None, how: _flange.Call) -> Cells | Module:
+    if isinstance(source, Decomposition):
+        return source.presentation
+    if not _multipers.is_multipers(source):
+        raise InvalidArgumentError(
+            f"a source is a path, an open file, an object of flange, or multipers' Slicer or SimplexTreeMulti, "
+            f"not {type(source).__name__}\n"
+            "hint: for points or pixels, call flange.function_rips(), flange.degree_rips() or flange.cubical() first"
+        )
+    own = _multipers.own_degree(source)
+    if degree is None and own is None:
+        raise InvalidArgumentError("a Slicer or a simplex tree has no default degree (see degree=)")
+    if own is not None and degree not in (None, own):
+        raise InvalidArgumentError(f"the Slicer presents the homology in degree {own}, and has none of degree {degree}")
+    native = _multipers.from_multipers(source, characteristic(2 if field is None else field), own or 0, how)
+    return _CLASSES[native.kind()]._of(native)

@@ -1,0 +1,49 @@
+//! The extension module `flange._flange`: the library's objects as handles, and its arrays as bytes.
+//!
+//! It is private. The Python files beside it convert what users pass, and `_flange.pyi` lists what is here.
+
+mod array;
+mod build;
+mod call;
+#[path = "../../../src/bin/flange/command/mod.rs"]
+mod command;
+mod decomposition;
+mod files;
+mod matrix;
+mod module;
+mod parameters;
+mod source;
+
+#[pyo3::pymodule]
+mod _flange {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        build::{complex, cubical, filtration, from_grid, from_simplices, injective, presentation, rips},
+        call::{Call, Token},
+        decomposition::Decomposition,
+        files::{read, read_array},
+        matrix::Matrix,
+        module::Module,
+        parameters::{characteristic, check_parameters},
+        source::Source,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| crate::command::run(arguments))
+    }
+
+    /// Lets the tests see what becomes of a bug.
+    #[cfg(debug_assertions)]
+    #[pyfunction]
+    fn _panic(py: Python<'_>, call: &Call) -> PyResult<()> {
+        call.run(py, |_| panic!("on purpose"))
+    }
+}

@@ -1,0 +1,19 @@
+"""The code in the docs, and the example."""
+
+import re
+
+import pytest
+
+from support import example, manual, run_section
+
+SECTIONS = manual(with_multipers=False)
+
+
+@pytest.mark.parametrize("title", SECTIONS)
+def test_the_docs(title, tmp_path, monkeypatch):
+    run_section(SECTIONS[title], tmp_path, monkeypatch)
+
+
+def test_the_digits_are_classified(capsys):
+    example("digits.py")
+    assert float(re.search(r"held-out accuracy: ([\d.]+)", capsys.readouterr().out)[1]) > 0.9

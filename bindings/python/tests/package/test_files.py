@@ -1,0 +1,157 @@
+"""Files, notes, pickles and the command."""
+
+import copy
+import csv
+import errno
+import gzip
+import io
+import pickle
+import signal
+import subprocess
+import sys
+import warnings
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+
+import flange
+from support import DATA, PAPER, image, inf, rectangle, ring
+
+COMMAND = Path(sys.executable).with_name("flange")
+LABELLED = flange.Parameters(2, reversed=[1], labels=["scale", "densité"])
+
+
+def listed(name):
+    with (DATA / name / f"{name}.tsv").open() as table:
+        return list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+@pytest.mark.filterwarnings("ignore::flange.Note")
+def test_every_spelling_of_a_file_gives_the_module():
+    expected = flange.resolve(DATA / "forms/clean.scc", 1).betti
+    for row in listed("forms"):
+        path, degree = DATA / "forms" / row["file"], None if row["degree"] == "-" else int(row["degree"])
+        with path.open("rb") as opened:
+            assert {flange.resolve(source, degree).betti for source in (path, str(path), opened)} == {expected}, row
+
+
+def test_a_bad_file_is_refused_with_its_place():
+    for row in listed("bad"):
+        path = DATA / "bad" / row["file"]
+        with pytest.raises(flange.Error) as caught:
+            flange.present(path, field=None if row["field"] == "-" else row["field"])
+        error = pickle.loads(pickle.dumps(caught.value))
+        assert (type(error), error.file, str(error)) == (caught.type, str(path), str(caught.value))
+        assert row["line"] in ("-", str(error.line)) and error.cause in str(error) and "--field" not in str(error)
+
+
+def test_the_systems_refusals_are_os_errors(tmp_path):
+    for use in flange.read, flange.read_table, rectangle().write:
+        with pytest.raises(FileNotFoundError, match="absent") as caught:
+            use(tmp_path / "absent/file")
+        error = pickle.loads(pickle.dumps(caught.value))
+        assert isinstance(error, flange.FileError) and error.errno == errno.ENOENT and "absent" in str(error)
+
+
+def test_notes_are_warnings_about_the_callers_line():
+    text = "scc2020\n2\n1 1 0\n2 2 ; 0\n1 1 ;\n"
+    with pytest.warns(flange.Note, match="lowest_degree=") as notes:
+        assert flange.resolve(io.StringIO(text), degree=0).betti[0] == 0
+    assert {note.filename for note in notes} == {__file__}
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert flange.resolve(io.StringIO(text), degree=0, lowest_degree=0).betti[0] == 1
+    with pytest.warns(flange.Note, match="index_base="):
+        flange.read(DATA / "forms/one-based.scc")
+
+
+@pytest.mark.filterwarnings("ignore::flange.Note")
+@pytest.mark.parametrize("format", ["flange", "scc2020", "scc2020sum", "firep", "injective", "tamerop"])
+def test_what_is_written_is_read(format, tmp_path):
+    phi = flange.present(PAPER, field=2)
+    text, binary, path = io.StringIO(), io.BytesIO(), tmp_path / "résultat.gz"
+    for file in text, binary, path:
+        phi.write(file, format)
+    assert text.getvalue().encode() == binary.getvalue() == gzip.decompress(path.read_bytes())
+    assert flange.compare(phi, path)
+
+
+def test_summands_and_free_presentations_are_written(tmp_path):
+    parts = flange.decompose(flange.cubical(image(6)), 0)
+    parts.write(tmp_path / "sum", "scc2020sum")
+    assert flange.compare(parts.presentation, tmp_path / "sum")
+    flange.resolve(PAPER, field=2).write(tmp_path / "free", free_presentation=True)
+    assert "4 2 0" in (tmp_path / "free").read_text().splitlines()
+
+
+def test_builders_read_tables_and_images(tmp_path):
+    np.savetxt(tmp_path / "points.csv", ring(0), delimiter=",", header="x,y", comments="")
+    np.save(tmp_path / "image.npy", np.asfortranarray(image(4)))
+    assert flange.degree_rips(tmp_path / "points.csv") == flange.degree_rips(ring(0))
+    assert flange.cubical(tmp_path / "image.npy") == flange.cubical(image(4))
+    assert_array_equal(flange.read_table(tmp_path / "points.csv", [1, "x"]), ring(0)[:, ::-1])
+    assert_array_equal(flange.read_image(tmp_path / "image.npy", [1]), image(4)[..., 1:])
+    assert flange.read_table(io.StringIO("1\n2 3\n"), distances=True).tolist() == [[0, 1, 2], [1, 0, 3], [2, 3, 0]]
+
+
+def objects():
+    phi = flange.Presentation([[-inf, 0.1]], [[1 / 3, -inf]], [[Fraction(2, 7)]], field="Q", parameters=LABELLED)
+    F, dependent = flange.resolve(flange.cubical(image(5), field=3), 1), [[[0, 0], [1, 1]], [[1, 1]]]
+    yield from (phi, flange.resolve(phi), phi.to_complex(), phi.injective(), F, flange.present(F), F.injective())
+    yield from (flange.degree_rips(ring(0, 6)), flange.cubical(image(3)), flange.read(DATA / "forms/old.firep"))
+    yield from (
+        flange.Complex(dependent, [[[1], [1]]], degree=1),
+        flange.Resolution(flange.Complex(dependent, [[[1], [1]]])),
+    )
+    yield from (flange.Complex([[], [[0, 0]], []], [[], []]), flange.Presentation([], [], [], parameters=3))
+    yield from (flange.resolve(flange.cubical(image(1)), 1), flange.function_rips(ring(0, 5), range(5), max_degree=0))
+
+
+@pytest.mark.filterwarnings("ignore::flange.Note")
+def test_objects_survive_a_pickle():
+    for original in objects():
+        for twin in pickle.loads(pickle.dumps(original)), copy.deepcopy(original):
+            facts = [(type(x), repr(x), x.degree, x.parameters, x.field, hash(x)) for x in (twin, original)]
+            assert facts[0] == facts[1] and twin == original, original
+            if isinstance(original, flange.Filtration):
+                assert twin.max_degree == original.max_degree
+                assert_array_equal(twin.vertices(1), original.vertices(1))
+    parts = flange.decompose(flange.cubical(image(5)), 0)
+    twin = pickle.loads(pickle.dumps(parts))
+    assert list(twin) == list(parts) and (twin.table == parts.table).all() and repr(twin) == repr(parts)
+
+
+def test_a_pickle_holds_a_versioned_file_and_no_private_name():
+    stored = pickle.dumps(rectangle(), protocol=0)
+    assert b"flange 1" in stored and b"flange._" not in stored
+    with pytest.raises(flange.Error, match="newer"):
+        pickle.loads(stored.replace(b"flange 1", b"flange 9"))
+
+
+def test_stored_pickles_open():
+    phi, F, filtration, parts = pickle.loads((Path(__file__).with_name("stored.pickle")).read_bytes())
+    assert phi == flange.present(PAPER, field="Q") and (F.betti, F.degree) == ((1, 2, 1), 0)
+    assert filtration.vertices(1).tolist() == [[0, 1]] and parts[0] == rectangle()
+
+
+def test_the_command_is_installed():
+    def command(*arguments):
+        return subprocess.run([COMMAND, *arguments], capture_output=True, text=True, check=False)
+
+    assert command("--version").stdout.split() == ["flange", flange.__version__]
+    assert flange.read(io.StringIO(command("present", PAPER).stdout)) == flange.present(PAPER)
+    refused = command("present", DATA / "bad/nan-grade.scc")
+    assert refused.returncode == 1 and "nan-grade.scc:4" in refused.stderr and "Traceback" not in refused.stderr
+    assert command("present", "--no-such-flag").returncode == 2
+
+
+def test_ctrl_c_ends_the_command():
+    with subprocess.Popen([COMMAND, "present", "-"], stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        # More than a pipe holds, so the command is reading by the time that this returns.
+        process.stdin.write(b"#\n" * 2**20)
+        process.stdin.flush()
+        process.send_signal(signal.SIGINT)
+        assert (process.wait(60), process.stderr.read()) == (-signal.SIGINT, b"")
