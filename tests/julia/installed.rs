@@ -1,7 +1,7 @@
 //! As a user has it: the package added from a git URL, and the library found by the loader in an install prefix.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
 
@@ -41,6 +41,13 @@ fn user(prefix: &Path) -> Command {
     command
 }
 
+/// An example, and its first release if that differs.
+fn versions(example: &str) -> Vec<PathBuf> {
+    let mut paths = ["examples/julia", "tests/release"].map(|folder| checkout(folder).join(example)).to_vec();
+    paths.dedup_by_key(|path| fs::read(path).unwrap());
+    paths
+}
+
 fn command_presents(prefix: &Path, file: &Path, arguments: &[&str]) -> String {
     run(Command::new(prefix.join("bin/flange")).arg("present").arg(file).args(arguments))
 }
@@ -71,20 +78,28 @@ fn the_example_agrees_with_the_command_entry_for_entry() {
     let Some(prefix) = installed() else { return };
     for (file, degree) in [(PAPER, "0"), (LOOP, "1")] {
         let expected = command_presents(prefix, &checkout(file), &["--degree", degree]);
-        let found = run(user(prefix).arg(checkout("examples/julia/present.jl")).arg(checkout(file)).arg(degree));
         assert!(lines(&expected).iter().any(|(_, entries)| !entries.is_empty()), "{expected}");
-        assert_eq!(lines(&found), lines(&expected), "{file}");
+        for example in versions("present.jl") {
+            let found = run(user(prefix).arg(&example).arg(checkout(file)).arg(degree));
+            assert_eq!(lines(&found), lines(&expected), "{example:?} on {file}");
+        }
     }
 }
 
 #[test]
 fn workers_send_back_what_the_command_writes_and_their_errors() {
     let Some(prefix) = installed() else { return };
+    for example in versions("many_files.jl") {
+        spread_over_workers(prefix, &example);
+    }
+}
+
+fn spread_over_workers(prefix: &Path, script: &Path) {
     let folder = tempfile::tempdir().unwrap();
     let (good, bad) = ([checkout(PAPER), checkout(LOOP)], folder.path().join("bad.scc"));
     fs::write(&bad, "scc2020\n1\n1 1\n0 ; 0\n1 ;\n").unwrap();
     let mut example = user(prefix);
-    example.args(["-p", "2"]).arg(checkout("examples/julia/many_files.jl")).arg(folder.path()).arg(&bad).args(&good);
+    example.args(["-p", "2"]).arg(script).arg(folder.path()).arg(&bad).args(&good);
     let output = example.output().unwrap();
     let errors = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.code() == Some(1) && errors.contains("bad.scc:4: "), "{errors}");

@@ -6,7 +6,7 @@ const OUTPUT = joinpath(@__DIR__, "..", "src", "header.jl")
 
 const SCALARS = Dict(
     "void" => "Cvoid", "bool" => "Bool", "char" => "UInt8", "double" => "Float64", "size_t" => "Csize_t",
-    "int32_t" => "Int32", "uint32_t" => "UInt32", "int64_t" => "Int64", "uint64_t" => "UInt64",
+    "int8_t" => "Int8", "int32_t" => "Int32", "uint32_t" => "UInt32", "int64_t" => "Int64", "uint64_t" => "UInt64",
 )
 
 # A `char *` is a string, unless a length comes with it.
@@ -31,7 +31,7 @@ function declaration(statement)
         return """
             const $(m[2]) = Ptr{Cvoid}
             macro $(m[2])(f)
-                return esc(:(@cfunction(\$f, $(julia_type(m[1])), ($(join(types, ", ")),))))
+                return esc(:(@cfunction(\$f, $(julia_type(m[1])), ($(join(types, ", "))$(isempty(types) ? "" : ",")))))
             end"""
     elseif (m = match(r"^typedef (\w+) (\w+)$", statement)) !== nothing
         return "const $(m[2]) = $(julia_type(m[1]))"

@@ -20,12 +20,17 @@ import SparseArrays: nnz, sparse
 using SparseArrays: SparseMatrixCSC, nonzeros, rowvals
 
 export CancelToken, FlangeError, FreeComplex, GradedMatrix, InjectiveComplex, Parameters, Presentation, Resolution
-export read_complex, read_injective, read_presentation, write_file, from_grid
+export Decomposition, DistanceMatrix, Filtration, Quantiles
+export read_complex, read_filtration, read_injective, read_presentation, write_file
+export read_table, read_distances, read_image
+export from_grid, from_simplices, function_rips, degree_rips, cubical
 export resolve, flange_presentation, injective_resolution, minimize, is_minimal, redundancy, dual, compare
+export present_sparse, decompose, summands, coarsen, slice
 export contraction, chain_map, nakayama, shift
-export rank, ranks, dimension, hilbert, barcode, basis, structure_map
-export parameters, field, sizes, betti_numbers, default_degree, grades, births, deaths, paper_row_grades
-export row_grades, column_grades, boundary, graded_boundary, coboundary, sparse, nnz
+export rank, ranks, dimension, hilbert, basis, structure_map
+export barcode, barcodes, signed_barcode, landscape, persistence_image, cycles
+export parameters, field, sizes, betti_numbers, default_degree, max_degree, grades, births, deaths, paper_row_grades
+export row_grades, column_grades, boundary, graded_boundary, coboundary, vertices, sparse, nnz
 export cancel!, is_cancelled
 
 include("LibFlange.jl")
@@ -33,18 +38,27 @@ const C = LibFlange
 
 include("errors.jl")
 include("handles.jl")
+include("interrupts.jl")
 include("options.jl")
 include("parameters.jl")
 include("grades.jl")
 include("matrices.jl")
 include("graded_matrix.jl")
 include("presentation.jl")
-include("queries.jl")
 include("complex.jl")
 include("grid.jl")
+include("filtration.jl")
+include("build.jl")
 include("resolution.jl")
 include("injective.jl")
+include("decomposition.jl")
+include("queries.jl")
+include("barcodes.jl")
+include("features.jl")
+include("restriction.jl")
+include("tables.jl")
 include("files.jl")
+include("homology.jl")
 include("serialization.jl")
 include("show.jl")
 

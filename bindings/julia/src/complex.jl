@@ -1,12 +1,18 @@
 # Chain complexes of free modules, and what the paper builds from them.
 
+# The file that an object was read from, unchanged. It knows what may surprise about a degree.
+const Origin = Union{Handle{C.flange_document},Nothing}
+
 """
     FreeComplex(grades, boundaries; field, parameters, degree=0, options...)
     FreeComplex(F::Resolution)
     FreeComplex(Φ::Presentation; options...)
+    FreeComplex(D::Decomposition)
+    FreeComplex(X::Filtration; degree=default_degree(X), options...)
 
 A chain complex of free modules: a filtered complex, a free presentation or a resolution. Of Φ, it is a free
-presentation on the same generators.
+presentation on the same generators, and of a decomposition a block diagonal one. Of a filtration, it has the same
+homology in `degree`.
 
 - `grades[d + 1]` lists the grades of the cells of degree `d`: as tuples or vectors, as numbers for one parameter, or as
   the columns of a matrix. A cell with a coordinate `Inf` never enters. It is dropped, and later cells move up.
@@ -22,8 +28,9 @@ K = FreeComplex([[(0, 1), (1, 0)], [(1, 1)]], [sparse([1, 2], [1, 1], [1, -1])];
 struct FreeComplex <: Object
     handle::Handle{C.flange_complex}
     degree::Int
+    origin::Origin
 
-    FreeComplex(handle::Handle{C.flange_complex}, degree) = new(handle, degree)
+    FreeComplex(handle::Handle{C.flange_complex}, degree, origin=nothing) = new(handle, degree, origin)
 end
 
 function FreeComplex(grades, boundaries; field, parameters=parameters_of(grades), degree=0, options...)
@@ -36,8 +43,8 @@ FreeComplex(Φ::Presentation; options...) = derived(C.flange_presentation_to_com
 
 # A free or an injective complex.
 function from_arrays(::Type{T}, f, grades, matrices, field, parameters::Parameters, options::Options) where {T}
-    p, n = characteristic(field), parameters.count
-    flat = Vector{Float64}[flatten(list, n, "the grades of degree $(d - 1)") for (d, list) in enumerate(grades)]
+    p, n, seen = characteristic(field), parameters.count, WideIntegers()
+    flat = Vector{Float64}[flatten(list, n, "the grades of degree $(d - 1)", seen) for (d, list) in enumerate(grades)]
     return with_options(options) do o
         with_matrices(matrices, p, o) do handles...
             with_lists((lists...) -> create(T, f, parameters, p, lists..., handles..., o), flat)
@@ -53,7 +60,7 @@ field(K::FreeComplex) = field_of(C.flange_complex_field, K)
 Base.:(==)(a::FreeComplex, b::FreeComplex) = scalar(Bool, C.flange_complex_equals, a, b)
 
 """
-    default_degree(K::FreeComplex)
+    default_degree(K::Union{FreeComplex,Filtration})
 
 The degree of the homology that `K` stands for where none is given. For a file, it is the one that the command takes.
 """
@@ -62,14 +69,20 @@ default_degree(K::FreeComplex) = K.degree
 """
     sizes(K)
 
-The number of cells of a complex or resolution, or of summands of an injective complex, in each degree from 0 up.
+The number of cells of a complex, filtration or resolution, or of summands of an injective complex, in each degree from
+0 up.
 """
-sizes(K::FreeComplex) = by_degree(C.flange_complex_degrees, C.flange_complex_sizes, K)
+sizes(K::FreeComplex) = counts_of(C.flange_complex_degrees, C.flange_complex_sizes, K)
+
+function cells_in(K, degree)
+    counts = sizes(K)
+    return degree < length(counts) ? counts[degree + 1] : 0
+end
 
 # The grades in one degree of a free or an injective complex.
 function grades_in(f, K, degree)
-    degree, counts = natural(degree, "the degree"), sizes(K)
-    return grades_of(f, degree < length(counts) ? counts[degree + 1] : 0, K, degree)
+    degree = natural(degree, "the degree")
+    return grades_of(f, cells_in(K, degree), K, degree)
 end
 
 """
@@ -82,7 +95,7 @@ grades(K::FreeComplex, degree::Integer) = grades_in(C.flange_complex_grades, K, 
 """
     boundary(K, degree)
 
-The boundary of a complex or resolution from `degree` to the degree below, as a sparse matrix.
+The boundary of a complex, filtration or resolution from `degree` to the degree below, as a sparse matrix.
 """
 boundary(K::FreeComplex, degree::Integer) = matrix_of(C.flange_complex_boundary, K, natural(degree, "the degree"))
 
@@ -136,14 +149,6 @@ Base.transpose(K::FreeComplex; options...) = derived(C.flange_complex_transpose,
 shift(K::FreeComplex, by; options...) =
     derived(C.flange_complex_shift, K.degree, Options(; options...), K, points(by)...)
 
-"""
-    flange_presentation(K::FreeComplex; degree=default_degree(K), options...)
-
-The minimal flange [`Presentation`](@ref) of the homology in `degree`.
-"""
-flange_presentation(K::FreeComplex; degree=K.degree, options...) =
-    presented(C.flange_complex_present, Options(; options...), K, natural(degree, "the degree"))
-
 # The graded matrices that `f` gives, at most one for each degree.
 function graded_matrices(f, options::Options, K::FreeComplex, arguments...)
     return with_options(options) do o
@@ -181,7 +186,7 @@ const VERDICTS = Dict(
 Whether Φ presents the homology of `K` in `degree`, as `(passed, verdict, reason)`. The first two verdicts pass:
 
 - `:proved`: the modules are isomorphic.
-- `:invariants_agree`: no isomorphism was found, but the invariants that were compared agree.
+- `:invariants_agree`: no isomorphism was found within the `effort`, but the invariants that were compared agree.
 - `:differs_on_generators`: the births and the invariants agree, but Φ does not present the module on those generators.
 - `:differs`: the modules are not isomorphic.
 """
@@ -191,5 +196,5 @@ function compare(Φ::Presentation, K::FreeComplex; degree=K.degree, options...)
         text(C.flange_presentation_compare, Φ, K, natural(degree, "the degree"), o, code)
     end
     verdict = get(VERDICTS, code[], :differs)
-    return (passed=verdict in (:proved, :invariants_agree), verdict=verdict, reason=count_from_one(reason))
+    return (passed=verdict in (:proved, :invariants_agree), verdict=verdict, reason=reason)
 end

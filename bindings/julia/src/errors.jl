@@ -5,13 +5,18 @@ The supertype of the exceptions that Flange throws. Each has these fields:
 
 - `cause::String`, and `hint`: the usual remedy, or `nothing`.
 - `file` and `line`, or `nothing`.
-- `place`: `(kind=:cell, degree, index)`, `(kind, index)` for a `:column`, `:generator` or `:cogenerator`, or `nothing`.
+- `place`: `(kind=:cell, degree, index)`; `(kind, index)` for a `:column`, `:generator`, `:cogenerator`, `:simplex` or
+  `:point`; or `nothing`.
+- `indices`: those that the cause names, each as `(kind, index)` for a `:row`, `:column`, `:cell`, `:parameter` or
+  `:item`. An error in a file has none, and counts as the file does.
+- `settings`: the keywords or functions that the hint speaks of, as symbols.
 - `errno`: the operating system's code, or `nothing`.
 
 `subtypes(FlangeError)` lists the kinds.
 """
 abstract type FlangeError <: Exception end
 
+const Index = NamedTuple{(:kind, :index),Tuple{Symbol,Int}}
 const EXCEPTIONS = Dict{Int,DataType}()
 
 for (name, status, meaning) in [
@@ -33,7 +38,10 @@ for (name, status, meaning) in [
             line::Union{Int,Nothing}
             place::Union{NamedTuple,Nothing}
             errno::Union{Int,Nothing}
+            indices::Vector{Index}
+            settings::Vector{Symbol}
         end
+        $name(cause, hint, file, line, place, errno) = $name(cause, hint, file, line, place, errno, Index[], Symbol[])
         @doc $("$meaning See [`FlangeError`](@ref).") $name
         EXCEPTIONS[$status] = $name
     end
@@ -45,6 +53,7 @@ refuse(T, cause; hint=nothing, place=nothing) = throw(T(cause, hint, nothing, no
 const PLACES = Dict(
     C.FLANGE_PLACE_COLUMN => :column, C.FLANGE_PLACE_CELL => :cell,
     C.FLANGE_PLACE_GENERATOR => :generator, C.FLANGE_PLACE_COGENERATOR => :cogenerator,
+    C.FLANGE_PLACE_SIMPLEX => :simplex, C.FLANGE_PLACE_POINT => :point,
 )
 
 function to_place(code, degree, index)
@@ -53,35 +62,49 @@ function to_place(code, degree, index)
     return kind === :cell ? (kind=kind, degree=Int(degree), index=Int(index) + 1) : (kind=kind, index=Int(index) + 1)
 end
 
-# The library's sentences about arrays give an index, from 0, only after one of these words.
-const INDEX = r"\b(?:row|column|cell|generator|cogenerator|query|index) \K\d+\b"
+const MENTIONS = Dict(
+    C.FLANGE_MENTION_ROW => :row, C.FLANGE_MENTION_COLUMN => :column, C.FLANGE_MENTION_CELL => :cell,
+    C.FLANGE_MENTION_PARAMETER => :parameter, C.FLANGE_MENTION_ITEM => :item,
+)
 
-count_from_one(text) = replace(text, INDEX => digits -> string(parse(BigInt, digits) + 1))
+function mentioned_indices()
+    kinds, indices = C.flange_last_error_mention_kinds(), C.flange_last_error_mention_indices()
+    mention(i) = (kind=get(MENTIONS, unsafe_load(kinds, i), :item), index=unsafe_load(indices, i) % Int + 1)
+    return Index[mention(i) for i in 1:Int(C.flange_last_error_mentions())]
+end
 
-# The library names the command's flags, which are keywords here.
-function with_keywords(text)
-    keyword(flag) = replace(replace(replace(flag[3:end], '-' => '_'), " Q" => " :Q"), ' ' => '=')
-    text = replace(text, "--decimal-comma" => "decimal_comma=true")
-    return replace(text, r"--(?:field|index-base|memory-limit)(?: (?:\d+|Q)\b)?" => keyword)
+# The settings that are not spelled as a keyword with a value to choose.
+const SPELLINGS = Dict(
+    :decimal_comma => "decimal_comma=true", :reverse => "parameters=Parameters(n; reversed=[k])",
+    :coarsen => "coarsen(…)", :steps => "the number of steps",
+    :function_rips => "function_rips(…)", :degree_rips => "degree_rips(…)", :cubical => "cubical(…)",
+)
+
+settings_in(names::AbstractString) = Symbol[Symbol(name) for name in split(names)]
+
+# A hint or a note, followed by how its settings are made in Julia.
+function advised(words, settings)
+    isempty(settings) && return words
+    advice = "see " * join((get(SPELLINGS, setting, "$setting=…") for setting in settings), ", ")
+    return isempty(words) ? advice : "$words ($advice)"
 end
 
 # The last error belongs to the thread. A task moves to another thread, or lets another task run on its own, only where
 # it yields, so nothing between a call and this may yield. Finalizers may run: freeing leaves the error alone.
 @noinline function last_error(status)
-    cause, hint = unsafe_string(C.flange_last_error_cause()), unsafe_string(C.flange_last_error_hint())
+    settings = settings_in(unsafe_string(C.flange_last_error_settings()))
+    hint = advised(unsafe_string(C.flange_last_error_hint()), settings)
     file, line = unsafe_string(C.flange_last_error_file()), Int(C.flange_last_error_line())
-    place = to_place(C.flange_last_error_place(), C.flange_last_error_degree(), C.flange_last_error_index())
     errno = Int(C.flange_last_error_os_code())
-    if isempty(file) # An error about a file speaks of that file's rows and of its own line `--reverse`.
-        cause, hint = count_from_one(cause), replace(hint, "--reverse" => "parameters=Parameters(n; reversed=[k])")
-    end
     return get(EXCEPTIONS, status, InternalError)(
-        cause,
-        isempty(hint) ? nothing : with_keywords(hint),
+        unsafe_string(C.flange_last_error_cause_from_one()),
+        isempty(hint) ? nothing : hint,
         isempty(file) ? nothing : file,
         line == 0 ? nothing : line,
-        place,
+        to_place(C.flange_last_error_place(), C.flange_last_error_degree(), C.flange_last_error_index()),
         errno == 0 ? nothing : errno,
+        mentioned_indices(),
+        settings,
     )
 end
 
@@ -98,9 +121,15 @@ function Base.showerror(io::IO, error::FlangeError)
     print(io, error.cause, error.hint === nothing ? "" : "\nhint: $(error.hint)")
 end
 
-function natural(x::Integer, what)
-    0 <= x <= typemax(Csize_t) || refuse(InvalidArgumentError, "$what is out of range: $x")
-    return Csize_t(x)
+function natural(x::Integer, what, T=Csize_t)
+    0 <= x <= typemax(T) || refuse(InvalidArgumentError, "$what is out of range: $x")
+    return T(x)
+end
+
+# The library's index for one that counts from 1.
+function from_one(k::Integer, what)
+    k >= 1 || refuse(InvalidArgumentError, "there is no $what $k: they count from 1")
+    return natural(k - 1, "the $what")
 end
 
 function code_of(table::NamedTuple, name::Symbol, what)

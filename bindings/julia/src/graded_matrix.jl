@@ -11,7 +11,8 @@ struct GradedMatrix <: Object
 end
 
 function GradedMatrix(rows, columns, matrix; field, parameters=parameters_of((rows, columns)), options...)
-    rows, columns = flatten(rows, parameters.count, "row grades"), flatten(columns, parameters.count, "column grades")
+    n, seen = parameters.count, WideIntegers()
+    rows, columns = flatten(rows, n, "row grades", seen), flatten(columns, n, "column grades", seen)
     entries = with_options(o -> matrix_handle(matrix, characteristic(field), o), Options(; options...))
     return consume(entries) do _
         grades = (rows, length(rows), columns, length(columns))

@@ -1,21 +1,36 @@
-# Grades, between Julia's lists and the library's flat arrays. The only checks are of shapes, which flattening loses.
+# Grades, between Julia's lists and the library's flat arrays. The only checks are of what flattening loses.
 
 point(z) = Float64[x for x in z]
 
 # The two arguments that stand for each point.
 points(zs...) = Tuple(argument for z in zs for argument in (point(z), length(z)))
 
-flatten(grades::AbstractMatrix, n, what) =
-    size(grades, 1) == n ? vec(convert(Matrix{Float64}, grades)) :
-    refuse(InvalidInputError, "$what: the matrix has $(size(grades, 1)) rows for $n parameters";
-           hint="a matrix of grades has a column for each grade")
+# The integers past 2⁵³ among the grades of one object, by their parameter and the double that they became.
+const WideIntegers = Dict{Tuple{Int,Float64},Integer}
 
-function flatten(grades, n, what)
+coordinate(x, _, ::WideIntegers) = convert(Float64, x)
+
+function coordinate(x::Integer, k, seen::WideIntegers)
+    double = Float64(x)
+    if abs(double) >= maxintfloat(Float64) && get!(seen, (k, double), x) != x
+        cause = "the integers $(seen[k, double]) and $x differ, but both become $double"
+        refuse(InvalidInputError, cause; hint="subtract an offset, such as the least value, from coordinate $k")
+    end
+    return double
+end
+
+function flatten(grades::AbstractMatrix, n, what, seen=WideIntegers())
+    size(grades, 1) == n || refuse(InvalidInputError, "$what: the matrix has $(size(grades, 1)) rows for $n parameters";
+                                   hint="a matrix of grades has a column for each grade")
+    return vec(Float64[coordinate(grades[k, j], k, seen) for k in axes(grades, 1), j in axes(grades, 2)])
+end
+
+function flatten(grades, n, what, seen=WideIntegers())
     flat = Vector{Float64}(undef, n * length(grades))
     for (i, grade) in enumerate(grades)
         length(grade) == n || refuse(InvalidInputError, "$what: item $i has $(length(grade)) coordinates, not $n")
         for (k, x) in enumerate(grade)
-            flat[(i - 1) * n + k] = x
+            flat[(i - 1) * n + k] = coordinate(x, k, seen)
         end
     end
     return flat
@@ -40,6 +55,20 @@ function parameters_of(lists)
 end
 
 # Calls `f` with the three arguments that stand for a list of arrays.
-function with_lists(f, lists::Vector{Vector{Float64}})
-    return GC.@preserve lists f(Ptr{Float64}[pointer(list) for list in lists], Csize_t.(length.(lists)), length(lists))
+function with_lists(f, lists::Vector{Vector{T}}) where {T}
+    return GC.@preserve lists f(Ptr{T}[pointer(list) for list in lists], Csize_t.(length.(lists)), length(lists))
 end
+
+# Calls `f` with the three arguments that stand for the axes of a grid.
+with_axes(f, axes) = with_lists(f, Vector{Float64}[point(axis) for axis in axes])
+
+# The library's arrays have their last index fastest, and Julia's their first.
+function row_major(array::AbstractArray)
+    n = ndims(array) == 0 ? 1 : size(array)[end]
+    return flatten(reshape(permutedims(array, ndims(array):-1:1), n, prod(size(array)[1:end - 1])), n, "the array")
+end
+
+from_row_major(values, shape) = permutedims(reshape(values, reverse(shape)), length(shape):-1:1)
+
+# Where each of the lists starts among the items of all, and where the last ends.
+offsets_of(lengths) = cumsum(Csize_t[0; lengths])

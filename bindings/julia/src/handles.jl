@@ -8,8 +8,8 @@ mutable struct Handle{T}
 end
 
 for kind in (
-    :buffer, :complex, :document, :graded_matrix, :injective, :matrix, :options, :parameters, :presentation,
-    :resolution, :token,
+    :barcodes, :buffer, :coarsening, :complex, :cycles, :decomposition, :document, :filtration, :graded_matrix, :grid,
+    :injective, :matrix, :notes, :options, :parameters, :presentation, :resolution, :signed_barcode, :table, :token,
 )
     @eval free(pointer::Ptr{C.$(Symbol(:flange_, kind))}) = C.$(Symbol(:flange_, kind, :_free))(pointer)
 end
@@ -40,8 +40,8 @@ Base.broadcastable(object::Object) = Ref(object)
 """
     finalize(object)
 
-Free a complex, resolution, presentation or graded matrix now. The garbage collector would do so, but it does not see
-how large they are. No call may be using the object, and any later use throws.
+Free a complex, filtration, resolution, presentation, decomposition or graded matrix now. The garbage collector would do
+so, but it does not see how large they are. No call may be using the object, and any later use throws.
 """
 Base.finalize(object::Object) = release!(object.handle)
 
@@ -84,8 +84,8 @@ function filled_up_to(::Type{T}, capacity, f, arguments...) where {T}
     return resize!(out, scalar(Csize_t, f, arguments..., out, capacity))
 end
 
-# Counts by degree, from the function that says how many there are and the one that lists them.
-by_degree(degrees, f, object) = Vector{Int}(filled(Csize_t, scalar(Csize_t, degrees, object), f, object))
+# A list of counts, from the function that says how many there are and the one that lists them.
+counts_of(number, f, object) = Vector{Int}(filled(Csize_t, scalar(Csize_t, number, object), f, object))
 
 function contents(buffer::Handle{C.flange_buffer})
     data = Ref{Ptr{UInt8}}()
@@ -96,3 +96,13 @@ function contents(buffer::Handle{C.flange_buffer})
 end
 
 text(f, arguments...) = contents(create(C.flange_buffer, f, arguments...))
+
+# Logs each note, and frees the list.
+function warn_of(notes::Handle{C.flange_notes})
+    return consume(notes) do _
+        for note in 0:Int(scalar(Csize_t, C.flange_notes_count, notes)) - 1
+            settings = settings_in(text(C.flange_notes_settings, notes, note))
+            @warn advised(text(C.flange_notes_text, notes, note), settings)
+        end
+    end
+end

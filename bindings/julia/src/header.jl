@@ -23,64 +23,118 @@ const FLANGE_PLACE_COLUMN = 1
 const FLANGE_PLACE_CELL = 2
 const FLANGE_PLACE_GENERATOR = 3
 const FLANGE_PLACE_COGENERATOR = 4
+const FLANGE_PLACE_SIMPLEX = 5
+const FLANGE_PLACE_POINT = 6
+const FLANGE_MENTION_ROW = 0
+const FLANGE_MENTION_COLUMN = 1
+const FLANGE_MENTION_CELL = 2
+const FLANGE_MENTION_PARAMETER = 3
+const FLANGE_MENTION_ITEM = 4
 const FLANGE_METHOD_PREIMAGE = 0
 const FLANGE_METHOD_CONTRACTION = 1
 const FLANGE_METHOD_HOMOLOGY = 2
+const FLANGE_SIGNED_RECTANGLES = 0
+const FLANGE_SIGNED_HOOKS = 1
+const FLANGE_SIGNED_HILBERT = 2
+const FLANGE_METRIC_POINTS = 0
+const FLANGE_METRIC_DISTANCES = 1
+const FLANGE_IMAGE_HILBERT = 0
+const FLANGE_IMAGE_BARS = 1
 const FLANGE_COMPARISON_PROVED = 0
 const FLANGE_COMPARISON_INVARIANTS_AGREE = 1
 const FLANGE_COMPARISON_DIFFERS = 2
 const FLANGE_COMPARISON_DIFFERS_ON_GENERATORS = 3
+const FLANGE_SUMMAND_RECTANGLE = 0
+const FLANGE_SUMMAND_INTERVAL = 1
+const FLANGE_SUMMAND_OTHER = 2
 const FLANGE_CONTENT_COMPLEX = 0
 const FLANGE_CONTENT_PRESENTATION = 1
 const FLANGE_CONTENT_INJECTIVE = 2
+const FLANGE_CONTENT_FILTRATION = 3
 const FLANGE_FORMAT_SCC2020 = 0
 const FLANGE_FORMAT_FIREP = 1
 const FLANGE_FORMAT_FLANGE = 2
 const FLANGE_FORMAT_INJECTIVE = 3
 const FLANGE_FORMAT_TAMEROP = 4
 const FLANGE_FORMAT_MACAULAY2 = 5
+const FLANGE_FORMAT_SCC2020SUM = 6
+const FLANGE_FORMAT_RIVET = 7
 
+abstract type flange_barcodes end
 abstract type flange_buffer end
+abstract type flange_coarsening end
 abstract type flange_complex end
+abstract type flange_cycles end
+abstract type flange_decomposition end
 abstract type flange_document end
+abstract type flange_filtration end
 abstract type flange_graded_matrix end
+abstract type flange_grid end
 abstract type flange_injective end
 abstract type flange_matrix end
+abstract type flange_notes end
 abstract type flange_options end
 abstract type flange_parameters end
 abstract type flange_presentation end
 abstract type flange_resolution end
+abstract type flange_signed_barcode end
+abstract type flange_table end
 abstract type flange_token end
 const flange_place = Int32
+const flange_mention = Int32
 const flange_status = Int32
 const flange_method = Int32
 const flange_progress = Ptr{Cvoid}
 macro flange_progress(f)
     return esc(:(@cfunction($f, Bool, (Ptr{Cvoid}, Cstring, UInt64, UInt64,))))
 end
+const flange_region_enter = Ptr{Cvoid}
+macro flange_region_enter(f)
+    return esc(:(@cfunction($f, Int8, ())))
+end
+const flange_region_leave = Ptr{Cvoid}
+macro flange_region_leave(f)
+    return esc(:(@cfunction($f, Cvoid, (Int8,))))
+end
+const flange_signed_kind = Int32
+const flange_metric = Int32
+const flange_image_kind = Int32
 const flange_comparison = Int32
+const flange_summand_kind = Int32
 const flange_format = Int32
 const flange_content = Int32
 @bind flange_version()::Cstring
 @bind flange_version_number()::UInt32
 @bind flange_last_error()::Cstring
+@bind flange_last_error_summary()::Cstring
 @bind flange_last_error_cause()::Cstring
+@bind flange_last_error_cause_from_one()::Cstring
 @bind flange_last_error_hint()::Cstring
+@bind flange_last_error_settings()::Cstring
 @bind flange_last_error_file()::Cstring
 @bind flange_last_error_line()::Csize_t
 @bind flange_last_error_place()::flange_place
 @bind flange_last_error_degree()::Csize_t
 @bind flange_last_error_index()::Csize_t
+@bind flange_last_error_mentions()::Csize_t
+@bind flange_last_error_mention_indices()::Ptr{Csize_t}
+@bind flange_last_error_mention_kinds()::Ptr{flange_mention}
 @bind flange_last_error_os_code()::Int32
 @bind flange_options_new(out::Ptr{Ptr{flange_options}})::flange_status
 @bind flange_options_set_threads(options::Ptr{flange_options}, threads::Csize_t)::flange_status
 @bind flange_options_set_method(options::Ptr{flange_options}, method::flange_method)::flange_status
+@bind flange_options_set_effort(options::Ptr{flange_options}, effort::UInt32)::flange_status
 @bind flange_options_set_memory_limit(options::Ptr{flange_options}, bytes::Csize_t)::flange_status
 @bind flange_options_set_token(options::Ptr{flange_options}, token::Ptr{flange_token})::flange_status
 @bind flange_options_set_progress(options::Ptr{flange_options}, callback::flange_progress, context::Ptr{Cvoid})::flange_status
+@bind flange_options_set_safe_region(options::Ptr{flange_options}, enter::flange_region_enter, leave::flange_region_leave)::flange_status
 @bind flange_options_set_field(options::Ptr{flange_options}, field::UInt64)::flange_status
 @bind flange_options_set_index_base(options::Ptr{flange_options}, base::Csize_t)::flange_status
+@bind flange_options_set_lowest_degree(options::Ptr{flange_options}, degree::Csize_t)::flange_status
 @bind flange_options_set_decimal_comma(options::Ptr{flange_options}, certain::Bool)::flange_status
+@bind flange_options_set_max_degree(options::Ptr{flange_options}, degree::Csize_t)::flange_status
+@bind flange_options_set_max_radius(options::Ptr{flange_options}, radius::Float64)::flange_status
+@bind flange_options_set_columns(options::Ptr{flange_options}, columns::Ptr{Ptr{UInt8}}, columns_length::Csize_t)::flange_status
 @bind flange_options_free(options::Ptr{flange_options})::Cvoid
 @bind flange_token_new(out::Ptr{Ptr{flange_token}})::flange_status
 @bind flange_token_cancel(token::Ptr{flange_token})::flange_status
@@ -88,6 +142,10 @@ const flange_content = Int32
 @bind flange_token_free(token::Ptr{flange_token})::Cvoid
 @bind flange_buffer_data(buffer::Ptr{flange_buffer}, data::Ptr{Ptr{UInt8}}, size::Ptr{Csize_t})::flange_status
 @bind flange_buffer_free(buffer::Ptr{flange_buffer})::Cvoid
+@bind flange_notes_count(notes::Ptr{flange_notes}, out::Ptr{Csize_t})::flange_status
+@bind flange_notes_text(notes::Ptr{flange_notes}, note::Csize_t, out::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_notes_settings(notes::Ptr{flange_notes}, note::Csize_t, out::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_notes_free(notes::Ptr{flange_notes})::Cvoid
 @bind flange_parameters_new(count::Csize_t, out::Ptr{Ptr{flange_parameters}})::flange_status
 @bind flange_parameters_reverse(parameters::Ptr{flange_parameters}, parameter::Csize_t, out::Ptr{Ptr{flange_parameters}})::flange_status
 @bind flange_parameters_with_label(parameters::Ptr{flange_parameters}, parameter::Csize_t, label::Cstring, out::Ptr{Ptr{flange_parameters}})::flange_status
@@ -137,9 +195,27 @@ const flange_content = Int32
 @bind flange_complex_nakayama(input::Ptr{flange_complex}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_injective}})::flange_status
 @bind flange_complex_equals(left::Ptr{flange_complex}, right::Ptr{flange_complex}, out::Ptr{Bool})::flange_status
 @bind flange_complex_free(input::Ptr{flange_complex})::Cvoid
+@bind flange_filtration_new(parameters::Ptr{flange_parameters}, field::UInt64, grades::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, grades_length::Csize_t, grade_offsets::Ptr{Ptr{Csize_t}}, offset_lengths::Ptr{Csize_t}, grade_offsets_length::Csize_t, boundaries::Ptr{Ptr{flange_matrix}}, boundaries_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_filtration_from_complex(input::Ptr{flange_complex}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_filtration_parameters(filtration::Ptr{flange_filtration}, out::Ptr{Ptr{flange_parameters}})::flange_status
+@bind flange_filtration_field(filtration::Ptr{flange_filtration}, out::Ptr{UInt64})::flange_status
+@bind flange_filtration_degrees(filtration::Ptr{flange_filtration}, out::Ptr{Csize_t})::flange_status
+@bind flange_filtration_max_degree(filtration::Ptr{flange_filtration}, out::Ptr{Csize_t})::flange_status
+@bind flange_filtration_sizes(filtration::Ptr{flange_filtration}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_filtration_grade_offsets(filtration::Ptr{flange_filtration}, degree::Csize_t, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_filtration_grades(filtration::Ptr{flange_filtration}, degree::Csize_t, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_filtration_boundary(filtration::Ptr{flange_filtration}, degree::Csize_t, out::Ptr{Ptr{flange_matrix}})::flange_status
+@bind flange_filtration_vertices(filtration::Ptr{flange_filtration}, degree::Csize_t, cell::Csize_t, out::Ptr{UInt32}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
+@bind flange_filtration_complex(filtration::Ptr{flange_filtration}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_complex}})::flange_status
+@bind flange_filtration_resolve(filtration::Ptr{flange_filtration}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
+@bind flange_filtration_present(filtration::Ptr{flange_filtration}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_filtration_equals(left::Ptr{flange_filtration}, right::Ptr{flange_filtration}, out::Ptr{Bool})::flange_status
+@bind flange_filtration_free(filtration::Ptr{flange_filtration})::Cvoid
 @bind flange_resolve(input::Ptr{flange_complex}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
 @bind flange_present(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_resolution_new(input::Ptr{flange_complex}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
+@bind flange_resolution_parameters(resolution::Ptr{flange_resolution}, out::Ptr{Ptr{flange_parameters}})::flange_status
+@bind flange_resolution_field(resolution::Ptr{flange_resolution}, out::Ptr{UInt64})::flange_status
 @bind flange_resolution_complex(resolution::Ptr{flange_resolution}, out::Ptr{Ptr{flange_complex}})::flange_status
 @bind flange_resolution_degrees(resolution::Ptr{flange_resolution}, out::Ptr{Csize_t})::flange_status
 @bind flange_resolution_betti_numbers(resolution::Ptr{flange_resolution}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
@@ -147,6 +223,53 @@ const flange_content = Int32
 @bind flange_resolution_minimize(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
 @bind flange_resolution_injective(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_injective}})::flange_status
 @bind flange_resolution_free(resolution::Ptr{flange_resolution})::Cvoid
+@bind flange_presentation_barcode(phi::Ptr{flange_presentation}, base::Ptr{Float64}, base_length::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
+@bind flange_resolution_barcode(resolution::Ptr{flange_resolution}, base::Ptr{Float64}, base_length::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
+@bind flange_presentation_barcodes(phi::Ptr{flange_presentation}, bases::Ptr{Float64}, bases_length::Csize_t, directions::Ptr{Float64}, directions_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_barcodes}})::flange_status
+@bind flange_resolution_barcodes(resolution::Ptr{flange_resolution}, bases::Ptr{Float64}, bases_length::Csize_t, directions::Ptr{Float64}, directions_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_barcodes}})::flange_status
+@bind flange_barcodes_shape(barcodes::Ptr{flange_barcodes}, lines::Ptr{Csize_t}, bars::Ptr{Csize_t})::flange_status
+@bind flange_barcodes_offsets(barcodes::Ptr{flange_barcodes}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_barcodes_bars(barcodes::Ptr{flange_barcodes}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_barcodes_free(barcodes::Ptr{flange_barcodes})::Cvoid
+@bind flange_presentation_signed_barcode(phi::Ptr{flange_presentation}, kind::flange_signed_kind, options::Ptr{flange_options}, out::Ptr{Ptr{flange_signed_barcode}})::flange_status
+@bind flange_resolution_signed_barcode(resolution::Ptr{flange_resolution}, kind::flange_signed_kind, options::Ptr{flange_options}, out::Ptr{Ptr{flange_signed_barcode}})::flange_status
+@bind flange_signed_barcode_count(barcode::Ptr{flange_signed_barcode}, out::Ptr{Csize_t})::flange_status
+@bind flange_signed_barcode_births(barcode::Ptr{flange_signed_barcode}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_signed_barcode_deaths(barcode::Ptr{flange_signed_barcode}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_signed_barcode_multiplicities(barcode::Ptr{flange_signed_barcode}, out::Ptr{Int64}, capacity::Csize_t)::flange_status
+@bind flange_signed_barcode_free(barcode::Ptr{flange_signed_barcode})::Cvoid
+@bind flange_filtration_from_simplices(parameters::Ptr{flange_parameters}, field::UInt64, vertices::Ptr{UInt32}, vertices_length::Csize_t, vertex_offsets::Ptr{Csize_t}, vertex_offsets_length::Csize_t, grades::Ptr{Float64}, grades_length::Csize_t, grade_offsets::Ptr{Csize_t}, grade_offsets_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_filtration_function_rips(metric::flange_metric, points::Ptr{Float64}, points_length::Csize_t, width::Csize_t, values::Ptr{Float64}, values_length::Csize_t, count::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_filtration_function_rips_knn(metric::flange_metric, points::Ptr{Float64}, points_length::Csize_t, width::Csize_t, neighbours::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_filtration_function_rips_gauss(metric::flange_metric, points::Ptr{Float64}, points_length::Csize_t, width::Csize_t, bandwidth::Float64, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_filtration_degree_rips(metric::flange_metric, points::Ptr{Float64}, points_length::Csize_t, width::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_filtration_cubical(values::Ptr{Float64}, values_length::Csize_t, shape::Ptr{Csize_t}, shape_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_coarsening_even(steps::Csize_t, out::Ptr{Ptr{flange_coarsening}})::flange_status
+@bind flange_coarsening_quantiles(steps::Csize_t, out::Ptr{Ptr{flange_coarsening}})::flange_status
+@bind flange_coarsening_axes(axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, out::Ptr{Ptr{flange_coarsening}})::flange_status
+@bind flange_coarsening_free(coarsening::Ptr{flange_coarsening})::Cvoid
+@bind flange_complex_coarsen(input::Ptr{flange_complex}, coarsening::Ptr{flange_coarsening}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_complex}})::flange_status
+@bind flange_filtration_coarsen(filtration::Ptr{flange_filtration}, coarsening::Ptr{flange_coarsening}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_document_coarsen(document::Ptr{flange_document}, coarsening::Ptr{flange_coarsening}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_document}})::flange_status
+@bind flange_resolution_coarsen(resolution::Ptr{flange_resolution}, coarsening::Ptr{flange_coarsening}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
+@bind flange_presentation_coarsen(phi::Ptr{flange_presentation}, coarsening::Ptr{flange_coarsening}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_complex_cycles(input::Ptr{flange_complex}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_cycles}})::flange_status
+@bind flange_filtration_cycles(filtration::Ptr{flange_filtration}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_cycles}})::flange_status
+@bind flange_document_cycles(document::Ptr{flange_document}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_cycles}})::flange_status
+@bind flange_cycles_matrix(cycles::Ptr{flange_cycles}, out::Ptr{Ptr{flange_matrix}})::flange_status
+@bind flange_cycles_births(cycles::Ptr{flange_cycles}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_cycles_free(cycles::Ptr{flange_cycles})::Cvoid
+@bind flange_presentation_grid(phi::Ptr{flange_presentation}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
+@bind flange_resolution_grid(resolution::Ptr{flange_resolution}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
+@bind flange_grid_length(grid::Ptr{flange_grid}, parameter::Csize_t, out::Ptr{Csize_t})::flange_status
+@bind flange_grid_axis(grid::Ptr{flange_grid}, parameter::Csize_t, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_grid_free(grid::Ptr{flange_grid})::Cvoid
+@bind flange_presentation_hilbert(phi::Ptr{flange_presentation}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_resolution_hilbert(resolution::Ptr{flange_resolution}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_presentation_landscape(phi::Ptr{flange_presentation}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, layers::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_resolution_landscape(resolution::Ptr{flange_resolution}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, layers::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_presentation_persistence_image(phi::Ptr{flange_presentation}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, bandwidth::Float64, kind::flange_image_kind, power::Float64, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_resolution_persistence_image(resolution::Ptr{flange_resolution}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, bandwidth::Float64, kind::flange_image_kind, power::Float64, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
 @bind flange_injective_new(parameters::Ptr{flange_parameters}, field::UInt64, deaths::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, deaths_length::Csize_t, coboundaries::Ptr{Ptr{flange_matrix}}, coboundaries_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_injective}})::flange_status
 @bind flange_injective_parameters(injective::Ptr{flange_injective}, out::Ptr{Ptr{flange_parameters}})::flange_status
 @bind flange_injective_field(injective::Ptr{flange_injective}, out::Ptr{UInt64})::flange_status
@@ -174,32 +297,73 @@ const flange_content = Int32
 @bind flange_presentation_equals(left::Ptr{flange_presentation}, right::Ptr{flange_presentation}, out::Ptr{Bool})::flange_status
 @bind flange_presentation_free(phi::Ptr{flange_presentation})::Cvoid
 @bind flange_presentation_rank(phi::Ptr{flange_presentation}, from::Ptr{Float64}, from_length::Csize_t, to::Ptr{Float64}, to_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
+@bind flange_resolution_rank(resolution::Ptr{flange_resolution}, from::Ptr{Float64}, from_length::Csize_t, to::Ptr{Float64}, to_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
 @bind flange_presentation_ranks(phi::Ptr{flange_presentation}, queries::Ptr{Float64}, queries_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_resolution_ranks(resolution::Ptr{flange_resolution}, queries::Ptr{Float64}, queries_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
 @bind flange_presentation_dimension(phi::Ptr{flange_presentation}, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
-@bind flange_presentation_hilbert(phi::Ptr{flange_presentation}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
-@bind flange_presentation_barcode(phi::Ptr{flange_presentation}, base::Ptr{Float64}, base_length::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
+@bind flange_resolution_dimension(resolution::Ptr{flange_resolution}, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
 @bind flange_presentation_basis(phi::Ptr{flange_presentation}, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
 @bind flange_presentation_structure_map(phi::Ptr{flange_presentation}, from::Ptr{Float64}, from_length::Csize_t, to::Ptr{Float64}, to_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_matrix}})::flange_status
+@bind flange_presentation_slice(phi::Ptr{flange_presentation}, kept::Ptr{Csize_t}, kept_length::Csize_t, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_resolution_slice(resolution::Ptr{flange_resolution}, kept::Ptr{Csize_t}, kept_length::Csize_t, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
 @bind flange_presentation_compare(phi::Ptr{flange_presentation}, input::Ptr{flange_complex}, degree::Csize_t, options::Ptr{flange_options}, verdict::Ptr{flange_comparison}, reason::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_complex_present_sparse(input::Ptr{flange_complex}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_complex_decompose(input::Ptr{flange_complex}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
+@bind flange_filtration_present_sparse(filtration::Ptr{flange_filtration}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_filtration_decompose(filtration::Ptr{flange_filtration}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
+@bind flange_document_present_sparse(document::Ptr{flange_document}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_document_decompose(document::Ptr{flange_document}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
+@bind flange_resolution_present_sparse(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_resolution_decompose(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
+@bind flange_presentation_present_sparse(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_presentation_decompose(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
+@bind flange_decomposition_count(decomposition::Ptr{flange_decomposition}, out::Ptr{Csize_t})::flange_status
+@bind flange_decomposition_describe(decomposition::Ptr{flange_decomposition}, summand::Csize_t, generators::Ptr{Csize_t}, relations::Ptr{Csize_t}, cogenerators::Ptr{Csize_t}, entries::Ptr{Csize_t}, kind::Ptr{flange_summand_kind}, proved::Ptr{Bool})::flange_status
+@bind flange_decomposition_presentation(decomposition::Ptr{flange_decomposition}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_decomposition_summand(decomposition::Ptr{flange_decomposition}, summand::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_decomposition_to_complex(decomposition::Ptr{flange_decomposition}, out::Ptr{Ptr{flange_complex}})::flange_status
+@bind flange_decomposition_free(decomposition::Ptr{flange_decomposition})::Cvoid
 @bind flange_complex_read(path::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_complex}})::flange_status
 @bind flange_document_read(path::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_document}})::flange_status
 @bind flange_document_parse(bytes::Ptr{UInt8}, bytes_length::Csize_t, name::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_document}})::flange_status
 @bind flange_document_format(document::Ptr{flange_document}, out::Ptr{flange_format})::flange_status
 @bind flange_document_content(document::Ptr{flange_document}, out::Ptr{flange_content})::flange_status
 @bind flange_document_degree(document::Ptr{flange_document}, out::Ptr{Csize_t})::flange_status
+@bind flange_document_parameters(document::Ptr{flange_document}, out::Ptr{Ptr{flange_parameters}})::flange_status
+@bind flange_document_field(document::Ptr{flange_document}, out::Ptr{UInt64})::flange_status
 @bind flange_document_notes(document::Ptr{flange_document}, out::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_document_reading_notes(document::Ptr{flange_document}, out::Ptr{Ptr{flange_notes}})::flange_status
+@bind flange_document_degree_notes(document::Ptr{flange_document}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_notes}})::flange_status
 @bind flange_document_complex(document::Ptr{flange_document}, out::Ptr{Ptr{flange_complex}})::flange_status
+@bind flange_document_filtration(document::Ptr{flange_document}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
 @bind flange_document_presentation(document::Ptr{flange_document}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_document_injective(document::Ptr{flange_document}, out::Ptr{Ptr{flange_injective}})::flange_status
+@bind flange_document_to_complex(document::Ptr{flange_document}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_complex}})::flange_status
 @bind flange_document_resolve(document::Ptr{flange_document}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
 @bind flange_document_present(document::Ptr{flange_document}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_document_free(document::Ptr{flange_document})::Cvoid
+@bind flange_read_table(path::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_table}})::flange_status
+@bind flange_read_distances(path::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_table}})::flange_status
+@bind flange_read_image(path::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_table}})::flange_status
+@bind flange_read_lines(path::Cstring, parameters::Ptr{flange_parameters}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_table}})::flange_status
 @bind flange_read_queries(path::Cstring, parameters::Ptr{flange_parameters}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
 @bind flange_parse_coordinate(text::Cstring, out::Ptr{Float64})::flange_status
+@bind flange_table_sides(table::Ptr{flange_table}, out::Ptr{Csize_t})::flange_status
+@bind flange_table_shape(table::Ptr{flange_table}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_table_values(table::Ptr{flange_table}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_table_name(table::Ptr{flange_table}, column::Csize_t, out::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_table_notes(table::Ptr{flange_table}, out::Ptr{Ptr{flange_notes}})::flange_status
+@bind flange_table_free(table::Ptr{flange_table})::Cvoid
 @bind flange_complex_write(input::Ptr{flange_complex}, degree::Csize_t, format::flange_format, path::Cstring, options::Ptr{flange_options})::flange_status
 @bind flange_complex_to_buffer(input::Ptr{flange_complex}, degree::Csize_t, format::flange_format, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_filtration_write(filtration::Ptr{flange_filtration}, degree::Csize_t, format::flange_format, path::Cstring, options::Ptr{flange_options})::flange_status
+@bind flange_filtration_to_buffer(filtration::Ptr{flange_filtration}, degree::Csize_t, format::flange_format, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
 @bind flange_resolution_write(resolution::Ptr{flange_resolution}, format::flange_format, path::Cstring, options::Ptr{flange_options})::flange_status
 @bind flange_resolution_to_buffer(resolution::Ptr{flange_resolution}, format::flange_format, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_free_presentation_write(resolution::Ptr{flange_resolution}, format::flange_format, path::Cstring, options::Ptr{flange_options})::flange_status
+@bind flange_free_presentation_to_buffer(resolution::Ptr{flange_resolution}, format::flange_format, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_decomposition_write(decomposition::Ptr{flange_decomposition}, format::flange_format, path::Cstring, options::Ptr{flange_options})::flange_status
+@bind flange_decomposition_to_buffer(decomposition::Ptr{flange_decomposition}, format::flange_format, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
 @bind flange_injective_write(injective::Ptr{flange_injective}, format::flange_format, path::Cstring, options::Ptr{flange_options})::flange_status
 @bind flange_injective_to_buffer(injective::Ptr{flange_injective}, format::flange_format, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
 @bind flange_presentation_write(phi::Ptr{flange_presentation}, format::flange_format, path::Cstring, options::Ptr{flange_options})::flange_status

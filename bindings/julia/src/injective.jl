@@ -17,7 +17,7 @@ end
 
 parameters(I::InjectiveComplex) = Parameters(create(C.flange_parameters, C.flange_injective_parameters, I))
 field(I::InjectiveComplex) = field_of(C.flange_injective_field, I)
-sizes(I::InjectiveComplex) = by_degree(C.flange_injective_degrees, C.flange_injective_sizes, I)
+sizes(I::InjectiveComplex) = counts_of(C.flange_injective_degrees, C.flange_injective_sizes, I)
 Base.:(==)(a::InjectiveComplex, b::InjectiveComplex) = scalar(Bool, C.flange_injective_equals, a, b)
 
 """

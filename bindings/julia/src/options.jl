@@ -21,8 +21,10 @@ is_cancelled(token::CancelToken) = scalar(Bool, C.flange_token_is_cancelled, tok
 """
 The keywords that `options...` stands for:
 
-- `threads=0`: the most threads to use, or 0 for one per core. They are the library's own, and never change a result.
+- `threads=0`: the most threads to use; 0 stands for `FLANGE_THREADS`, or else for one per core. They are the library's
+  own, and never change a result.
 - `method=:preimage`: how Φ is computed. `:contraction` gives the same matrix, and `:homology` one in other bases.
+- `effort=1`: scales the work that splitting a summand may take before it is left unproved.
 - `memory_limit=0`: throw `Flange.MemoryError` rather than hold more than this many bytes; 0 for no limit.
 - `progress=nothing`: called as `progress(stage, done, total)` when a stage starts and about every 50 ms. `total` is 0
   if unknown. Returning `false` cancels with `Flange.CancelledError`; what it throws, the call throws.
@@ -34,6 +36,7 @@ Base.@kwdef struct Options
     memory_limit::Integer = 0
     progress::Any = nothing
     token::Union{CancelToken,Nothing} = nothing
+    effort::Integer = 1
 end
 
 const METHODS =
@@ -41,17 +44,20 @@ const METHODS =
 
 mutable struct Watch
     progress::Any
+    presses::Int # Of Ctrl-C, when the call began.
     thrown::Union{Some{Any},Nothing}
 end
 
 function report(context::Ptr{Cvoid}, stage::Cstring, done::UInt64, total::UInt64)::Bool
     watch = unsafe_pointer_to_objref(context)::Watch
     try
+        PRESSES[] == watch.presses || throw(InterruptException())
         # A Ctrl-C that has been held back is thrown here.
         return reenable_sigint() do
             watch.progress === nothing || watch.progress(unsafe_string(stage), Int(done), Int(total)) !== false
         end
     catch exception
+        exception isa InterruptException && Threads.threadid() == 1 && press(watch.presses)
         watch.thrown = Some{Any}(exception)
         return false
     end
@@ -60,21 +66,25 @@ end
 function configure(handle, options::Options, watch::Watch)
     check(C.flange_options_set_threads(handle, natural(options.threads, "the number of threads")))
     check(C.flange_options_set_method(handle, code_of(METHODS, options.method, "method")))
+    check(C.flange_options_set_effort(handle, natural(options.effort, "the effort", UInt32)))
     check(C.flange_options_set_memory_limit(handle, natural(options.memory_limit, "the memory limit")))
     check(C.flange_options_set_progress(handle, C.@flange_progress(report), pointer_from_objref(watch)))
+    # Other threads collect garbage without waiting for this one. Only the library can make that change of state: in
+    # Julia code, the compiler is free to allocate between it and the call.
+    check(C.flange_options_set_safe_region(handle, cglobal(:jl_gc_safe_enter), cglobal(:jl_gc_safe_leave)))
     options.token === nothing || check(C.flange_options_set_token(handle, options.token.handle))
 end
 
 # Calls `f` with a handle of the options.
 function with_options(@nospecialize(f), options::Options)
-    watch, task = Watch(options.progress, nothing), current_task()
+    watch, task = Watch(options.progress, PRESSES[], nothing), current_task()
     # `progress` may yield, and the library's frames must go on where they began, on the same thread.
     was_sticky, task.sticky = task.sticky, true
     result = try
         GC.@preserve watch disable_sigint() do
             consume(create(C.flange_options, C.flange_options_new)) do handle
                 configure(handle, options, watch)
-                f(handle)
+                guarded(() -> f(handle))
             end
         end
     catch

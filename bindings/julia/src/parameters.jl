@@ -27,10 +27,7 @@ end
 Base.:(==)(a::Parameters, b::Parameters) = a.count == b.count && a.reversed == b.reversed && a.labels == b.labels
 Base.hash(p::Parameters, h::UInt) = hash((p.count, p.reversed, p.labels), h)
 
-function parameter_index(k::Integer)
-    k >= 1 || refuse(InvalidArgumentError, "there is no parameter $k: they count from 1")
-    return natural(k - 1, "the parameter")
-end
+parameter_index(k::Integer) = from_one(k, "parameter")
 
 function parameters_handle(count, reversed, labels)
     handle = create(C.flange_parameters, C.flange_parameters_new, natural(count, "the number of parameters"))
@@ -49,14 +46,14 @@ Base.cconvert(::Type{Ptr{C.flange_parameters}}, p::Parameters) = parameters_hand
 """
     parameters(object)
 
-The [`Parameters`](@ref) of a complex, resolution, presentation or graded matrix.
+The [`Parameters`](@ref) of a complex, filtration, resolution, presentation, decomposition or graded matrix.
 """
 function parameters end
 
 """
     field(object)
 
-The field of a complex, resolution, presentation or graded matrix: a prime, or `:Q`.
+The field of a complex, filtration, resolution, presentation, decomposition or graded matrix: a prime, or `:Q`.
 """
 function field end
 

@@ -18,7 +18,8 @@ struct Presentation <: Object
 end
 
 function Presentation(births, deaths, matrix; field, parameters=parameters_of((births, deaths)), options...)
-    births, deaths = flatten(births, parameters.count, "births"), flatten(deaths, parameters.count, "deaths")
+    n, seen = parameters.count, WideIntegers()
+    births, deaths = flatten(births, n, "births", seen), flatten(deaths, n, "deaths", seen)
     handle = with_options(Options(; options...)) do o
         consume(matrix_handle(matrix, characteristic(field), o)) do entries
             grades = (births, length(births), deaths, length(deaths))

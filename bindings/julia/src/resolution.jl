@@ -28,7 +28,10 @@ function with_complex(f, F::Resolution)
     return consume(_ -> f(K), K.handle)
 end
 
-for f in (:parameters, :field, :sizes, :redundancy)
+parameters(F::Resolution) = Parameters(create(C.flange_parameters, C.flange_resolution_parameters, F))
+field(F::Resolution) = field_of(C.flange_resolution_field, F)
+
+for f in (:sizes, :redundancy)
     @eval $f(F::Resolution) = with_complex($f, F)
 end
 for f in (:grades, :boundary, :graded_boundary)
@@ -47,17 +50,13 @@ minimize(F::Resolution; options...) = resolved(C.flange_resolution_minimize, Opt
 The rank of each free module, from degree 0 up: the total Betti numbers, if `F` is minimal. [`grades`](@ref) has their
 grades.
 """
-betti_numbers(F::Resolution) = by_degree(C.flange_resolution_degrees, C.flange_resolution_betti_numbers, F)
+betti_numbers(F::Resolution) = counts_of(C.flange_resolution_degrees, C.flange_resolution_betti_numbers, F)
 
 """
-    resolve(K::FreeComplex; degree=default_degree(K), options...)
     resolve(Φ::Presentation; options...)
 
-The minimal free [`Resolution`](@ref) of the homology of `K` in `degree`, or of the module that Φ presents.
+The minimal free [`Resolution`](@ref) of the module that Φ presents.
 """
-resolve(K::FreeComplex; degree=K.degree, options...) =
-    resolved(C.flange_resolve, Options(; options...), K, natural(degree, "the degree"))
-
 resolve(Φ::Presentation; options...) = resolved(C.flange_presentation_resolve, Options(; options...), Φ)
 
 """

@@ -11,6 +11,12 @@ describe(A::MatrixWithGrades) =
     "$(join(size(A), '×')) $(nameof(typeof(A))) $(setting(A)) with $(counted(nnz(A), "entry", "entries"))"
 describe(K::Object) = "$(nameof(typeof(K))) $(setting(K)) with sizes $(sizes(K))"
 
+function describe(D::Decomposition)
+    unproved = count(summand -> !summand.proved, summands(D))
+    remark = unproved == 0 ? "" : ", $unproved not proved indecomposable"
+    return "Decomposition $(setting(D)) into $(counted(length(D), "summand"))$remark"
+end
+
 is_finalized(object::Object) = object.handle.pointer == C_NULL
 
 Base.show(io::IO, object::Object) =
@@ -26,8 +32,8 @@ function Base.show(io::IO, p::Parameters)
 end
 
 function grade_text(grade, io)
-    coordinate(x) = replace(sprint(show, x; context=:compact => get(io, :compact, true)), r"\.0$" => "")
-    return "($(join(map(coordinate, grade), ", ")))"
+    shown(x) = replace(sprint(show, x; context=:compact => get(io, :compact, true)), r"\.0$" => "")
+    return "($(join(map(shown, grade), ", ")))"
 end
 
 entry_text(x) = iszero(x) ? "⋅" : isinteger(x) ? string(numerator(x)) : string(x)

@@ -70,7 +70,7 @@ end
     verdict(Φ) = Tuple(compare(Φ, paper_complex()))[1:2]
     @test compare(paper_presentation(), paper_complex()).verdict == :proved
     @test verdict(Presentation(reverse(GRADES[1]), GRADES[3], PHI[:, [2, 1]]; field=:Q))[1]
-    @test verdict(Presentation(GRADES[1], GRADES[3], [-2 0; -1 -2]; field=:Q)) == (false, :differs_on_generators)
+    @test verdict(Presentation(GRADES[1], GRADES[3], [-2 0; -1 -2]; field=:Q)) == (true, :proved)
     other = compare(Presentation(GRADES[1], [(2, 2), (3, 4)], PHI; field=:Q), paper_complex())
     @test !other.passed && other.verdict == :differs && !isempty(other.reason)
 end

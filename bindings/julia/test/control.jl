@@ -43,6 +43,69 @@ Sys.isunix() && @testset "Ctrl-C" begin
     @test reports == 1 && flange_presentation(K) == Φ
 end
 
+function on_second_thread(f)
+    task = Task(f)
+    ccall(:jl_set_task_tid, Cvoid, (Any, Cint), task, 1)
+    return schedule(task)
+end
+
+# Presses Ctrl-C once the first thread has waited for a while, and lets it wake several times.
+function press_when(is_waiting)
+    timedwait(is_waiting, 60.0; pollint=0.01)
+    foreach(_ -> sleep(0.1), 1:3)
+    ccall(:kill, Cint, (Cint, Cint), getpid(), Base.SIGINT)
+end
+
+is_awaited(task) = !isempty(task.donenotify.waitq)
+
+Sys.isunix() && Threads.nthreads() > 1 && @testset "on another thread" begin
+    Base.exit_on_sigint(false)
+
+    @testset "Ctrl-C stops the call and the code that waits" begin
+        reports, presses = 0, Flange.PRESSES[]
+        function progress(_...)
+            reports += 1
+            caller = current_task()
+            press_when(() -> is_awaited(caller))
+            timedwait(() -> Flange.PRESSES[] != presses, 60.0; pollint=0.01)
+        end
+        task = on_second_thread(() -> thrown(() -> flange_presentation(K; progress=progress)))
+        @test thrown(() -> wait(task)) isa InterruptException
+        @test fetch(task) isa InterruptException && reports == 1
+        @test fetch(on_second_thread(() -> flange_presentation(K))) == Φ
+    end
+
+    @testset "after the call, it still reaches the code that waits" begin
+        is_reached = Threads.Atomic{Bool}(false)
+        task = on_second_thread() do
+            flange_presentation(K)
+            caller = current_task()
+            press_when(() -> is_awaited(caller))
+            timedwait(() -> is_reached[], 60.0; pollint=0.01)
+        end
+        @test thrown(() -> wait(task)) isa InterruptException
+        is_reached[] = true
+        @test fetch(task) == :ok
+    end
+
+    Base.exit_on_sigint(!isinteractive())
+
+    @testset "garbage is collected while the call blocks" begin
+        mktempdir() do folder
+            pipe = joinpath(folder, "pipe")
+            run(`mkfifo $pipe`)
+            # The call waits for this writer, which gives up if the collection in turn waits for the call.
+            writer = open(`sh -c 'exec 3>"$0"; echo opened; exec sleep 60' $pipe`)
+            task = on_second_thread(() -> thrown(() -> read_complex(pipe)))
+            readline(writer)
+            GC.gc(false)
+            kill(writer)
+            wait(writer)
+            @test Base.process_signaled(writer) && fetch(task) isa Flange.InvalidInputError
+        end
+    end
+end
+
 @testset "tasks share an object" begin
     tasks = [Threads.@spawn flange_presentation(K; progress=(_...) -> yield()) for _ in 1:8]
     @test all(==(Φ), fetch.(tasks))

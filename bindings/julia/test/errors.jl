@@ -2,6 +2,7 @@
     error = thrown(() -> FreeComplex([[0, 0, 5], [6, 1]], [[0 0; 0 0; 1 1]]; field=2))
     @test error isa Flange.InvalidInputError && error.place == (kind=:cell, degree=1, index=2)
     @test occursin(r"^InvalidInputError: cell 2 of degree 1: .*\brow 3\b", sprint(showerror, error))
+    @test error.indices == [(kind=:row, index=3)]
     error = thrown(() -> Presentation([0, 0, 7], [9, 5], [1 1 1; 0 0 1]; field=2))
     @test occursin(r"generator 3: .*\brow 2\b.*\(7\).*\(5\)", sprint(showerror, error))
     @test thrown(() -> Presentation([0], [1, NaN], zeros(Int, 2, 1); field=2)).place == (kind=:cogenerator, index=2)
@@ -22,9 +23,16 @@ end
     end
 end
 
+@testset "the caller's own words are left alone" begin
+    error = thrown(() -> read_complex(IOBuffer("scc2020\n1\n1\n0 ;\n"); field=2, index_base=7))
+    @test error isa Flange.InvalidArgumentError && occursin(r"\b7\b", error.cause)
+    @test occursin("--field row 1", sprint(showerror, thrown(() -> read_complex("--field row 1"))))
+end
+
 @testset "hints name keywords" begin
     error = thrown(() -> FreeComplex([[0], [0, 0], [0]], [[1 1], ones(Int, 2, 1)]; field=3))
-    @test occursin("field=2", error.hint) && occursin("\nhint: ", sprint(showerror, error))
+    @test error.settings == [:field] && !occursin("flange_options", error.hint)
+    @test occursin("field=", error.hint) && occursin("\nhint: ", sprint(showerror, error))
 end
 
 @testset "shapes and ranges" begin
@@ -46,6 +54,18 @@ end
     for field in (0, 6, -2, :R, big(2)^64 + 2)
         @test_throws FlangeError paper_complex(field=field)
     end
+end
+
+@testset "integers that would merge are refused" begin
+    late, one = Int64(2)^53, ones(Int, 1, 1)
+    for call in (
+        () -> FreeComplex([[late], [late + 1]], [one]; field=2), () -> FreeComplex([hcat(late, late + 1)], []; field=2),
+        () -> Filtration([[[late]], [[late + 1]]], [one]; field=2), () -> cubical(reshape([late, late + 1], 2, 1)),
+        () -> Presentation([late], [late + 1], one; field=2), () -> function_rips([0, 1], [late, late + 1]),
+    )
+        @test occursin("subtract an offset", thrown(call).hint)
+    end
+    @test grades(FreeComplex([[(late, late + 1)]], []; field=2), 0) == [(late, late)]
 end
 
 @testset "each task gets its own error" begin

@@ -1,5 +1,3 @@
-written(object; keywords...) = sprint(io -> write_file(io, object; keywords...))
-
 @testset "each object comes back, from a path and from a stream" begin
     K, F = paper_complex(field=7), resolve(paper_complex())
     mktempdir() do folder
@@ -33,14 +31,43 @@ end
     K = read_complex(IOBuffer(firep); index_base=0)
     @test default_degree(K) == 1 && grades(resolve(K), 0) == [(1, 2)]
     ambiguous = "scc2020\n1\n1 3\n5 ; 1\n0 ;\n1 ;\n2 ;\n"
-    K = @test_logs (:info, r"index_base") read_complex(IOBuffer(ambiguous))
+    K = @test_logs (:warn, r"index_base=") read_complex(IOBuffer(ambiguous))
     @test boundary(K, 1) == reshape([0, 1, 0], 3, 1) && field(K) == 2
     K = @test_logs read_complex(IOBuffer(ambiguous); index_base=1, field=:Q)
     @test boundary(K, 1) == reshape([1, 0, 0], 3, 1) && field(K) == :Q
-    @test size(flange_presentation(IOBuffer(ambiguous); index_base=1, degree=1)) == (0, 0)
+    @test size(@test_logs (:warn,) flange_presentation(IOBuffer(ambiguous); index_base=1, degree=1)) == (0, 0)
     grouped = "scc2020\n1\n1\n1,234 ;\n"
     @test occursin("decimal_comma=true", thrown(() -> read_complex(IOBuffer(grouped))).hint)
     @test grades(read_complex(IOBuffer(grouped); decimal_comma=true), 0) == [(1.234,)]
+end
+
+@testset "a firep has no degree 0" begin
+    firep = written(circle(degree=1); format=:firep)
+    K = read_complex(IOBuffer(firep); index_base=0)
+    for input in (K, IOBuffer(firep), deepcopy(K), minimize(K), Filtration(K))
+        error = thrown(() -> resolve(input; degree=0))
+        @test error isa Flange.InvalidInputError && error.settings == [:degree]
+    end
+end
+
+@testset "which block is which degree" begin
+    file() = IOBuffer(written(resolve(paper_complex())))
+    block, zero = (:warn, r"lowest_degree="), (:warn, r"no homology")
+    for input in (file(), read_complex(file()), read_filtration(file()))
+        @test size(@test_logs block zero flange_presentation(input; degree=0)) == (0, 0)
+    end
+    @test default_degree(@test_logs block zero read_complex(file(); degree=0)) == 0
+    @test (@test_logs flange_presentation(file())) == paper_presentation()
+    @test (@test_logs flange_presentation(file(); degree=0, lowest_degree=0)) == paper_presentation()
+    @test read_complex(file(); lowest_degree=0) == paper_complex()
+end
+
+@testset "a resolution's presentation alone" begin
+    F = resolve(paper_complex())
+    mktemp() do path, _
+        write_file(path, F; presentation=true)
+        @test read(path, String) == written(F; presentation=true) && sizes(read_complex(path)) == [0, 2, 4]
+    end
 end
 
 @testset "a failed write leaves the earlier file" begin

@@ -7,7 +7,9 @@ using Flange: LibFlange, create, scalar
     @test VersionNumber(unsafe_string(LibFlange.flange_version())) == version
     @test scalar(Float64, LibFlange.flange_parse_coordinate, "-2.5e3") == -2500
     @test LibFlange.flange_parse_coordinate("two", Ref(0.0)) != LibFlange.FLANGE_OK
-    @test occursin("two", unsafe_string(LibFlange.flange_last_error()))
+    for words in (LibFlange.flange_last_error, LibFlange.flange_last_error_summary, LibFlange.flange_last_error_cause)
+        @test occursin("two", unsafe_string(words()))
+    end
 end
 
 @testset "equality" begin
@@ -23,6 +25,8 @@ end
         document = create(LibFlange.flange_document, LibFlange.flange_document_read, path, C_NULL)
         @test scalar(Int32, LibFlange.flange_document_format, document) == LibFlange.FLANGE_FORMAT_FLANGE
         @test scalar(Int32, LibFlange.flange_document_content, document) == LibFlange.FLANGE_CONTENT_PRESENTATION
+        @test scalar(UInt64, LibFlange.flange_document_field, document) == 0
+        @test Flange.text(LibFlange.flange_document_notes, document) == ""
         K = FreeComplex(create(LibFlange.flange_complex, LibFlange.flange_complex_read, path, C_NULL), 0)
         @test betti_numbers(resolve(K)) == [2, 4, 2]
     end

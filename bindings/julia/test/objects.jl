@@ -10,12 +10,17 @@ end
     objects = Any[
         Presentation([(3, 0.1)], [(-Inf, 2)], fill(big(2)^99 // 3, 1, 1); field=:Q, parameters=p),
         circle(degree=1), F, injective_resolution(F), graded_boundary(F, 2), flange_presentation(circle(); degree=5),
+        degree_rips([(0, 0), (1, 0), (0, 2)]; field=3), decompose(F),
+        FreeComplex([[], [(Inf, 0.1)], []], [zeros(Int, 0, 1), zeros(Int, 1, 0)]; field=5, parameters=p),
     ]
     for copies in (through_a_stream(objects), deepcopy(objects))
         @test copies == objects && hash.(copies) == hash.(objects) && default_degree(copies[2]) == 1
+        @test max_degree(copies[7]) == 1
         foreach(finalize, copies)
     end
     @test parameters(objects[1]) == p && objects[1] != objects[6]
+    # Release 0.1.0 stored a complex as its arrays.
+    @test Flange.rebuilt(FreeComplex, GRADES, BOUNDARIES; field=:Q, degree=0) == paper_complex()
     shared = [1, 2]
     before, _, after = through_a_stream((shared, F, shared))
     @test before === after

@@ -12,6 +12,8 @@ paper_presentation(; field=:Q) = Presentation(GRADES[1], GRADES[3], PHI; field=f
 circle(; keywords...) =
     FreeComplex([[(0, 0)], [(1, 2)], [(4, 3)]], [zeros(Int, 1, 1), ones(Int, 1, 1)]; field=2, keywords...)
 
+written(object; keywords...) = sprint(io -> write_file(io, object; keywords...))
+
 function thrown(f)
     try
         f()
@@ -21,7 +23,10 @@ function thrown(f)
 end
 
 @testset "Flange" begin
-    for part in ("arrays", "algebra", "queries", "files", "errors", "control", "objects", "libflange")
+    for part in (
+        "arrays", "algebra", "queries", "files", "filtrations", "summands", "invariants", "errors", "control",
+        "objects", "libflange",
+    )
         @testset "$part" begin
             include("$part.jl")
         end
