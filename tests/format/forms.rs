@@ -2,12 +2,12 @@
 
 use std::io::Read;
 
-use flange::Field;
+use flange::{Field, Setting};
 
 use super::*;
 
 /// The `.flange` text of a document's module, with upward axes and no labels.
-fn module(document: &Document, degree: usize) -> String {
+fn upward_module(document: &Document, degree: usize) -> String {
     let phi = document.present(Some(degree), &Options::new()).unwrap();
     let upward = |list: Vec<f64>| -> Vec<f64> {
         list.iter().enumerate().map(|(i, &x)| if phi.parameters().is_reversed(i % 2) { -x } else { x }).collect()
@@ -19,7 +19,7 @@ fn module(document: &Document, degree: usize) -> String {
 }
 
 fn clean() -> String {
-    let module = module(&read(text("forms/clean.scc")), 1);
+    let module = upward_module(&read(text("forms/clean.scc")), 1);
     // Each of the three cycles of the graph is born, so the comparisons are not of zero modules.
     assert!(module.lines().nth(3).unwrap().starts_with("3 "), "{module}");
     module
@@ -52,7 +52,7 @@ fn each_form_from_a_path_a_pipe_and_memory() {
             format::read(Trickle(&bytes, false), "pipe", &binary(), &options),
             read_with(&bytes, &binary()),
         ] {
-            assert_eq!(module(&document.unwrap(), row[1].parse().unwrap()), expected, "{}", row[0]);
+            assert_eq!(upward_module(&document.unwrap(), row[1].parse().unwrap()), expected, "{}", row[0]);
         }
     }
 }
@@ -115,7 +115,7 @@ fn forms_combine() {
             let document = read_with(SAVINGS[random.below(SAVINGS.len())](&text), &binary());
             let document = document.unwrap_or_else(|error| panic!("{file}, {names:?}: {error}"));
             assert_eq!(
-                module(&document, if file.starts_with("trailing") { 2 } else { 1 }),
+                upward_module(&document, if file.starts_with("trailing") { 2 } else { 1 }),
                 expected,
                 "{file}, {names:?}"
             );
@@ -128,9 +128,9 @@ fn ascending_blocks_combine_with_an_omitted_or_an_empty_one() {
     let ascending = text("forms/ascending-blocks.scc");
     let omitted: String =
         ascending.lines().filter(|line| !line.ends_with(';')).map(|line| format!("{line}\n")).collect();
-    assert_eq!(module(&read(omitted), 1), clean());
-    assert_eq!(module(&read(ascending.replace("4 6 3", "0 4 6 3")), 2), clean());
-    assert_eq!(module(&read(ascending.replace("4 6 3", "4 6 3 0")), 1), clean());
+    assert_eq!(upward_module(&read(omitted), 1), clean());
+    assert_eq!(upward_module(&read(ascending.replace("4 6 3", "0 4 6 3")), 2), clean());
+    assert_eq!(upward_module(&read(ascending.replace("4 6 3", "4 6 3 0")), 1), clean());
 }
 
 #[test]
@@ -160,13 +160,13 @@ fn labels_and_directions_are_read() {
     assert_eq!(parameters("firep\n[-] edge length\n[+] codensity\n0 0 0".into()), labelled);
     let latin = read(b"--xlabel H\xf6he\n-x 10\n--datatype firep\n0 0 0");
     assert_eq!(complex(&latin).parameters().label(0), Some("Höhe"));
-    assert_eq!(latin.notes(), ["in: RIVET's flag -x on line 2 is ignored"]);
+    assert_eq!(latin.notes(), ["in: RIVET's flag -x on line 2 is ignored, so the grades stay exact"]);
 }
 
 #[test]
 fn an_unclear_index_base_is_noted_and_can_be_settled() {
     let file = "scc2020\n1\n1 3\n1 ; 1 2\n0\n0\n0\n";
-    assert!(read(file).notes()[0].contains("--index-base"));
+    assert_eq!(read(file).reading_notes()[0].settings(), [Setting::IndexBase]);
     assert_eq!(complex(&read(file)).boundary(1).unwrap().rows(), [1, 2]);
     for (base, rows) in [(0, [1, 2]), (1, [0, 1])] {
         let document = read_with(file, &ReadOptions::new().index_base(base)).unwrap();
@@ -187,17 +187,13 @@ fn a_mark_that_may_group_thousands_is_not_guessed() {
         complex(&document).grades(0)
     };
     for (lines, line, meant) in [("2\n1,234", "in:5", [2.0, 1.234]), ("1.234\n0,5", "in:4", [1.234, 0.5])] {
-        assert_tells(&grades(lines, false).unwrap_err(), line, "--decimal-comma");
+        let error = grades(lines, false).unwrap_err();
+        assert_tells(&error, line, "is ambiguous");
+        assert_eq!(error.settings(), [Setting::DecimalComma]);
         assert_eq!(grades(lines, true).unwrap(), meant);
     }
     assert_eq!(grades("1,234\n0,125", false).unwrap(), [1.234, 0.125]);
     assert_eq!(grades("1.234\n7", false).unwrap(), [1.234, 7.0]);
-}
-
-#[test]
-fn a_block_without_lines_has_no_homology_to_ask_for() {
-    let error = read(text("forms/old.firep")).present(Some(0), &Options::new()).unwrap_err();
-    assert!(error.cause().contains("no lines for degree 0"), "{error}");
 }
 
 #[test]

@@ -5,21 +5,26 @@ mod common;
 
 mod bad;
 mod control;
+mod degrees;
 mod forms;
 mod harness;
 mod limits;
+mod multicritical;
 mod mutations;
 mod output;
 mod peers;
 mod queries;
+mod reports;
+mod rivet;
 mod round_trip;
+mod sums;
 mod table;
 mod tamerop;
 
 use std::path::{Path, PathBuf};
 
 use flange::format::{self, Document, Format, Input, Output, ReadOptions};
-use flange::{Complex, Error, Options, Result};
+use flange::{Complex, Error, Filtration, Options, Presentation, Result};
 
 fn data(relative: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(relative)
@@ -59,6 +64,23 @@ fn assert_tells(error: &Error, place: &str, words: &str) {
 fn complex(document: &Document) -> &Complex {
     let Input::Complex { complex, .. } = document.input() else { panic!("{document:?} is no complex") };
     complex
+}
+
+#[track_caller]
+fn filtration(document: &Document) -> &Filtration {
+    let Input::Filtration { filtration, .. } = document.input() else { panic!("{document:?} is no filtration") };
+    filtration
+}
+
+/// The births and the deaths, each sorted, as `1,inf 2,3`.
+fn shown(phi: &Presentation) -> [String; 2] {
+    let grade = |grade: &Vec<f64>| grade.iter().map(|x| (x + 0.0).to_string()).collect::<Vec<_>>().join(",");
+    harness::grades(phi).map(|grades| grades.iter().map(grade).collect::<Vec<_>>().join(" "))
+}
+
+#[track_caller]
+fn module(document: &Document, degree: Option<usize>) -> [String; 2] {
+    shown(&document.present(degree, &Options::new()).unwrap())
 }
 
 #[track_caller]

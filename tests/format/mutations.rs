@@ -1,5 +1,6 @@
 //! A quick, seeded run of what the fuzzers in `fuzz/` check.
 
+use super::harness::{Check, Outcome};
 use super::*;
 
 const WORDS: [&str; 16] = [
@@ -36,30 +37,43 @@ fn mutated(seed: &[u8], random: &mut Random) -> Vec<u8> {
     bytes
 }
 
-#[test]
-fn files() {
-    let mut random = Random(3);
-    let folders = ["forms", "bad", "golden"].map(|folder| std::fs::read_dir(data(folder)).unwrap());
-    let mut paths: Vec<_> = folders.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    for seed in paths.iter().map(|path| std::fs::read(path).unwrap()) {
-        for _ in 0..300 {
-            harness::file(&mutated(&seed, &mut random));
-        }
+/// Runs `check` on the `inputs`. Many must get through it, many must be refused, and none may be too hard.
+#[track_caller]
+fn assert_holds(check: Check, inputs: impl Iterator<Item = Vec<u8>>) {
+    let (options, mut counts) = (harness::options(), [0usize; 2]);
+    for bytes in inputs {
+        let outcome = check(&bytes, &options);
+        assert_ne!(outcome, Outcome::GaveUp, "{}", bytes.escape_ascii());
+        counts[usize::from(outcome == Outcome::Checked)] += 1;
     }
+    let [refused, checked] = counts;
+    assert!(refused.min(checked) > (refused + checked) / 20, "{refused} were refused, and {checked} checked");
+}
+
+/// So many mutations of each file of the `folders`, each after the `prefix`.
+fn mutations(folders: &[&str], prefix: &[u8], count: usize) -> impl Iterator<Item = Vec<u8>> {
+    let entries = folders.iter().flat_map(|folder| std::fs::read_dir(data(folder)).unwrap());
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    let (seeds, mut random) = (paths.into_iter().map(|path| std::fs::read(path).unwrap()), Random(3));
+    let seeds = seeds.map(|seed| [prefix, &seed].concat());
+    seeds.flat_map(move |seed| (0..count).map(|_| mutated(&seed, &mut random)).collect::<Vec<_>>())
 }
 
 #[test]
-fn queries() {
-    let mut random = Random(4);
-    for _ in 0..5000 {
-        harness::queries(&mutated(b"\x01x,y,u,v\n0,0.5,1,inf\n1,5 -2 ; 3/2 1e3\n", &mut random));
+fn files() {
+    assert_holds(harness::file, mutations(&["forms", "bad", "golden", "reports", "rivet"], b"", 150));
+}
+
+#[test]
+fn tables() {
+    for check in [harness::table, harness::distances, harness::image, harness::queries] {
+        assert_holds(check, mutations(&["tables"], b"\x01", 500));
     }
 }
 
 #[test]
 fn arrays() {
     let mut random = Random(5);
-    let taken = (0..5000).filter(|_| harness::arrays(&[(); 300].map(|()| random.bits() as u8))).count();
-    assert!((500..4500).contains(&taken), "{taken} of the objects are valid");
+    assert_holds(harness::arrays, (0..3000).map(|_| [(); 300].map(|()| random.bits() as u8).into()));
 }

@@ -6,7 +6,10 @@ use super::*;
 /// These files hold version 1 of our formats. They must stay readable, so they are never edited.
 #[test]
 fn golden_files_are_read_and_written_byte_for_byte() {
-    for file in ["paper.flange", "paper.injective", "paper.json", "labelled.flange", "labelled.json", "labelled.scc"] {
+    for file in ["paper.flange", "paper.injective", "paper.json", "labelled.flange", "labelled.json", "labelled.scc"]
+        .into_iter()
+        .chain(["multicritical.scc", "unbounded.firep"])
+    {
         let text = text(&format!("golden/{file}"));
         let document = read(&text);
         assert_eq!((written(document.input().into(), document.format()), document.notes()), (text, &[][..]), "{file}");
@@ -25,6 +28,7 @@ fn golden_files_mean_what_they_say() {
     assert_eq!((phi.parameters().label(0), phi.parameters().is_reversed(1)), (Some("radius \"r\" #1 \\ µm"), true));
     assert_eq!(golden("labelled.json").into_input(), Input::Presentation(phi));
     assert_eq!(golden("paper.json").input(), golden("paper.flange").input());
+    assert_eq!(module(&golden("unbounded.firep"), None)[0], "-inf,1.5 0.0000001,3");
     let present = |file| grades(&golden(file).present(None, &Options::new()).unwrap());
     assert_eq!(present("paper.injective"), present("paper.flange"));
 }
@@ -60,7 +64,7 @@ const EDGES: [&str; 7] = [
 fn every_format_holds_the_module_of_every_edge_case() {
     let options = Options::new();
     for file in EDGES.map(String::from).into_iter().chain([text("forms/reversed.firep"), text("forms/clean.scc")]) {
-        harness::file(file.as_bytes());
+        assert_eq!(harness::file(file.as_bytes(), &harness::options()), harness::Outcome::Checked);
         let document = read(&file);
         let (phi, resolution) = (document.present(None, &options).unwrap(), document.resolve(None, &options).unwrap());
         let injective = resolution.injective(&options).unwrap();
@@ -70,7 +74,9 @@ fn every_format_holds_the_module_of_every_edge_case() {
             Output::Resolution(&resolution),
             Output::Injective(&injective),
         ];
-        for format in [Format::Scc2020, Format::Firep, Format::Flange, Format::Injective, Format::TamerOp] {
+        for format in
+            [Format::Scc2020, Format::Firep, Format::Flange, Format::Injective, Format::TamerOp, Format::Scc2020Sum]
+        {
             for output in outputs {
                 let back = read(written(output, format));
                 let again = back.present(None, &options).unwrap();
@@ -97,11 +103,29 @@ fn a_resolution_has_its_blocks_and_then_a_zero() {
     let options = Options::new();
     let resolved = |file: &str| read(file).resolve(None, &options).unwrap();
     let text_of = |file: &str| written(Output::Resolution(&resolved(file)), Format::Scc2020);
-    assert_eq!(text_of("scc2020\n3\n1\n1 2 3\n"), "scc2020\n# field: 2\n3\n0 0 0 1 0\n1 2 3 ;\n");
+    assert_eq!(text_of("scc2020\n3\n1\n1 2 3\n"), "scc2020\n3\n0 0 0 1 0\n1 2 3 ;\n");
     assert_eq!(text_of("scc2020\n# field: Q\n1\n0\n"), "scc2020\n# field: Q\n1\n0 0 0\n");
     for file in ["forms/reversed.firep", "golden/labelled.flange", "golden/paper.flange"].map(text) {
         assert_eq!(resolved(&text_of(&file)), resolved(&file));
     }
+}
+
+/// Persistence-Algebra and AIDA take the first lines by their position, and AIDA takes nothing after the last cell.
+#[test]
+fn over_gf2_no_comment_stands_in_the_way_of_other_programs() {
+    let document = read("scc2020\n# label-1: time\n2\n2 2\n3 1 ; 1\n1 2 ; 1\n0 0 ;\n1 1 ;\n# index-base: 0\n");
+    let resolution = document.resolve(None, &Options::new()).unwrap();
+    let (whole, short) = [Output::Resolution(&resolution), Output::FreePresentation(&resolution)]
+        .map(|output| written(output, Format::Scc2020))
+        .into();
+    assert!(
+        whole.starts_with("scc2020\n2\n1 2 2 0\n3 2 ; 0 1\n") && whole.ends_with("1 1 ;\n# label-1: time\n"),
+        "{whole}"
+    );
+    assert!(short.starts_with("scc2020\n2\n2 2 0\n") && !short.contains('#'), "{short}");
+    assert_eq!(module(&read(short), None), module(&document, None));
+    let firep = written(read(text("golden/unbounded.firep")).input().into(), Format::Firep);
+    assert!(firep.starts_with("firep\n") && !firep.contains("inf"), "{firep}");
 }
 
 #[test]
@@ -114,7 +138,7 @@ fn firep_refuses_what_rivet_cannot_hold() {
 
 #[test]
 fn names_of_formats() {
-    for name in ["scc2020", "firep", "flange", "injective", "tamerop", "macaulay2"] {
+    for name in ["scc2020", "firep", "flange", "injective", "tamerop", "macaulay2", "scc2020sum", "rivet"] {
         assert_eq!(name.to_uppercase().parse::<Format>().unwrap().to_string(), name);
     }
     assert!("csv".parse::<Format>().unwrap_err().hint().unwrap().contains("tamerop"));
