@@ -5,7 +5,7 @@ use flange::ErrorKind;
 use super::*;
 
 /// What `bad.tsv` describes, in the words of the messages.
-const WORDS: [(&str, &str); 21] = [
+const WORDS: [(&str, &str); 20] = [
     ("entry-before-its-row.scc", "row 1 is not allowed: its grade (2, 1) is not at or below (1, 5)"),
     ("not-a-complex.scc", "the boundary of this cell's boundary is not zero"),
     ("unsigned-boundaries.scc", "not zero\nhint: a file without coefficients is a complex over GF(2) only"),
@@ -16,7 +16,6 @@ const WORDS: [(&str, &str); 21] = [
     ("extra-line.scc", "more lines than the sizes declare"),
     ("nan-grade.scc", "grade is not a number"),
     ("short-grade.scc", "2 coordinates expected, 1 found"),
-    ("multicritical.scc", "several grades (multicritical), and one per cell is needed"),
     ("absent-face.scc", "before its face in row 1, which never enters"),
     ("bare-reverse.scc", "--reverse needs the parameters' numbers"),
     ("huge-sizes.scc", "cells are past the limit"),

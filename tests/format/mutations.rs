@@ -51,12 +51,12 @@ fn assert_holds(check: Check, inputs: impl Iterator<Item = Vec<u8>>) {
 }
 
 /// So many mutations of each file of the `folders`, each after the `prefix`.
-fn mutations(folders: &[&str], prefix: &[u8], count: usize) -> impl Iterator<Item = Vec<u8>> {
+fn mutations(folders: &[&str], prefix: &'static [u8], count: usize) -> impl Iterator<Item = Vec<u8>> {
     let entries = folders.iter().flat_map(|folder| std::fs::read_dir(data(folder)).unwrap());
     let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     let (seeds, mut random) = (paths.into_iter().map(|path| std::fs::read(path).unwrap()), Random(3));
-    let seeds = seeds.map(|seed| [prefix, &seed].concat());
+    let seeds = seeds.map(move |seed| [prefix, &seed].concat());
     seeds.flat_map(move |seed| (0..count).map(|_| mutated(&seed, &mut random)).collect::<Vec<_>>())
 }
 
