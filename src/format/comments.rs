@@ -107,11 +107,9 @@ impl Comments {
     }
 }
 
-/// The comments for the labels that are `wanted`.
-pub(super) fn labels(parameters: &Parameters, wanted: fn(&str) -> bool) -> String {
-    let comment =
-        |k| parameters.label(k).filter(|label| wanted(label)).map(|label| format!("# label-{}: {label}\n", k + 1));
-    (0..parameters.count()).filter_map(comment).collect()
+/// The comments for all labels.
+pub(super) fn labels(parameters: &Parameters) -> String {
+    (0..parameters.count()).filter_map(|k| Some(format!("# label-{}: {}\n", k + 1, parameters.label(k)?))).collect()
 }
 
 /// The comment that says how rows count, where they do not show it.

@@ -26,11 +26,11 @@ const REFUSED: [(&[u8], &str, &str); 7] = [
 
 /// The text of `source`, and whether it was compressed.
 pub(super) fn open(mut source: Source<'_>) -> Result<(Source<'_>, bool)> {
-    let mut head = read_head(&mut source, false)?;
+    let mut head = read_head(&mut source)?;
     let compressed = head.starts_with(b"\x1f\x8b");
     if compressed {
-        source = Box::new(MultiGzDecoder::new(Cursor::new(head).chain(source)));
-        head = read_head(&mut source, true)?;
+        source = Box::new(Unpacked(MultiGzDecoder::new(Cursor::new(head).chain(source))));
+        head = read_head(&mut source)?;
     }
     if let Some((_, what, hint)) = REFUSED.iter().find(|(magic, ..)| head.starts_with(magic)) {
         return Err(Error::input(format!("the file is {what}")).with_hint(*hint));
@@ -48,30 +48,40 @@ pub(super) fn open(mut source: Source<'_>) -> Result<(Source<'_>, bool)> {
     Ok((Box::new(Transcoded { source, decoder, text: Cursor::default() }), compressed))
 }
 
-fn read_head(source: &mut Source<'_>, compressed: bool) -> Result<Vec<u8>> {
+fn read_head(source: &mut Source<'_>) -> Result<Vec<u8>> {
     let mut head = vec![0; 5];
-    let count = fill(source, &mut head, compressed)?;
+    let count = fill(source, &mut head)?;
     head.truncate(count);
     Ok(head)
 }
 
 /// Reads until `into` is full or the source ends, and returns the count.
-pub(super) fn fill(source: &mut Source<'_>, into: &mut [u8], compressed: bool) -> Result<usize> {
-    use io::ErrorKind::{Interrupted, InvalidInput, UnexpectedEof};
+pub(super) fn fill(source: &mut Source<'_>, into: &mut [u8]) -> Result<usize> {
     let mut count = 0;
     while count < into.len() {
         poll()?;
         match source.read(&mut into[count..]) {
             Ok(0) => break,
             Ok(more) => count += more,
-            Err(error) if error.kind() == Interrupted => {}
-            Err(error) if compressed && matches!(error.kind(), InvalidInput | UnexpectedEof) => {
-                return Err(Error::input(format!("the compressed data is damaged or cut short ({error})")));
-            }
-            Err(error) => return Err(error.into()),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(error.downcast::<Error>().unwrap_or_else(Error::from)),
         }
     }
     Ok(count)
+}
+
+/// Reads gzip, whose faults are those of the input and not of the system.
+struct Unpacked<R>(MultiGzDecoder<R>);
+
+impl<R: Read> Read for Unpacked<R> {
+    fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
+        self.0.read(into).map_err(|error| match error.kind() {
+            io::ErrorKind::InvalidInput | io::ErrorKind::UnexpectedEof => {
+                io::Error::other(Error::input(format!("the compressed data is damaged or cut short ({error})")))
+            }
+            _ => error,
+        })
+    }
 }
 
 /// Reads `source` as UTF-8.

@@ -28,7 +28,7 @@ pub(super) fn write(resolution: &Complex, out: &mut dyn Write) -> Result<()> {
     );
     start(&head, out)?;
 
-    // Rank 0 is −∞, which counts only on an axis where it occurs.
+    // Level 0 is −∞, which counts only on an axis where it occurs.
     let unused = |k| u32::from(cells.iter().all(|cells| cells.iter().all(|grade| grade[k] > 0)));
     let first: Vec<_> = (0..n).map(unused).collect();
     for (k, &first) in first.iter().enumerate() {

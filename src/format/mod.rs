@@ -39,14 +39,13 @@ mod wide;
 mod write;
 
 pub use atomic::write_atomically;
-pub use bounds::*;
+pub use bounds::{DECOMPRESSED_BYTES, DENSE_ENTRIES, HEADER_LINE_BYTES, LINE_BYTES};
 pub use document::Document;
 pub use input::Input;
 pub use names::Format;
 pub use number::parse_coordinate;
 pub use options::ReadOptions;
-pub use queries::*;
+pub use queries::{read_lines, read_queries, read_queries_with};
 pub use read::{read, read_bytes, read_path};
-#[allow(unused_imports)]
-pub use table::*;
+pub use table::{Table, TableOptions, read_distances, read_image, read_table};
 pub use write::{Output, write, write_path};

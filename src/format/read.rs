@@ -30,34 +30,27 @@ pub fn read(reader: impl Read, name: &str, reading: &ReadOptions, options: &Opti
     if let Some(base @ 2..) = reading.index_base {
         return Err(Error::argument(format!("the index base is 0 or 1, not {base}")));
     }
-    with_text(reader, name, options, |text| {
-        let mut header = Header::new(text);
-        let document = match recognize(&mut header)? {
-            Opening::Scc2020 => scc::read_scc2020(header, reading),
-            Opening::Sum => sum::read(header, reading),
-            Opening::OldFirep => scc::read_old_firep(header, reading),
-            Opening::NewFirep => scc::read_new_firep(header, None, reading),
-            Opening::BareFirep(sizes) => scc::read_new_firep(header, Some(sizes), reading),
-            Opening::OldRivet(datatype) => rivet::read_old(header, datatype, reading),
-            Opening::NewRivet(datatype, first) => rivet::read_new(header, datatype, first, reading),
-            Opening::Minpres => rivet::read_minpres(header, reading),
-            Opening::Native(format, first) => native::read(header, format, &first, reading),
-            Opening::Json => tamerop::read(header.text, reading),
-        }?;
-        document.named(name).with_lowest_degree(reading.lowest_degree)
+    options.run(|| {
+        stage("reading")?;
+        let document =
+            Text::new(reader).and_then(|text| parse(text, reading)?.with_lowest_degree(reading.lowest_degree));
+        let named = |error: Error| if error.kind() == ErrorKind::Cancelled { error } else { error.in_file(name) };
+        Ok(document.map_err(named)?.named(name))
     })
 }
 
-/// Runs `parse` on the text of `reader` as a job, and names the file in its errors.
-pub(super) fn with_text<'a, T>(
-    reader: impl Read + 'a,
-    name: &str,
-    options: &Options,
-    parse: impl FnOnce(Text<'a>) -> Result<T>,
-) -> Result<T> {
-    options.run(|| {
-        stage("reading")?;
-        let parsed = Text::new(reader).and_then(parse);
-        parsed.map_err(|error| if error.kind() == ErrorKind::Cancelled { error } else { error.in_file(name) })
-    })
+fn parse(text: Text<'_>, reading: &ReadOptions) -> Result<Document> {
+    let mut header = Header::new(text);
+    match recognize(&mut header)? {
+        Opening::Scc2020 => scc::read_scc2020(header, reading),
+        Opening::Sum => sum::read(header, reading),
+        Opening::OldFirep => scc::read_old_firep(header, reading),
+        Opening::NewFirep => scc::read_new_firep(header, None, reading),
+        Opening::BareFirep(sizes) => scc::read_new_firep(header, Some(sizes), reading),
+        Opening::OldRivet(datatype) => rivet::read_old(header, datatype, reading),
+        Opening::NewRivet(datatype, first) => rivet::read_new(header, datatype, first, reading),
+        Opening::Minpres => rivet::read_minpres(header, reading),
+        Opening::Native(format, first) => native::read(header, format, &first, reading),
+        Opening::Json => tamerop::read(header.text, reading),
+    }
 }

@@ -87,7 +87,7 @@ impl<'a> Text<'a> {
         }
         let Some(source) = &mut self.source else { return Ok(()) };
         let room = self.window.len().min(kept + WINDOW);
-        let count = decode::fill(source, &mut self.window[kept..room], self.allowance.is_some())?;
+        let count = decode::fill(source, &mut self.window[kept..room])?;
         if let Some(allowance) = &mut self.allowance {
             let past = || too_long("the decompressed text", DECOMPRESSED_BYTES).with_hint("unpack the file first");
             *allowance = allowance.checked_sub(count as u64).ok_or_else(past)?;

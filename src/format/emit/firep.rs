@@ -21,7 +21,8 @@ pub fn write(complex: &Complex, degree: usize, out: &mut dyn Write) -> Result<()
     let degrees = [degree.saturating_add(1), degree];
     let boundaries = [complex.boundary(degrees[0])?, complex.boundary(degree)?];
     let cells = degrees.map(|degree| Criticals::single(complex.cells_of(Some(degree))));
-    let mut comments = labels(parameters, |label| label.contains('#')) + index_base(&boundaries);
+    let is_cut = (0..2).filter_map(|k| parameters.label(k)).any(|label| label.contains('#'));
+    let mut comments = if is_cut { labels(parameters) } else { String::new() } + index_base(&boundaries);
     let mut stand_ins = vec![0.0; 2];
     for k in (0..2).filter(|&k| cells.iter().any(|cells| cells.grades.iter().any(|grade| grade[k] == 0))) {
         stand_ins[k] = stand_in(&complex.axes, k)?;

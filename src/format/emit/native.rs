@@ -29,6 +29,6 @@ pub fn injective(complex: &InjectiveComplex, out: &mut dyn Write) -> Result<()> 
 }
 
 fn header(name: &str, parameters: &Parameters, field: Field, sizes: &[usize], out: &mut dyn Write) -> Result<()> {
-    let (n, reversed, labels) = (parameters.count(), reversed(parameters, "reverse"), labels(parameters, |_| true));
+    let (n, reversed, labels) = (parameters.count(), reversed(parameters, "reverse"), labels(parameters));
     start(&format!("{name} {VERSION}\nparameters {n}\nfield {field}\n{reversed}{labels}{}\n", joined(sizes)), out)
 }

@@ -85,7 +85,7 @@ fn with_comments(filtration: &Filtration, degrees: &Degrees, out: &mut dyn Write
 }
 
 fn comments(filtration: &Filtration, degrees: &Degrees) -> String {
-    labels(filtration.parameters(), |_| true) + &degrees.comments() + index_base(&filtration.boundaries)
+    labels(filtration.parameters()) + &degrees.comments() + index_base(&filtration.boundaries)
 }
 
 /// The comments above the cells, and those below.
@@ -120,7 +120,7 @@ pub fn sum(parts: &Decomposition, out: &mut dyn Write) -> Result<()> {
     let (complex, summands) = (parts.to_complex(), parts.summands());
     let (parameters, matrix) = (complex.parameters(), complex.boundary(1)?);
     let (n, reversed) = (parameters.count(), reversed(parameters, "--reverse"));
-    let (above, below) = placed(complex.field(), labels(parameters, |_| true));
+    let (above, below) = placed(complex.field(), labels(parameters));
     let zero = if summands.is_empty() { format!("{reversed}# parameter-count: {n}\n") } else { String::new() };
     start(&format!("scc2020sum\n{above}{}\n{zero}", summands.len()), out)?;
 

@@ -110,7 +110,7 @@ fn with_content<'a>(
     let read = || {
         stage("reading")?;
         let mut head = vec![0; npy::MAGIC.len()];
-        let count = decode::fill(&mut source, &mut head, false)?;
+        let count = decode::fill(&mut source, &mut head)?;
         head.truncate(count);
         let source: Source<'a> = Box::new(Cursor::new(head.clone()).chain(source));
         parse(match head {

@@ -28,7 +28,7 @@ pub(super) fn read(mut source: Source<'_>) -> Result<Table> {
     let (mut values, mut piece) = (Buffer::new(), vec![0; PIECE * item.size]);
     while values.len() < total {
         let piece = &mut piece[..(total - values.len()).min(PIECE) * item.size];
-        let count = fill(&mut source, piece, false)?;
+        let count = fill(&mut source, piece)?;
         if count < piece.len() {
             let found = values.len() + count / item.size;
             return Err(Error::input(format!("the file is cut short: it has {found} of its {total} numbers")));
@@ -38,7 +38,7 @@ pub(super) fn read(mut source: Source<'_>) -> Result<Table> {
             values.push(value)?;
         }
     }
-    if fill(&mut source, &mut [0], false)? > 0 {
+    if fill(&mut source, &mut [0])? > 0 {
         return Err(Error::input("the file goes on after its array").with_hint("save one array in each file"));
     }
     if header.order() == Order::Fortran {
@@ -53,7 +53,7 @@ fn read_header(source: &mut Source<'_>) -> Result<NpyHeader> {
     let mut take = |count: usize| {
         let start = bytes.len();
         bytes.resize(start + count, 0);
-        match fill(source, &mut bytes[start..], false)? == count {
+        match fill(source, &mut bytes[start..])? == count {
             true => Ok(bytes[start..].to_vec()),
             false => Err(Error::input("the file is cut short in its header")),
         }

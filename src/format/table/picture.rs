@@ -19,7 +19,7 @@ const PACKING: usize = 1032;
 /// The shape is `[height, width, channels]`. A palette is looked up, and fewer bits than 8 are scaled to 8.
 pub(super) fn read(mut source: Source<'_>) -> Result<Table> {
     let (mut file, mut piece) = (Buffer::new(), vec![0; PIECE]);
-    while let count @ 1.. = fill(&mut source, &mut piece, false)? {
+    while let count @ 1.. = fill(&mut source, &mut piece)? {
         file.extend_from_slice(&piece[..count])?;
     }
     let mut decoder = Decoder::new(Cursor::new(&file[..]));
