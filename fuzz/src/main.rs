@@ -16,9 +16,8 @@ const PATIENCE: Duration = Duration::from_secs(1);
 /// A name, the check, and which inputs are worth it, so that the fuzzer stays with one parser.
 type Target = (&'static str, harness::Check, fn(&[u8]) -> bool);
 
-const TARGETS: [Target; 12] = [
+const TARGETS: [Target; 9] = [
     ("scc2020", harness::file, |bytes| has(bytes, "scc2020") && !has(bytes, "scc2020sum")),
-    ("multicritical", harness::file, |bytes| has(bytes, "scc2020") && has_long_grade(bytes)),
     ("scc2020sum", harness::file, |bytes| has(bytes, "scc2020sum")),
     ("firep", harness::file, |bytes| has(bytes, "firep") || bytes.first().is_some_and(u8::is_ascii_digit)),
     ("rivet", harness::file, |bytes| {
@@ -26,9 +25,7 @@ const TARGETS: [Target; 12] = [
     }),
     ("flange", harness::file, |bytes| has(bytes, "flange")),
     ("tamerop", harness::file, |bytes| has(bytes, "FlangeZn")),
-    ("table", harness::table, |_| true),
-    ("distances", harness::distances, |_| true),
-    ("npy", harness::image, |bytes| has(bytes, "NUMPY")),
+    ("tables", tables, |_| true),
     ("queries", harness::queries, |_| true),
     ("arrays", harness::arrays, |_| true),
 ];
@@ -46,10 +43,10 @@ fn has(bytes: &[u8], word: &str) -> bool {
     bytes.windows(word.len()).any(|window| window == word.as_bytes())
 }
 
-/// Whether some line has more numbers before its semicolon than one grade usually has.
-fn has_long_grade(bytes: &[u8]) -> bool {
-    let text = String::from_utf8_lossy(bytes);
-    text.lines().filter_map(|line| line.split_once(';')).any(|(grades, _)| grades.split_whitespace().count() > 3)
+/// The top bits of the first byte choose among the readers of numbers, which share most of their code.
+fn tables(bytes: &[u8], options: &flange::Options) -> harness::Outcome {
+    let checks = [harness::table, harness::distances, harness::image, harness::queries];
+    checks[usize::from(bytes.first().map_or(0, |choice| choice >> 6))](bytes, options)
 }
 
 fuzz_target!(init: LazyLock::force(&TARGET), |bytes: &[u8]| -> Corpus {

@@ -140,8 +140,7 @@ impl Cells {
             return Err(error.with_hint("use them in one way only").on_line(line));
         }
         if !reading.decimal_comma {
-            let hint = "if every comma and point is a decimal mark, say so; else remove the groups";
-            self.marks.check().map_err(|error| error.with_hint(hint).with_setting(Setting::DecimalComma))?;
+            self.marks.check()?;
         }
         self.wide.check()?;
         self.comments.forget_above(self.next_line);

@@ -1,7 +1,7 @@
 //! Numbers as people spell them. A coordinate is never NaN, and is infinite only where it says so.
 
 use super::text::quote;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting};
 
 /// Longer than any double written out in full.
 const COORDINATE_BYTES: usize = 1 << 12;
@@ -108,6 +108,8 @@ impl Marks {
     pub fn check(&self) -> Result<()> {
         let Some((token, line)) = (if self.decimal_comma { &self.point } else { &self.comma }) else { return Ok(()) };
         Err(Error::input(format!("{token} is ambiguous: its mark may start decimals or group thousands"))
+            .with_hint("if every comma and point is a decimal mark, say so; else remove the groups")
+            .with_setting(Setting::DecimalComma)
             .on_line(*line))
     }
 }

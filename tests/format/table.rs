@@ -54,6 +54,7 @@ fn every_spelling_gives_the_same_table() {
     }
     assert_eq!(rows(b"H\xf6he,b\n1,2\n", "höhe").unwrap().names(), ["Höhe"]);
     assert_holds(rows("x,y\n", ""), &[0, 2], &[], "a heading alone");
+    assert_holds(rows("1700000000000000000,1700000000000000001\n", ""), &[1, 2], &[1.7e18; 2], "two axes");
     assert_holds(rows("", ""), &[0, 0], &[], "nothing");
     assert_holds(rows("Trial 3\nvalue\n1\n2\n", ""), &[2, 1], &[1.0, 2.0], "one column");
     let long: String = (0..1000).map(|i| format!("{i},\"a\nb\",0.5\n")).collect();
@@ -101,6 +102,7 @@ fn a_fault_in_a_table_has_its_place() {
         ("x,y\n1,2\nx,y\n", "", "in:3", "not a number"),
         ("x,kind\n1,oak\n", "", "in:2", "choose the columns"),
         ("1;1,200\n2;3\n", "", "in:1", "ambiguous"),
+        ("t,x\n1700000000000000000,0\n1700000000000000001,1\n", "", "in:3", "subtract an offset"),
         ("1,1e999\n", "", "in:1", "too large"),
         ("1,a\n2,\"b\n3,c\n", "1", "in:2", "never closed"),
         ("Dear all,\nno data today.\n", "", "in:2", "no row of numbers"),

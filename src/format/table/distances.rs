@@ -69,15 +69,13 @@ pub(super) fn of_text(text: Text<'_>, choices: &TableOptions) -> Result<Table> {
         let indent = record.fields().skip(labels).take_while(|field| field.is_empty()).count();
         let start = values.len();
         for k in labels + indent..record.filled() {
-            values.push(numbers.read(record.field(k), record.line, || format!("column {}", k + 1))?)?;
+            values.push(numbers.read(record.field(k), 0, record.line, || format!("column {}", k + 1))?)?;
         }
         // A triangle without its diagonal has a label with no numbers.
         let row = Row { line: Some(record.line), indent, start, length: values.len() - start };
         if row.length > 0 { rows.push(row) } else { Ok(()) }
     })?;
-    if !choices.decimal_comma {
-        numbers.check_marks()?;
-    }
+    numbers.finish(choices)?;
     let mut table = square(values, &rows)?;
     if is_list(&rows) {
         table.notes.push(Note::new("the distances are taken as the upper triangle, row by row, as SciPy lists them"));

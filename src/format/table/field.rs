@@ -2,9 +2,11 @@
 
 use encoding_rs::WINDOWS_1252;
 
-use crate::error::{Error, Result, Setting};
+use super::array::TableOptions;
+use crate::error::{Error, Result};
 use crate::format::number::{Marks, coordinate};
 use crate::format::text::{quote, trim_start};
+use crate::format::wide::WideIntegers;
 
 /// What programs write where they have no number, in lower case.
 const MISSING: [&str; 10] = ["", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "missing", "?"];
@@ -45,16 +47,19 @@ pub(super) fn trim(field: &[u8]) -> &[u8] {
     field.strip_prefix(b"\"").and_then(|rest| rest.strip_suffix(b"\"")).unwrap_or(field)
 }
 
-/// Reads the numbers of one file, which must agree on their decimal mark.
+/// Reads the numbers of one file, which must agree on their decimal mark, and must not merge.
 #[derive(Default)]
-pub(super) struct Numbers(Marks);
+pub(super) struct Numbers {
+    marks: Marks,
+    wide: WideIntegers,
+}
 
 impl Numbers {
-    /// `column` names the field's place in an error.
-    pub fn read(&mut self, field: &[u8], line: usize, column: impl FnOnce() -> String) -> Result<f64> {
+    /// The number is compared with the others of its `axis`. `column` names the field's place in an error.
+    pub fn read(&mut self, field: &[u8], axis: usize, line: usize, column: impl FnOnce() -> String) -> Result<f64> {
         if let Ok(value) = coordinate(field) {
-            self.0.see(field, line);
-            return Ok(value);
+            self.marks.see(field, line);
+            return self.wide.see(field, value, axis, line).map(|()| value);
         }
         let cause = match field {
             [] => format!("{} has no value", column()),
@@ -67,12 +72,11 @@ impl Numbers {
         Err(Error::input(cause).on_line(line))
     }
 
-    /// Fails if the file leaves its decimal mark in doubt.
-    pub fn check_marks(&self) -> Result<()> {
-        self.0.check().map_err(|error| {
-            error
-                .with_hint("if every comma and point is a decimal mark, say so; else remove the groups")
-                .with_setting(Setting::DecimalComma)
-        })
+    /// Checks what only all numbers together show.
+    pub fn finish(mut self, choices: &TableOptions) -> Result<()> {
+        if !choices.decimal_comma {
+            self.marks.check()?;
+        }
+        self.wide.check()
     }
 }

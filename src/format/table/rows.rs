@@ -85,9 +85,7 @@ pub(super) fn read(text: Text<'_>, choices: &TableOptions, pairs: Option<&Pairs<
     if let Some(error) = unused.filter(|_| rows == 0) {
         return Err(error);
     }
-    if !choices.decimal_comma {
-        numbers.check_marks()?;
-    }
+    numbers.finish(choices)?;
     let names = plan.columns.iter().filter_map(|&k| plan.names.get(k).cloned()).collect();
     Ok(Table {
         shape: vec![rows, plan.columns.len()],
@@ -120,8 +118,8 @@ fn read_row(
         let fields = if found == 1 { "field" } else { "fields" };
         return Err(Error::input(format!("this row has {found} {fields}, but the table has {}", plan.width)));
     }
-    let start = values.len();
-    for &k in plan.columns.iter() {
+    let (start, axes) = (values.len(), pairs.map_or(plan.columns.len(), |pairs| pairs.n));
+    for (&k, axis) in plan.columns.iter().zip((0..axes).cycle()) {
         let column = || match plan.names.get(k).filter(|name| !name.is_empty()) {
             Some(name) => format!("column {} ({})", k + 1, quote(name)),
             None => format!("column {}", k + 1),
@@ -130,7 +128,7 @@ fn read_row(
             true => error.with_hint("choose the columns that hold the numbers").with_setting(Setting::Columns),
             false => error,
         };
-        values.push(numbers.read(record.field(k), record.line, column).map_err(with_hint)?)?;
+        values.push(numbers.read(record.field(k), axis, record.line, column).map_err(with_hint)?)?;
     }
     pairs.map_or(Ok(()), |pairs| (pairs.check)(&values[start..]))
 }
