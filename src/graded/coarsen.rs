@@ -85,7 +85,7 @@ impl Complex {
     pub fn coarsen(&self, grid: &Coarsening, options: &Options) -> Result<Self> {
         options.run(|| {
             let (axes, cells) = grid.round(&self.axes, &self.cells.iter().map(|cells| &**cells).collect::<Vec<_>>())?;
-            Self::without_absent(axes.into(), cells, self.boundaries.clone())
+            Ok(Self::without_absent(axes.into(), cells, self.boundaries.clone())?.made_from(self))
         })
     }
 }

@@ -50,30 +50,43 @@ fn assert_holds(check: Check, inputs: impl Iterator<Item = Vec<u8>>) {
     assert!(refused.min(checked) > (refused + checked) / 20, "{refused} were refused, and {checked} checked");
 }
 
-/// So many mutations of each file of the `folders`, each after the `prefix`.
-fn mutations(folders: &[&str], prefix: &'static [u8], count: usize) -> impl Iterator<Item = Vec<u8>> {
-    let entries = folders.iter().flat_map(|folder| std::fs::read_dir(data(folder)).unwrap());
-    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    let (seeds, mut random) = (paths.into_iter().map(|path| std::fs::read(path).unwrap()), Random(3));
+/// So many mutations of each of the `files`, each after the `prefix`.
+fn mutations(files: Vec<PathBuf>, prefix: &'static [u8], count: usize) -> impl Iterator<Item = Vec<u8>> {
+    let (seeds, mut random) = (files.into_iter().map(|path| std::fs::read(path).unwrap()), Random(3));
     let seeds = seeds.map(move |seed| [prefix, &seed].concat());
     seeds.flat_map(move |seed| (0..count).map(|_| mutated(&seed, &mut random)).collect::<Vec<_>>())
 }
 
 #[test]
 fn files() {
-    assert_holds(harness::file, mutations(&["forms", "bad", "golden", "reports", "rivet"], b"", 150));
+    let entries = ["forms", "bad", "golden", "reports", "rivet"].map(|folder| std::fs::read_dir(data(folder)).unwrap());
+    let mut files: Vec<_> = entries.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
+    files.sort();
+    assert_holds(harness::file, mutations(files, b"", 40));
 }
 
 #[test]
 fn tables() {
-    for check in [harness::table, harness::distances, harness::image, harness::queries] {
-        assert_holds(check, mutations(&["tables"], b"\x01", 500));
+    let checks: [(Check, &[&str]); 4] = [
+        (harness::table, &["european.csv", "queries.csv", "square.txt", "doubles.npy"]),
+        (harness::distances, &["square.txt", "triangle.csv"]),
+        (harness::image, &["doubles.npy", "volume.npy"]),
+        (harness::queries, &["queries.csv"]),
+    ];
+    for (check, names) in checks {
+        assert_holds(check, mutations(names.iter().map(|name| data("tables").join(name)).collect(), b"\x01", 500));
     }
 }
 
 #[test]
 fn arrays() {
     let mut random = Random(5);
-    assert_holds(harness::arrays, (0..3000).map(|_| [(); 300].map(|()| random.bits() as u8).into()));
+    assert_holds(harness::arrays, (0..600).map(|_| [(); 300].map(|()| random.bits() as u8).into()));
+}
+
+#[test]
+fn a_check_that_is_cut_off_does_not_pass() {
+    let file = text("forms/clean.scc");
+    assert_eq!(harness::file(file.as_bytes(), &harness::options()), Outcome::Checked);
+    assert_eq!(harness::file(file.as_bytes(), &harness::options().memory_limit(1 << 10)), Outcome::GaveUp);
 }

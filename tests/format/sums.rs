@@ -1,5 +1,7 @@
 //! scc2020sum, as AIDA writes and reads it.
 
+use std::collections::BTreeSet;
+
 use super::harness::grades;
 use super::*;
 
@@ -10,7 +12,11 @@ fn each_summand_stands_under_its_kind() {
     assert_eq!((document.format(), complex(&document).sizes()), (Format::Scc2020Sum, vec![0, 6, 4]));
     let parts = document.decompose(None, &options).unwrap();
     assert_eq!(parts.summands().iter().map(|summand| summand.generators).collect::<Vec<_>>(), [1, 1, 2, 2]);
-    assert_eq!(written(Output::Decomposition(&parts), Format::Scc2020Sum), file);
+    // The order of a summand's relations is not promised.
+    let summands = |file: &str| -> Vec<BTreeSet<String>> {
+        file.split("\n\n").map(|summand| summand.lines().map(String::from).collect()).collect()
+    };
+    assert_eq!(summands(&written(Output::Decomposition(&parts), Format::Scc2020Sum)), summands(&file));
 }
 
 #[test]
