@@ -1,7 +1,9 @@
 //! The changes of the generators' basis, which reach a relation only when its turn comes.
 //!
-//! Each change makes a new *version* of some generators, and leaves a rule that writes the old version in the current
-//! ones. A relation is rewritten by these rules in the order of their making, so that terms cancel as early as they can.
+//! Each change makes a new *version* of a generator: the old one is the new one minus an *image* in other current
+//! versions. A relation is rewritten in the order of the changes, so that terms cancel as early as they can.
+
+use std::ops::Range;
 
 use super::incidence::{Incidence, List};
 use super::span::accumulate;
@@ -9,15 +11,19 @@ use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::limits;
-use crate::linalg::{Columns, NONE, Queue};
+use crate::linalg::{NONE, Queue};
 
+/// Rewriting jumps between versions at random, so each holds all that a step needs.
 #[derive(Clone)]
 struct Version<V> {
     generator: u32,
-    /// [`NONE`] while it is current.
-    rule: u32,
-    /// The newest killer that the generator had when this version ended.
-    killer: u32,
+    /// The version that replaced it, or [`NONE`] while it is current.
+    next: u32,
+    /// The terms of the image by which it was replaced.
+    image: Range<u32>,
+    /// Its newest killer, and the last coordinate of that; or [`NONE`] twice. In two parameters, that killer holds at a
+    /// later relation's grade if any does.
+    killer: (u32, u32),
     /// Its coefficient in the relation that is being rewritten.
     value: Option<V>,
 }
@@ -27,18 +33,22 @@ pub(super) struct Basis<F: Arithmetic> {
     /// The first are the given generators.
     versions: Buffer<Version<F::Value>>,
     current: Buffer<u32>,
-    rules: Columns<F::Value>,
-    /// The rule and the number of each version that has a coefficient.
+    /// The versions and the negated coefficients of all images.
+    terms: Buffer<(u32, F::Value)>,
+    /// The replaced versions that have a coefficient, each below the number of its successor.
     pending: Queue<u64>,
+    /// The current versions that have had a coefficient.
+    reached: Buffer<u32>,
     meter: Meter,
 }
 
 impl<F: Arithmetic> Basis<F> {
     pub fn new(f: F, generators: usize) -> Result<Self> {
         let current = Buffer::collect(0..generators as u32)?;
-        let first = |&generator| Version { generator, rule: NONE, killer: NONE, value: None };
+        let first = |&generator| Version { generator, next: NONE, image: 0..0, killer: (NONE, NONE), value: None };
         let versions = Buffer::collect(current.iter().map(first))?;
-        Ok(Self { f, versions, current, rules: Columns::new(0)?, pending: Queue::new(), meter: Meter::default() })
+        let (terms, pending, reached) = (Buffer::new(), Queue::new(), Buffer::new());
+        Ok(Self { f, versions, current, terms, pending, reached, meter: Meter::default() })
     }
 
     /// The current version of a generator.
@@ -46,70 +56,74 @@ impl<F: Arithmetic> Basis<F> {
         self.current[generator as usize]
     }
 
+    /// Takes notice of a relation that `module` has just gained or retracted.
+    pub fn follow(&mut self, module: &Incidence<'_, F::Value>, relation: u32) {
+        if let [generator] = *module.relations.column(relation as usize).rows {
+            let newest = module.list(generator, List::Killers).next();
+            let killer = newest.map(|(killer, _)| (killer, module.grade(killer)[module.births.n - 1]));
+            self.versions[self.current[generator as usize] as usize].killer = killer.unwrap_or((NONE, NONE));
+        }
+    }
+
     /// In all relations to come, replaces `generator` by itself minus `image`, which lies in other pieces.
-    pub fn subtract(
+    pub fn subtract(&mut self, generator: u32, image: impl Iterator<Item = (u32, F::Value)>) -> Result<()> {
+        let (new, start) = (self.versions.len() as u32, self.terms.len() as u32);
+        self.terms.extend(image.map(|(other, value)| (self.current[other as usize], self.f.neg(&value))))?;
+        let size = self.terms.len() + self.current.len();
+        if size >= NONE as usize {
+            limits::check(size, NONE as usize - 1, "terms in changes of basis")?;
+        }
+        let old = &mut self.versions[std::mem::replace(&mut self.current[generator as usize], new) as usize];
+        let successor = old.clone();
+        (old.next, old.image) = (new, start..self.terms.len() as u32);
+        self.versions.push(successor)
+    }
+
+    /// Passes each entry of `relation`, in the current generators, to `found`. Some that are dead at `grade` are left
+    /// out. No relation of `module` may be lexicographically above `grade`.
+    pub fn rewrite(
         &mut self,
         module: &Incidence<'_, F::Value>,
-        generator: u32,
-        image: impl Iterator<Item = (u32, F::Value)>,
+        (relation, grade): (impl Iterator<Item = (u32, F::Value)>, &[u32]),
+        mut found: impl FnMut(u32, F::Value) -> Result<()>,
     ) -> Result<()> {
-        if self.versions.len() >= NONE as usize {
-            limits::check(self.versions.len(), NONE as usize - 1, "changes of basis")?;
+        let last = grade[grade.len() - 1];
+        let is_dead = |(killer, level): (u32, u32)| {
+            level <= last && (level < last && grade.len() <= 2 || module.precedes(killer, grade))
+        };
+        for (version, value) in relation {
+            self.add(version, value, is_dead)?;
         }
-        let new = self.versions.len() as u32;
-        let old = &mut self.versions[std::mem::replace(&mut self.current[generator as usize], new) as usize];
-        (old.rule, old.killer) = (self.rules.width() as u32, newest_killer(module, generator));
-        self.versions.push(Version { generator, rule: NONE, killer: NONE, value: None })?;
-        self.rules.push(new, self.f.one())?;
-        for (other, value) in image {
-            self.rules.push(self.current[other as usize], self.f.neg(&value))?;
+        while let Some(key) = self.pending.pop() {
+            let own = &mut self.versions[key as u32 as usize];
+            let Some(value) = own.value.take() else { continue };
+            let (next, image) = (own.next, own.image.clone());
+            self.meter.add((1 + image.len()) * F::COST)?;
+            for term in image {
+                let (version, factor) = &self.terms[term as usize];
+                self.add(*version, self.f.mul(&value, factor), is_dead)?;
+            }
+            self.add(next, value, is_dead)?;
         }
-        self.rules.close()
+        while let Some(version) = self.reached.pop() {
+            let own = &mut self.versions[version as usize];
+            own.value.take().map_or(Ok(()), |value| found(own.generator, value))?;
+        }
+        Ok(())
     }
 
     /// Adds a multiple of a version to the relation that is being rewritten.
-    #[inline]
-    pub fn add(&mut self, version: u32, value: F::Value) -> Result<()> {
+    #[inline(always)]
+    fn add(&mut self, version: u32, value: F::Value, is_dead: impl Fn((u32, u32)) -> bool) -> Result<()> {
         let own = &mut self.versions[version as usize];
         if own.value.is_none() {
-            self.pending.push(u64::from(own.rule) << 32 | u64::from(version))?;
+            match own.next {
+                _ if is_dead(own.killer) => return Ok(()),
+                NONE => self.reached.push(version)?,
+                next => self.pending.push(u64::from(next) << 32 | u64::from(version))?,
+            }
         }
         accumulate(self.f, &mut own.value, value);
         Ok(())
     }
-
-    /// Passes each entry of that relation, in the current generators, to `found`. Some that are dead at `grade` are
-    /// left out.
-    pub fn rewrite(
-        &mut self,
-        module: &Incidence<'_, F::Value>,
-        grade: &[u32],
-        mut found: impl FnMut(u32, F::Value) -> Result<()>,
-    ) -> Result<()> {
-        while let Some(next) = self.pending.pop() {
-            let own = &mut self.versions[next as u32 as usize];
-            let Some(value) = own.value.take() else { continue };
-            let (generator, rule) = (own.generator, own.rule);
-            let killer = if rule == NONE { newest_killer(module, generator) } else { own.killer };
-            if killer != NONE && module.precedes(killer, grade) {
-                continue;
-            }
-            if rule == NONE {
-                found(generator, value)?;
-                continue;
-            }
-            let entries = self.rules.offsets[rule as usize]..self.rules.offsets[rule as usize + 1];
-            self.meter.add(entries.len() * F::COST)?;
-            for entry in entries {
-                self.add(self.rules.rows[entry], self.f.mul(&value, &self.rules.values[entry]))?;
-            }
-        }
-        Ok(())
-    }
-}
-
-/// In two parameters, this one holds at a later relation's grade if any does.
-#[inline]
-fn newest_killer<V: Clone + Send + Sync>(module: &Incidence<'_, V>, generator: u32) -> u32 {
-    module.list(generator, List::Killers).next().map_or(NONE, |(killer, _)| killer)
 }

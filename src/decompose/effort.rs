@@ -4,28 +4,29 @@ use crate::control::Options;
 
 /// What any search may take, so that the passes stay near-linear with no effort at all.
 pub(super) const FREE: usize = 1 << 10;
-/// What one search may take beyond that, for each unit of effort.
-const SEARCH: usize = 1 << 23;
 /// What all searches together may take beyond that, for each unit of effort.
-const TOTAL: usize = 1 << 27;
+const WORK: usize = 1 << 26;
+/// The most rounds of making Φ sparser, for each unit of effort and beyond the first.
+const ROUNDS: usize = 8;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Effort {
-    search: usize,
+    pub rounds: usize,
     left: usize,
 }
 
 impl Effort {
     /// Only the near-linear passes.
-    pub const NONE: Self = Self { search: 0, left: 0 };
+    pub const NONE: Self = Self { rounds: 1, left: 0 };
 
     pub fn of(options: &Options) -> Self {
         let units = options.effort.unwrap_or(1) as usize;
-        Self { search: SEARCH.saturating_mul(units), left: TOTAL.saturating_mul(units) }
+        Self { rounds: ROUNDS.saturating_mul(units).saturating_add(1), left: WORK.saturating_mul(units) }
     }
 
-    /// The work that a search may take if a proof rests on it.
+    /// The work that a search may take if a proof rests on it. One that fails leaves half for the others.
     pub(super) fn for_proof(&self) -> usize {
-        FREE.saturating_add(self.search.min(self.left))
+        FREE + self.left / 2
     }
 
     /// The work that a search may take among pieces that are all `proved`, or not.

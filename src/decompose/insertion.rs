@@ -69,29 +69,23 @@ impl<'a, F: Scalar> Sum<'a, F> {
             inserted: Buffer::new(),
             meter: Meter::default(),
         };
-        let grade = |j: u32| relations.grades.get(j as usize);
-        let mut order = relations.grades.order(0..births.n)?;
-        match std::env::var("ORDER").as_deref() {
-            Ok("colex") => order = relations.grades.order((0..births.n).rev())?,
-            _ => {}
-        }
-        for tied in order.chunk_by(|&a, &b| grade(a) == grade(b)) {
-            sum.meter.reach(sum.standing.len(), relations.len());
-            for &j in tied {
-                sum.insert(&relations.columns, j as usize, grade(j))?;
+        let order = relations.grades.order(0..births.n)?;
+        let (grades, columns) = (relations.grades.select(&order)?, relations.columns.select(&order)?);
+        for (j, grade) in grades.iter().enumerate() {
+            sum.meter.reach(j, grades.len());
+            sum.insert(&columns, j, grade)?;
+            if j + 1 == grades.len() || !equal(grade, grades.get(j + 1)) {
+                sum.settle(grade)?;
             }
-            sum.settle(grade(tied[0]))?;
         }
         Ok(sum)
     }
 
     /// Adds column `j` of `relations`, whose rows are versions of generators.
     fn insert(&mut self, relations: &Columns<F::Value>, j: usize, grade: &[u32]) -> Result<()> {
-        for (version, value) in relations.column(j).iter() {
-            self.basis.add(version, value.clone())?;
-        }
+        let given = relations.column(j).iter().map(|(version, value)| (version, value.clone()));
         self.entries.clear();
-        self.basis.rewrite(&self.module, grade, |generator, value| {
+        self.basis.rewrite(&self.module, (given, grade), |generator, value| {
             let piece = self.pieces.of(generator);
             self.entries.push(Entry { piece: (self.pieces.size(piece), piece), generator, value })
         })?;
@@ -123,6 +117,7 @@ impl<'a, F: Scalar> Sum<'a, F> {
         }
         let entries = self.entries.iter().map(|entry| (entry.generator, entry.value.clone()));
         let relation = self.module.push(entries, grade)?;
+        self.basis.follow(&self.module, relation);
         self.inserted.push(Inserted { piece, relation, merges: first..self.pieces.merges() })
     }
 
@@ -156,7 +151,7 @@ impl<'a, F: Scalar> Sum<'a, F> {
             self.images.sort_unstable_by_key(|image| (image.0, image.1));
             for image in self.images.chunk_by(|a, b| a.0 == b.0) {
                 let entries = image.iter().map(|(_, to, value)| (*to, value.clone()));
-                self.basis.subtract(&self.module, image[0].0, entries)?;
+                self.basis.subtract(image[0].0, entries)?;
             }
         }
         Ok(answer)
@@ -184,7 +179,7 @@ impl<'a, F: Scalar> Sum<'a, F> {
             }) {
                 let scale = self.f.inv(&source.value);
                 let image = target.iter().map(|entry| (entry.generator, self.f.mul(&scale, &entry.value)));
-                return self.basis.subtract(module, source.generator, image).map(|()| Some(Answer::Found));
+                return self.basis.subtract(source.generator, image).map(|()| Some(Answer::Found));
             }
         }
         let impossible = complete && !is_killed(target[0].generator, NONE, grade) && work < FREE;
@@ -193,6 +188,10 @@ impl<'a, F: Scalar> Sum<'a, F> {
 
     /// Ends a grade. Where a piece has several of its relations, another basis of those may split it.
     fn settle(&mut self, grade: &[u32]) -> Result<()> {
+        if let [Inserted { relation, .. }] = self.inserted[..] {
+            self.inserted.clear();
+            return self.standing.push(relation);
+        }
         self.group_by_piece(0);
         while let Some(&Inserted { piece, .. }) = self.inserted.last() {
             let start = self.inserted.iter().rposition(|other| other.piece != piece).map_or(0, |before| before + 1);
@@ -235,6 +234,7 @@ impl<'a, F: Scalar> Sum<'a, F> {
         }
         for inserted in self.inserted[start..].iter().rev() {
             self.module.retract(inserted.relation);
+            self.basis.follow(&self.module, inserted.relation);
             self.pieces.undo(inserted.merges.clone());
         }
         self.inserted.truncate(start);

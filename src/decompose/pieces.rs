@@ -13,7 +13,7 @@ struct Member {
 }
 
 /// A piece is named by one of its generators.
-pub(super) struct Pieces {
+pub(crate) struct Pieces {
     members: Buffer<Member>,
     /// The piece that each merge absorbed, and whether the other was proved before.
     merges: Buffer<(u32, bool)>,
@@ -61,6 +61,15 @@ impl Pieces {
         self.merges.push((small, own.proved))?;
         (own.size, own.proved) = (own.size + absorbed.size, own.proved && absorbed.proved);
         Ok(())
+    }
+
+    /// Merges the pieces of two generators, if they differ.
+    pub fn unite(&mut self, a: u32, b: u32) -> Result<()> {
+        match (self.of(a), self.of(b)) {
+            (a, b) if a == b => Ok(()),
+            (a, b) if self.size(a) < self.size(b) => self.merge(b, a),
+            (a, b) => self.merge(a, b),
+        }
     }
 
     /// Undoes some merges, which must be the newest of their piece.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::effort::Effort;
 use super::insertion::Sum;
+use super::pieces::Pieces;
 use crate::control::{Buffer, Options, stage};
 use crate::error::Result;
 use crate::field::dispatch;
@@ -22,12 +23,27 @@ pub(crate) struct Split {
 }
 
 impl Split {
-    pub fn new(resolution: &Resolution, mut effort: Effort) -> Result<Self> {
-        if !resolution.is_minimal() {
-            return Self::new(&resolution.minimize(&Options::new())?, effort);
+    pub fn new(resolution: &Resolution, effort: Effort) -> Result<Self> {
+        match resolution.is_minimal() {
+            true => Self::of_minimal(resolution.complex(), effort),
+            false => Self::of_minimal(&resolution.complex().minimal_presentation(0)?, effort),
         }
+    }
+
+    /// Splits the minimal presentation in the degrees 0 and 1 of `complex`.
+    pub fn of_minimal(complex: &Complex, mut effort: Effort) -> Result<Self> {
         stage("splitting")?;
-        dispatch!(resolution.complex().field(), f => split(f, resolution.complex(), &mut effort))
+        dispatch!(complex.field(), f => {
+            let blocks = complex.blocks(f);
+            let Sum { module, pieces, standing, .. } = Sum::new(f, &blocks[0].grades, &blocks[1], &mut effort)?;
+            Ok(arrange(f, complex, (&module.into_relations(), &standing), &pieces)?.0)
+        })
+    }
+
+    /// Sorts a minimal presentation whose relations each lie in one of the `pieces`. Also gives the generators' order.
+    pub fn of_pieces(complex: &Complex, pieces: &Pieces) -> Result<(Self, Buffer<u32>)> {
+        let order = complex.cells[1].order(0..complex.axes.n())?;
+        dispatch!(complex.field(), f => arrange(f, complex, (&complex.blocks(f)[1], &order), pieces))
     }
 
     pub fn len(&self) -> usize {
@@ -67,18 +83,19 @@ pub(crate) fn block<V: Clone>(matrix: &Columns<V>, columns: Range<usize>, rows: 
 
 impl Resolution {
     /// A minimal resolution of the same module, in bases that split off whatever near-linear passes find.
-    #[allow(dead_code)]
     pub(crate) fn split(&self) -> Result<Self> {
         Split::new(self, Effort::NONE)?.complex.resolve(0, &Options::new())
     }
 }
 
-fn split<F: Scalar>(f: F, presentation: &Complex, effort: &mut Effort) -> Result<Split> {
-    let blocks = presentation.blocks(f);
-    let (births, n) = (&blocks[0].grades, presentation.axes.n());
-    let Sum { module, pieces, standing, .. } = Sum::new(f, births, &blocks[1], effort)?;
-    let module = module.into_relations();
-
+/// The generators of `presentation` and the `standing` relations, which ascend, by piece; and the generators' order.
+fn arrange<F: Scalar>(
+    f: F,
+    presentation: &Complex,
+    (module, standing): (&Block<F::Value>, &[u32]),
+    pieces: &Pieces,
+) -> Result<(Split, Buffer<u32>)> {
+    let (births, n) = (&presentation.cells[0], presentation.axes.n());
     // The pieces are numbered by their first births, and their cells are listed in order.
     let (mut numbers, mut proved) = (Buffer::filled(births.len(), NONE)?, Buffer::new());
     let generators = births.order(0..n)?;
@@ -90,26 +107,19 @@ fn split<F: Scalar>(f: F, presentation: &Complex, effort: &mut Effort) -> Result
         }
         numbers[generator as usize] = numbers[piece as usize];
     }
-    let mut standing = standing;
-    if std::env::var("ORDER").is_ok() {
-        let order = module.grades.select(&standing)?.order(0..n)?;
-        standing = Buffer::collect(order.iter().map(|&at| standing[at as usize]))?;
-    }
     let piece_of = |relation: u32| numbers[module.columns.column(relation as usize).rows[0] as usize];
     let lists = [
         Lists::new(births, &generators, proved.len(), &|generator| numbers[generator as usize])?,
-        Lists::new(&module.grades, &standing, proved.len(), &piece_of)?,
+        Lists::new(&module.grades, standing, proved.len(), &piece_of)?,
     ];
     let order = by_grades(&lists)?;
     let [(generators, first), (relations, second)] = [lists[0].select(&order)?, lists[1].select(&order)?];
     let columns = module.columns.relabel(Some(&relations), &positions(&generators, births.len())?, births.len())?;
     let blocks =
         vec![Block::free(births.select(&generators)?)?, Block::new(module.grades.select(&relations)?, columns)];
-    Ok(Split {
-        complex: Complex::from_blocks(f, &presentation.axes, blocks),
-        starts: [first, second],
-        proved: Buffer::collect(order.iter().map(|&piece| proved[piece as usize]))?,
-    })
+    let complex = Complex::from_blocks(f, &presentation.axes, blocks);
+    let proved = Buffer::collect(order.iter().map(|&piece| proved[piece as usize]))?;
+    Ok((Split { complex, starts: [first, second], proved }, generators))
 }
 
 /// The cells of one degree, by piece.

@@ -20,4 +20,5 @@ pub use injective::InjectiveComplex;
 pub use minimality::Redundancy;
 pub use presentation::Presentation;
 #[allow(unused_imports)]
+pub(crate) use summands::Diagonal;
 pub use summands::*;

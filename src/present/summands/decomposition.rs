@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::diagonal;
+use super::diagonal::Diagonal;
 use super::kind::{SummandKind, kind};
 use crate::control::{Buffer, Options};
 use crate::decompose::{Effort, Split, block};
@@ -40,42 +40,33 @@ pub struct Decomposition(Arc<Parts>);
 
 #[derive(Debug)]
 struct Parts {
-    split: Split,
-    phi: Presentation,
-    /// Where the cogenerators of each summand start, and those of the last end.
-    starts: Buffer<u32>,
+    diagonal: Diagonal,
     summands: Buffer<Summand>,
 }
 
-impl Parts {
-    /// The columns and the rows of Φ that belong to summand `k`.
-    fn block(&self, k: usize) -> (Range<usize>, Range<usize>) {
-        (self.split.cells(0, k..k + 1), self.starts[k] as usize..self.starts[k + 1] as usize)
-    }
-}
-
 impl Decomposition {
-    fn new(split: Split) -> Result<Self> {
-        let (phi, starts) = diagonal::present(&split)?;
-        let mut parts = Parts { summands: Buffer::with_capacity(split.len())?, split, phi, starts };
-        for k in 0..parts.split.len() {
-            let ((columns, rows), offsets) = (parts.block(k), parts.phi.matrix.offsets());
-            let kind = kind(&parts.phi, columns.clone(), rows.clone())?;
-            parts.summands.push(Summand {
+    fn new(split: Split, effort: Effort) -> Result<Self> {
+        let diagonal = Diagonal::new(split, effort)?.connected()?;
+        let Diagonal { split, phi, .. } = &diagonal;
+        let (offsets, mut summands) = (phi.matrix.offsets(), Buffer::with_capacity(split.len())?);
+        for k in 0..split.len() {
+            let (columns, rows) = diagonal.block(k);
+            let kind = kind(phi, columns.clone(), rows.clone())?;
+            summands.push(Summand {
                 generators: columns.len(),
-                relations: parts.split.cells(1, k..k + 1).len(),
+                relations: split.cells(1, k..k + 1).len(),
                 cogenerators: rows.len(),
                 entries: offsets[columns.end] - offsets[columns.start],
                 kind,
-                proved: parts.split.proved[k] || kind != SummandKind::Other,
+                proved: split.proved[k] || kind != SummandKind::Other,
             })?;
         }
-        Ok(Self(Arc::new(parts)))
+        Ok(Self(Arc::new(Parts { diagonal, summands })))
     }
 
     /// A minimal Φ of the module whose diagonal blocks are the summands, in order.
     pub fn presentation(&self) -> &Presentation {
-        &self.0.phi
+        &self.0.diagonal.phi
     }
 
     /// The summands, in order.
@@ -90,7 +81,7 @@ impl Decomposition {
             return Err(error.then(format!(": there are {}", self.summands().len())));
         }
         options.run(|| {
-            let (phi, (columns, rows)) = (&self.0.phi, self.0.block(k));
+            let (phi, (columns, rows)) = (self.presentation(), self.0.diagonal.block(k));
             let list = |range: &Range<usize>| Buffer::collect(range.start as u32..range.end as u32);
             let (births, deaths) = (phi.births.select(&list(&columns)?)?, phi.deaths.select(&list(&rows)?)?);
             let matrix = dispatch!(phi.field(), f => f.matrix(block(f.columns(&phi.matrix), columns, rows)?));
@@ -98,44 +89,52 @@ impl Decomposition {
         })
     }
 
-    /// A minimal free presentation on the generators of Φ, with the module in degree 0. It is block diagonal too.
+    /// A minimal free presentation, with the module in degree 0. Its diagonal blocks are the summands, in order.
+    ///
+    /// Its generators have the births of those of Φ, in the same order, but may be another basis of each summand.
     pub fn to_complex(&self) -> Complex {
-        self.0.split.complex.clone()
+        self.0.diagonal.split.complex.clone()
     }
 }
 
 impl Resolution {
     /// A minimal flange presentation, in bases that split off whatever near-linear passes find.
     pub fn present_sparse(&self, options: &Options) -> Result<Presentation> {
-        options.run(|| Ok(diagonal::present(&Split::new(self, Effort::NONE)?)?.0))
+        options.run(|| Ok(Diagonal::new(Split::new(self, Effort::NONE)?, Effort::NONE)?.phi))
     }
 
     /// The indecomposable summands, as far as the [effort](Options::effort) of the options finds them.
     pub fn decompose(&self, options: &Options) -> Result<Decomposition> {
-        options.run(|| Decomposition::new(Split::new(self, Effort::of(options))?))
+        let effort = Effort::of(options);
+        options.run(|| Decomposition::new(Split::new(self, effort)?, effort))
     }
 }
 
 impl Complex {
     /// [`Resolution::present_sparse`] for the homology in `degree`.
     pub fn present_sparse(&self, degree: usize, options: &Options) -> Result<Presentation> {
-        options.run(|| self.resolve(degree, options)?.present_sparse(options))
+        options.run(|| Ok(Diagonal::new(self.split(degree, Effort::NONE)?, Effort::NONE)?.phi))
     }
 
     /// [`Resolution::decompose`] for the homology in `degree`.
     pub fn decompose(&self, degree: usize, options: &Options) -> Result<Decomposition> {
-        options.run(|| self.resolve(degree, options)?.decompose(options))
+        let effort = Effort::of(options);
+        options.run(|| Decomposition::new(self.split(degree, effort)?, effort))
+    }
+
+    fn split(&self, degree: usize, effort: Effort) -> Result<Split> {
+        Split::of_minimal(&self.minimal_presentation(degree)?, effort)
     }
 }
 
 impl Presentation {
     /// [`Resolution::present_sparse`] for this module.
     pub fn present_sparse(&self, options: &Options) -> Result<Self> {
-        options.run(|| self.resolve(options)?.present_sparse(options))
+        options.run(|| self.to_complex(options)?.present_sparse(0, options))
     }
 
     /// [`Resolution::decompose`] for this module.
     pub fn decompose(&self, options: &Options) -> Result<Decomposition> {
-        options.run(|| self.resolve(options)?.decompose(options))
+        options.run(|| self.to_complex(options)?.decompose(0, options))
     }
 }

@@ -6,12 +6,13 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::control::{Buffer, Options, parallel, stage};
-use crate::decompose::Split;
+use super::sparsify::sparsify;
+use crate::control::{Buffer, Meter, Options, parallel, stage};
+use crate::decompose::{Effort, Pieces, Split};
 use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::Grades;
-use crate::linalg::{Columns, Scalar, positions, sort_by_high_half};
+use crate::linalg::{Columns, NONE, Scalar, positions, sort_by_high_half};
 use crate::present::Presentation;
 
 /// A batch ends once it has this many generators and relations.
@@ -19,8 +20,70 @@ const BATCH_CELLS: usize = 1 << 12;
 /// The work of presenting, for each cell.
 const WORK: usize = 32;
 
-/// Φ, and where the cogenerators of each summand start and those of the last end.
-pub(super) fn present(split: &Split) -> Result<(Presentation, Buffer<u32>)> {
+#[derive(Debug)]
+pub(crate) struct Diagonal {
+    /// The same summands as Φ, with the same births, but in other bases.
+    pub split: Split,
+    pub phi: Presentation,
+    /// Where the cogenerators of each summand start, and those of the last end.
+    starts: Buffer<u32>,
+}
+
+impl Diagonal {
+    pub fn new(split: Split, effort: Effort) -> Result<Self> {
+        let parts = present(&split, effort)?;
+        Self::of_parts(split, parts)
+    }
+
+    fn of_parts(split: Split, parts: Vec<Part>) -> Result<Self> {
+        let (axes, births) = (Arc::clone(&split.complex.axes), Arc::clone(&split.complex.cells[0]));
+        let (mut deaths, mut starts) = (Grades::new(axes.n()), Buffer::filled(split.len() + 1, 0)?);
+        for part in &parts {
+            deaths.append(&part.phi.deaths.select(&part.rows)?)?;
+            part.owners.iter().for_each(|&summand| starts[summand as usize + 1] += 1);
+        }
+        (0..split.len()).for_each(|summand| starts[summand + 1] += starts[summand]);
+        let matrix = dispatch!(split.complex.field(), f => f.matrix(diagonal(f, parts, deaths.len())?));
+        Ok(Self { split, phi: Presentation { axes, births, deaths: Arc::new(deaths), matrix }, starts })
+    }
+
+    /// The columns and the rows of Φ that belong to summand `k`.
+    pub fn block(&self, k: usize) -> (Range<usize>, Range<usize>) {
+        (self.split.cells(0, k..k + 1), self.starts[k] as usize..self.starts[k + 1] as usize)
+    }
+
+    /// Makes each connected component of Φ a summand. Only a summand that is not proved can have several.
+    pub fn connected(self) -> Result<Self> {
+        if self.split.proved.iter().all(|&proved| proved) {
+            return Ok(self);
+        }
+        let (phi, mut pieces) = (&self.phi, Pieces::new(self.phi.generators())?);
+        let (mut first_columns, mut meter) = (Buffer::filled(phi.cogenerators(), NONE)?, Meter::default());
+        for k in 0..self.split.len() {
+            for j in self.block(k).0 {
+                meter.add(phi.matrix.support(j).len())?;
+                if !self.split.proved[k] {
+                    pieces.doubt(j as u32);
+                }
+                for &row in phi.matrix.support(j) {
+                    let first = &mut first_columns[row as usize];
+                    *first = (*first).min(j as u32);
+                    pieces.unite(*first, j as u32)?;
+                }
+            }
+        }
+        if phi.generators() - pieces.merges() == self.split.len() {
+            return Ok(self);
+        }
+        let (split, order) = Split::of_pieces(&phi.to_complex(&Options::new())?, &pieces)?;
+        let matrix = dispatch!(phi.field(), f => f.matrix(f.columns(&phi.matrix).select(&order)?));
+        let phi = Presentation { births: Arc::clone(&split.complex.cells[0]), matrix, ..self.phi };
+        let part = Part::new(&split, 0..split.len(), phi)?;
+        Self::of_parts(split, vec![part])
+    }
+}
+
+fn present(split: &Split, effort: Effort) -> Result<Vec<Part>> {
     stage("presenting summands")?;
     let cells = |summands: Range<usize>| split.cells(0, summands.clone()).len() + split.cells(1, summands).len();
     let (mut batches, mut start) = (Vec::new(), 0);
@@ -31,23 +94,23 @@ pub(super) fn present(split: &Split) -> Result<(Presentation, Buffer<u32>)> {
     }
     // A summand that outweighs all others gets the threads for itself.
     let is_giant = |batch: &Range<usize>| 2 * cells(batch.clone()) > cells(0..split.len());
-    let mut parts = parallel::map(batches.iter(), WORK * cells(0..split.len()), |batch| {
-        (!is_giant(batch)).then(|| Part::new(split, batch.clone())).transpose()
-    })?;
+    let part = |batch: &Range<usize>| {
+        let mut phi = split.part(batch.clone())?.present(0, &Options::new())?;
+        // Connected blocks can have no fewer entries.
+        if phi.matrix.entries() + batch.len() > phi.generators() + phi.cogenerators() {
+            let grades = [&*phi.births, &*phi.deaths];
+            phi.matrix = dispatch!(phi.field(), f => {
+                f.matrix(sparsify(f, &phi.axes, grades, f.columns(&phi.matrix), effort.rounds)?)
+            });
+        }
+        Part::new(split, batch.clone(), phi)
+    };
+    let work = WORK * cells(0..split.len());
+    let mut parts = parallel::map(batches.iter(), work, |batch| (!is_giant(batch)).then(|| part(batch)).transpose())?;
     if let Some(giant) = batches.iter().position(is_giant) {
-        parts[giant] = Some(Part::new(split, batches[giant].clone())?);
+        parts[giant] = Some(part(&batches[giant])?);
     }
-    let parts: Vec<_> = parts.into_iter().flatten().collect();
-
-    let (axes, births) = (Arc::clone(&split.complex.axes), Arc::clone(&split.complex.cells[0]));
-    let (mut deaths, mut starts) = (Grades::new(axes.n()), Buffer::filled(split.len() + 1, 0)?);
-    for part in &parts {
-        deaths.append(&part.phi.deaths.select(&part.rows)?)?;
-        part.owners.iter().for_each(|&summand| starts[summand as usize + 1] += 1);
-    }
-    (0..split.len()).for_each(|summand| starts[summand + 1] += starts[summand]);
-    let matrix = dispatch!(split.complex.field(), f => f.matrix(diagonal(f, parts, deaths.len())?));
-    Ok((Presentation { axes, births, deaths: Arc::new(deaths), matrix }, starts))
+    Ok(parts.into_iter().flatten().collect())
 }
 
 /// Φ of a batch.
@@ -60,8 +123,7 @@ struct Part {
 }
 
 impl Part {
-    fn new(split: &Split, summands: Range<usize>) -> Result<Self> {
-        let phi = split.part(summands.clone())?.present(0, &Options::new())?;
+    fn new(split: &Split, summands: Range<usize>, phi: Presentation) -> Result<Self> {
         let (first, mut owners) = (split.cells(0, summands.clone()).start, Buffer::filled(phi.cogenerators(), 0)?);
         for summand in summands {
             for generator in split.cells(0, summand..summand + 1) {

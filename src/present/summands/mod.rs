@@ -3,6 +3,8 @@
 mod decomposition;
 mod diagonal;
 mod kind;
+mod sparsify;
 
 pub use decomposition::{Decomposition, Summand};
+pub(crate) use diagonal::Diagonal;
 pub use kind::SummandKind;

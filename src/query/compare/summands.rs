@@ -7,22 +7,20 @@ use super::proof::{Verdict, same_relations};
 use crate::control::Options;
 use crate::decompose::{Effort, Isomorphism, Split, isomorphism};
 use crate::error::Result;
+use crate::present::Diagonal;
 use crate::{Complex, Resolution};
 
 /// Compares two minimal resolutions with the same Betti grades. `None` if the effort does not decide it.
 pub(super) fn compare(own: &Resolution, input: &Resolution, options: &Options) -> Result<Option<Comparison>> {
-    let expected = Split::new(input, Effort::of(options))?;
-    // A summand may be too large to match, but it is known in the bases that splitting the input gives.
-    let is_in_bases_of = |split: &Split| Ok(same_relations(own.complex(), &split.complex, 0)? == Verdict::Proved);
-    let known: Result<bool> = is_in_bases_of(&expected);
-    if known? || is_in_bases_of(&Split::new(input, Effort::NONE)?)? {
-        return Ok(Some(Comparison::Proved));
-    }
-    let mut found = Split::new(own, Effort::of(options))?;
+    let effort = Effort::of(options);
+    let expected = Split::new(input, effort)?;
+    let mut found = Split::new(own, effort)?;
     found.complex = on_axes_of(&found.complex, &expected.complex)?;
-    Ok(match isomorphism(&found, &expected, Effort::of(options))? {
+    Ok(match isomorphism(&found, &expected, effort)? {
         Isomorphism::Found => Some(Comparison::Proved),
-        Isomorphism::Undecided => None,
+        Isomorphism::Undecided => (is_in_known_bases(own, expected, effort)?
+            || is_in_known_bases(own, Split::new(input, Effort::NONE)?, Effort::NONE)?)
+        .then_some(Comparison::Proved),
         Isomorphism::Lacks(k) => {
             let generators = found.cells(0, k..k + 1);
             let (count, birth) = (generators.len(), found.complex.cells[0].get(generators.start));
@@ -31,6 +29,12 @@ pub(super) fn compare(own: &Resolution, input: &Resolution, options: &Options) -
             Some(Comparison::Differs(format!("it has {summand}, more often than the input")))
         }
     })
+}
+
+/// A summand may be too large to match, but it is known in the bases that splitting the input gives.
+fn is_in_known_bases(own: &Resolution, split: Split, effort: Effort) -> Result<bool> {
+    let is_own = |free: &Complex| same_relations(own.complex(), free, 0).map(|verdict| verdict == Verdict::Proved);
+    Ok(is_own(&split.complex)? || is_own(&Diagonal::new(split, effort)?.phi.to_complex(&Options::new())?)?)
 }
 
 /// The same complex on the axes of `other`, which have all its coordinates.
