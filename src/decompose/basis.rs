@@ -56,6 +56,12 @@ impl<F: Arithmetic> Basis<F> {
         self.current[generator as usize]
     }
 
+    /// Reads the first and the current version of a generator. The result means nothing.
+    #[inline]
+    pub fn fetch(&self, generator: u32) -> u32 {
+        self.versions[generator as usize].next ^ self.versions[self.current(generator) as usize].next
+    }
+
     /// Takes notice of a relation that `module` has just gained or retracted.
     pub fn follow(&mut self, module: &Incidence<'_, F::Value>, relation: u32) {
         if let [generator] = *module.relations.column(relation as usize).rows {

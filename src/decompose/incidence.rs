@@ -86,6 +86,12 @@ impl<'a, V: Clone + Send + Sync> Incidence<'a, V> {
         })
     }
 
+    /// The newest entry among the killers of `generator`, or [`NONE`].
+    #[inline]
+    pub fn newest_entry(&self, generator: u32) -> u32 {
+        self.heads[generator as usize][List::Killers as usize]
+    }
+
     /// Both lists.
     #[inline]
     pub fn of(&self, generator: u32) -> impl Iterator<Item = (u32, &V)> {

@@ -4,6 +4,7 @@
 //! this one, the automorphism 1 − h clears it and preserves all earlier relations. The pieces whose parts cannot be
 //! cleared merge, and the result is indecomposable unless it has another relation of the same grade.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use super::algebra::Verdict;
@@ -20,6 +21,8 @@ use crate::linalg::{Columns, NONE, Scalar};
 
 /// Up to this many entries, a relation is tried with homomorphisms that move only one generator.
 const SHORT_RELATION: usize = 32;
+/// The generators of so many relations are fetched together.
+const AHEAD: usize = 32;
 
 #[derive(Clone)]
 struct Entry<V> {
@@ -72,13 +75,24 @@ impl<'a, F: Scalar> Sum<'a, F> {
         let order = relations.grades.order(0..births.n)?;
         let (grades, columns) = (relations.grades.select(&order)?, relations.columns.select(&order)?);
         for (j, grade) in grades.iter().enumerate() {
-            sum.meter.reach(j, grades.len());
+            if j % AHEAD == 0 {
+                sum.meter.reach(j, grades.len());
+                sum.fetch(&columns.rows[columns.offsets[j]..columns.offsets[grades.len().min(j + AHEAD)]]);
+            }
             sum.insert(&columns, j, grade)?;
             if j + 1 == grades.len() || !equal(grade, grades.get(j + 1)) {
                 sum.settle(grade)?;
             }
         }
         Ok(sum)
+    }
+
+    /// Brings what is known of some generators into the cache. In one loop, the waits for memory overlap.
+    fn fetch(&self, generators: &[u32]) {
+        for &generator in generators {
+            let (birth, killer) = (self.module.birth(generator)[0], self.module.newest_entry(generator));
+            black_box(self.basis.fetch(generator) ^ self.pieces.size(generator) ^ birth ^ killer);
+        }
     }
 
     /// Adds column `j` of `relations`, whose rows are versions of generators.
