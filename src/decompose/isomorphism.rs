@@ -43,7 +43,7 @@ pub(crate) fn isomorphism(own: &Split, other: &Split, mut effort: Effort) -> Res
                 if grades(other, unmatched[at]) != grades(own, k) {
                     break;
                 }
-                let [first, second] = [own.part(k..k + 1)?, other.part(unmatched[at]..unmatched[at] + 1)?];
+                let [first, second] = [own.part(&[k])?, other.part(&[unmatched[at]])?];
                 match between(f, &first.blocks(f), &second.blocks(f), &mut search, &mut effort)? {
                     Answer::Impossible => {}
                     Answer::Undecided => verdict = Isomorphism::Undecided,

@@ -21,4 +21,4 @@ mod ties;
 pub(crate) use effort::Effort;
 pub(crate) use isomorphism::{Isomorphism, isomorphism};
 pub(crate) use pieces::Pieces;
-pub(crate) use split::{Split, block};
+pub(crate) use split::Split;

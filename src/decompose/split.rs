@@ -55,30 +55,27 @@ impl Split {
         self.starts[degree][summands.start] as usize..self.starts[degree][summands.end] as usize
     }
 
-    /// The presentation of a range of summands.
-    pub fn part(&self, summands: Range<usize>) -> Result<Complex> {
-        let [generators, relations] = [0, 1].map(|degree| self.cells(degree, summands.clone()));
-        let grades = |degree: usize, cells: &Range<usize>| -> Result<Grades> {
-            let all = &self.complex.cells[degree];
-            Ok(Grades::from_levels(all.n, Buffer::copied(&all.levels()[cells.start * all.n..cells.end * all.n])?))
-        };
-        let (births, grades) = (grades(0, &generators)?, grades(1, &relations)?);
-        dispatch!(self.complex.field(), f => {
-            let columns = block(f.columns(&self.complex.boundaries[1]), relations, generators)?;
-            Ok(Complex::from_blocks(f, &self.complex.axes, vec![Block::free(births)?, Block::new(grades, columns)]))
-        })
+    /// The presentation of the sum of some summands.
+    pub fn part(&self, summands: &[usize]) -> Result<Complex> {
+        dispatch!(self.complex.field(), f => self.part_over(f, summands))
     }
-}
 
-/// A diagonal block of a block diagonal matrix.
-pub(crate) fn block<V: Clone>(matrix: &Columns<V>, columns: Range<usize>, rows: Range<usize>) -> Result<Columns<V>> {
-    let entries = matrix.offsets[columns.start]..matrix.offsets[columns.end];
-    Ok(Columns {
-        height: rows.len(),
-        offsets: Buffer::collect(matrix.offsets[columns.start..=columns.end].iter().map(|at| at - entries.start))?,
-        rows: Buffer::collect(matrix.rows[entries.clone()].iter().map(|row| row - rows.start as u32))?,
-        values: Buffer::copied(&matrix.values[entries])?,
-    })
+    fn part_over<F: Scalar>(&self, f: F, summands: &[usize]) -> Result<Complex> {
+        let [mut births, mut grades] = [(); 2].map(|()| Grades::new(self.complex.axes.n()));
+        let (all, mut columns) = (f.columns(&self.complex.boundaries[1]), Columns::new(0)?);
+        for &k in summands {
+            let [generators, relations] = [0, 1].map(|degree| self.cells(degree, k..k + 1));
+            let place = |row: u32| (row as usize - generators.start + births.len()) as u32;
+            for j in relations {
+                all.column(j).iter().try_for_each(|(row, value)| columns.push(place(row), value.clone()))?;
+                columns.close()?;
+                grades.push(self.complex.cells[1].get(j))?;
+            }
+            generators.into_iter().try_for_each(|i| births.push(self.complex.cells[0].get(i)))?;
+        }
+        columns.height = births.len();
+        Ok(Complex::from_blocks(f, &self.complex.axes, vec![Block::free(births)?, Block::new(grades, columns)]))
+    }
 }
 
 impl Resolution {

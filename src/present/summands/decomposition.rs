@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::diagonal::Diagonal;
+use super::diagonal::{Diagonal, block};
 use super::kind::{SummandKind, kind};
 use crate::control::{Buffer, Options};
-use crate::decompose::{Effort, Split, block};
+use crate::decompose::{Effort, Split};
 use crate::error::{Error, IndexKind, Result};
 use crate::field::dispatch;
 use crate::graded::Complex;

@@ -6,8 +6,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use super::diagonal::block;
 use crate::control::{Buffer, Meter};
-use crate::decompose::block;
 use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::strictly_below;

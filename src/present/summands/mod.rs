@@ -1,5 +1,6 @@
 //! Φ summand by summand: the sparse presentation and the decomposition.
 
+mod batch;
 mod decomposition;
 mod diagonal;
 mod kind;

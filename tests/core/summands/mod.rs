@@ -26,6 +26,23 @@ fn blocks(parts: &Decomposition) -> Vec<Presentation> {
     (0..parts.summands().len()).map(|k| parts.summand(k, &Options::new()).unwrap()).collect()
 }
 
+/// The number of connected components of Φ.
+fn components(phi: &Presentation) -> usize {
+    let mut parents = Vec::from_iter(0..phi.generators() + phi.cogenerators());
+    let root = |parents: &mut [usize], mut at: usize| {
+        while parents[at] != at {
+            parents[at] = parents[parents[at]];
+            at = parents[at];
+        }
+        at
+    };
+    for (i, j) in (0..phi.generators()).flat_map(|j| phi.matrix().column(j).map(move |entry| (entry.0, j))) {
+        let (row, column) = (root(&mut parents, phi.generators() + i), root(&mut parents, j));
+        parents[row] = column;
+    }
+    (0..parents.len()).filter(|&at| parents[at] == at).count()
+}
+
 /// A presentation that is often decomposable, but not evidently, with many equal grades.
 fn tied_module(random: &mut Random, n: usize) -> Cells {
     let levels = 1 + random.below(3);
@@ -82,7 +99,9 @@ fn the_sum_is_the_module_at_any_effort() {
             assert_eq!((phi.generators(), phi.cogenerators()), (plain.generators(), plain.cogenerators()));
             assert_eq!(phi.ranks(&queries, &options).unwrap(), plain.ranks(&queries, &options).unwrap());
         }
-        assert_eq!(blocks(&parts).len(), parts.summands().len());
+        assert_eq!(blocks(&parts).len(), components(parts.presentation()));
+        let resolution = complex.resolve(degree, &options).unwrap();
+        assert_eq!(resolution.present_sparse(&options).unwrap(), complex.present_sparse(degree, &options).unwrap());
     });
 }
 
@@ -171,9 +190,15 @@ fn large_module() -> Complex {
 fn a_large_module_is_split_alike_by_any_threads_and_stays_under_control() {
     let (options, resolution) = (Options::new().effort(0), large_module().resolve(0, &Options::new()).unwrap());
     let parts = resolution.decompose(&options.clone().threads(1)).unwrap();
-    assert_eq!(parts.presentation(), &resolution.present_sparse(&options.clone().threads(4)).unwrap());
+    assert_eq!(parts.presentation(), resolution.decompose(&options.clone().threads(4)).unwrap().presentation());
     assert!(parts.summands().iter().any(|summand| !summand.proved));
-    assert!(blocks(&parts).len() > 100);
+    assert_eq!(blocks(&parts).len(), components(parts.presentation()));
+    assert!(parts.summands().len() > 100);
+    for phi in [parts.presentation(), &large_module().present_sparse(0, &options).unwrap()] {
+        assert_eq!(phi.compare(&large_module(), 0, &options).unwrap(), Comparison::Proved);
+    }
+    let relations = parts.summands().iter().map(|summand| summand.relations).sum::<usize>();
+    assert_eq!(relations, resolution.betti_numbers()[1]);
 
     let (plain, random) = (resolution.present(&options).unwrap(), &mut Random::new(2));
     assert!(parts.presentation().matrix().entries() < plain.matrix().entries());
