@@ -5,6 +5,8 @@
   rips N       full 2-skeleton on N such points; longest edge and codensity
   image N      cubical grid of side N; one random channel per parameter (unless smoothed, the hard family: much fill-in)
   vertices N   N vertices at random grades and nothing else: a free module
+  core N       multicritical: the Delaunay triangulation; a radius, and minus the neighbours within it, up to 16
+  stairs N     multicritical: one triangle, each of whose seven cells has N incomparable grades
 
 A third and further parameter of the first two kinds are the points' coordinates.
 """
@@ -27,9 +29,15 @@ def noisy_sphere(count: int, dimension: int, rng: np.random.Generator) -> np.nda
     return np.vstack([signal, rng.uniform(-1.5, 1.5, size=(count - len(signal), dimension))])
 
 
+def codensity(points: np.ndarray) -> np.ndarray:
+    """The mean distance to the ten nearest other points."""
+    return np.asarray(cKDTree(points).query(points, k=min(11, len(points)))[0][:, 1:].mean(axis=1))
+
+
 def simplicial(points: np.ndarray, top: np.ndarray, parameters: int) -> Cells:
-    codensity = cKDTree(points).query(points, k=min(11, len(points)))[0][:, 1:].mean(axis=1)
-    values = np.column_stack([codensity, points])[:, : parameters - 1]
+    values = np.column_stack([codensity(points), points])[:, : parameters - 1]
+    if values.shape[1] < parameters - 1:
+        raise SystemExit(f"points of dimension {points.shape[1]} give at most {values.shape[1] + 1} parameters")
     cells: Cells = []
     simplices = np.sort(top, axis=1)
     for width in range(top.shape[1], 1, -1):
@@ -43,6 +51,27 @@ def simplicial(points: np.ndarray, top: np.ndarray, parameters: int) -> Cells:
         cells.insert(0, (grades, index.reshape(width, -1).T))
     vertices = np.column_stack([np.zeros(len(simplices)), values[simplices[:, 0]]])
     return [(vertices, np.empty((len(vertices), 0), dtype=int)), *cells]
+
+
+def core(points: np.ndarray, steps: int = 16) -> Cells:
+    """A simplex has a grade for each k: the radius at which it is there and its vertices have k neighbours, and -k."""
+    radii = cKDTree(points).query(points, k=steps)[0]
+    cells: Cells = []
+    for grades, facets in simplicial(points, Delaunay(points).simplices, 1):
+        radii = np.maximum(radii[facets].max(axis=1), grades) if cells else radii
+        pairs = np.stack(np.broadcast_arrays(radii, -np.arange(steps)), axis=2)
+        cells.append((pairs.reshape(len(radii), -1), facets))
+    return cells
+
+
+def stairs(steps: int, rng: np.random.Generator) -> Cells:
+    """Each grade of a cell is above a good share of the grades of its faces, which makes for long ways between them."""
+    cells: Cells = []
+    boundaries = (np.empty((3, 0), dtype=int), np.array([[1, 0], [2, 0], [2, 1]]), np.array([[2, 1, 0]]))
+    for low, facets in zip((0, 0.5, 0.75), boundaries, strict=True):
+        x = low + (1 - low) * (np.arange(steps) + rng.random((len(facets), steps))) / steps
+        cells.append((np.stack([x, 1 + low - x], axis=2).reshape(len(x), -1), facets))
+    return cells
 
 
 def channels(shape: tuple[int, ...], count: int, deviation: float, rng: np.random.Generator) -> np.ndarray:
@@ -83,7 +112,7 @@ def coarsen(cells: Cells, steps: int) -> Cells:
 def write(arguments: list[str], out: TextIO) -> None:
     """Writes the complex that these command-line arguments describe."""
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("kind", choices=["delaunay", "rips", "image", "vertices"])
+    parser.add_argument("kind", choices=["delaunay", "rips", "image", "vertices", "core", "stairs"])
     parser.add_argument("size", type=int)
     parser.add_argument("--parameters", type=int, default=2)
     parser.add_argument("--dimension", type=int, default=2, help="of the space that holds the points or pixels")
@@ -96,6 +125,10 @@ def write(arguments: list[str], out: TextIO) -> None:
     rng = np.random.default_rng(args.seed)
     if args.kind == "image":
         cells = cubical(channels((args.size,) * args.dimension, args.parameters, args.smooth, rng))
+    elif args.kind == "core":
+        cells = core(noisy_sphere(args.size, args.dimension, rng))
+    elif args.kind == "stairs":
+        cells = stairs(args.size, rng)
     elif args.kind == "vertices":
         cells = [(rng.random((args.size, args.parameters)), np.empty((args.size, 0), dtype=int))]
     else:
@@ -104,11 +137,13 @@ def write(arguments: list[str], out: TextIO) -> None:
             Delaunay(points).simplices if args.kind == "delaunay" else np.array(list(combinations(range(args.size), 3)))
         )
         cells = simplicial(points, top, args.parameters)
+    if args.kind in ("core", "stairs") and (args.grid or args.constant or args.parameters != 2):
+        parser.error("a multicritical kind has two parameters, and no grid")
     if args.grid:
         cells = coarsen(cells, args.grid)
     cells = [(np.pad(grades, [(0, 0), (0, args.constant)]), facets) for grades, facets in cells]
     sizes = " ".join(str(len(grades)) for grades, _ in reversed(cells))
-    print("scc2020", cells[0][0].shape[1], sizes, sep="\n", file=out)
+    print("scc2020", args.parameters + args.constant, sizes, sep="\n", file=out)
     for grades, facets in reversed(cells):
         for grade, column in zip(grades.tolist(), facets.tolist(), strict=True):
             entries = [f"{row}:{(-1) ** i}" if args.signs else str(row) for i, row in enumerate(column)]

@@ -36,11 +36,22 @@ def betti_of(resolution: Any, degree: int, length: int = 3) -> list[int]:
     return [int((resolution.get_dimensions() == degree + k).sum()) for k in range(length)]
 
 
+def shifted(slicer: Any) -> Any:
+    """The same complex one degree higher, over one cell that bounds nothing."""
+    numpy, grades = import_module("numpy"), slicer.get_filtrations()
+    boundaries = [[], *([row + 1 for row in rows] for rows in slicer.get_boundaries())]
+    degrees = numpy.append(0, slicer.get_dimensions() + 1).astype("int32")
+    return type(slicer)(boundaries, degrees, numpy.vstack([numpy.min(grades, axis=0), grades]))
+
+
 def multipers(path: Path, degree: int, backend: str, threads: int, runs: int, limit: float) -> PeerRun:
     """The time is in memory, with the conversion to and from the backend's matrices. One run may take `limit`."""
     package, start = load_multipers(threads), perf_counter()
     slicer = package.Slicer(str(path))
     read, peak, whole = perf_counter() - start, 0.0, backend != "muphasa"
+    if backend == "muphasa" and degree == 0 and slicer.num_parameters > 2:
+        # As it stands, multipers would give muphasa the identity for the lowest boundary, and get the zero module.
+        slicer, degree = shifted(slicer), 1
     seconds: list[float] = []
     for _ in repeats(runs):
         deadline(0 if seconds else limit)

@@ -102,24 +102,41 @@ def forked(function: Callable[..., T], *arguments: object) -> T:
 
 def run(command: Sequence[str | Path], timeout: float, **environment: str) -> Finished | None:
     """Runs a command with its output going to a file. Gives None if it is not done in time, and exits if it fails."""
+    return pipe([command], timeout, **environment)
+
+
+def pipe(commands: Sequence[Sequence[str | Path]], timeout: float, **environment: str) -> Finished | None:
+    """Like `run`, with each command reading the output of the one before. The memory is the sum of their peaks."""
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as errors:
-        start = perf_counter()
-        child = subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=out, stderr=errors, env=os.environ | environment
-        )
-        timer = threading.Timer(timeout, child.kill)
-        timer.start()
-        try:
-            _, status, usage = os.wait4(child.pid, 0)
-        finally:
-            timer.cancel()
+        start, peak = perf_counter(), 0.0
+        children: list[subprocess.Popen[bytes]] = []
+        for position, command in enumerate(commands, 1):
+            source = children[-1].stdout if children else None
+            target = out if position == len(commands) else subprocess.PIPE
+            variables = os.environ | environment
+            children.append(
+                subprocess.Popen(
+                    command, stdin=source or subprocess.DEVNULL, stdout=target, stderr=errors, env=variables
+                )
+            )
+            if source:
+                source.close()
+        for child in children:
+            # Not child.kill, which would reap a child that has just ended before its usage is read.
+            timer = threading.Timer(start + timeout - perf_counter(), os.kill, [child.pid, signal.SIGKILL])
+            timer.start()
+            try:
+                _, status, usage = os.wait4(child.pid, 0)
+            finally:
+                timer.cancel()
+            child.returncode, peak = os.waitstatus_to_exitcode(status), peak + megabytes(usage.ru_maxrss)
         seconds = perf_counter() - start
-        child.returncode = os.waitstatus_to_exitcode(status)
         out.seek(0)
         errors.seek(0)
         head, message = out.read(1 << 16).decode(errors="replace"), errors.read().decode(errors="replace")
-    if child.returncode and seconds >= timeout:
-        return None
-    if child.returncode:
-        raise SystemExit(f"{' '.join(map(str, command))} ended with status {child.returncode}\n{message}")
-    return Finished(seconds, megabytes(usage.ru_maxrss), head, message)
+    for command, child in zip(commands, children, strict=True):
+        if child.returncode and seconds >= timeout:
+            return None
+        if child.returncode:
+            raise SystemExit(f"{' '.join(map(str, command))} ended with status {child.returncode}\n{message}")
+    return Finished(seconds, peak, head, message)

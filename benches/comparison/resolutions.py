@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from .bench import Bench
 from .peers import PeerRun
-from .rivals import PATIENCE, THREE_PARAMETERS, TWO_PARAMETERS, backend, betti, race
+from .rivals import PATIENCE, THREE_PARAMETERS, TWO_PARAMETERS, backend, race
 from .table import gain, ratio, row, start
 from .workloads import Workload
 
@@ -21,7 +21,9 @@ def against(bench: Bench, title: str, legend: str, names: Sequence[str], workloa
         for job, least in (("resolve", 10), ("present --sparse", 5)):
             own = bench.flange(job, workload).compute
             cells += [own, gain(others.best, own, least, bound=not others.finished)]
-        row(workload, betti(bench, workload), *cells)
+        # In degree 0, 2pac finds fewer generators than all others do. That is shown, and is no failure.
+        excused = ("2pac", "2pac-homology") if workload.degree == 0 else ()
+        row(workload, others.betti(bench, workload, bench.flange("resolve", workload), excused), *cells)
 
 
 def peers(bench: Bench) -> None:

@@ -5,12 +5,13 @@ import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from . import peers
-from .bench import ROOT, Bench
+from .bench import ROOT, Bench, Timing
 from .peers import PeerRun
 from .process import Stopped, attempt
 from .table import figure
@@ -54,6 +55,20 @@ class Race:
             entry.limit for entry in self.entries.values() if isinstance(entry.outcome, Stopped) and entry.outcome.late
         ]
         return min([run.seconds for run in self.finished.values()] or late or [math.nan])
+
+    def betti(self, bench: Bench, workload: object, own: Timing, excused: Container[str] = ()) -> str:
+        """flange's Betti numbers, after comparing them with as many as each peer gives. Failures are told too."""
+        text = " ".join(map(str, own.sizes))
+        for name, entry in self.entries.items():
+            other = entry.outcome
+            if isinstance(other, Stopped):
+                if not other.late:
+                    print(f"{name} on {workload}: {other.reason}", file=sys.stderr)
+            elif own.sizes and tuple(other.betti) != own.sizes[: len(other.betti)]:
+                text += f" ({name}: {' '.join(map(str, other.betti))})"
+                if name not in excused:
+                    bench.disagreements.append(f"{workload}: flange has {own.sizes}, but {name} has {other.betti}")
+        return text
 
 
 @cache
@@ -109,19 +124,4 @@ def race(bench: Bench, workload: Workload) -> Race:
         limit = min(bench.settings.timeout, max(LEAST, PATIENCE * result.best) if result.finished else math.inf)
         if entry := enter(bench, workload, name, limit):
             result.entries[name] = entry
-            if isinstance(entry.outcome, Stopped) and not entry.outcome.late:
-                print(f"{name} on {workload}: {entry.outcome.reason}", file=sys.stderr)
     return result
-
-
-def betti(bench: Bench, workload: Workload) -> str:
-    """flange's Betti numbers, after comparing them with as many as each peer gives."""
-    own = list(bench.flange("resolve", workload).sizes)
-    text = " ".join(map(str, own))
-    for name, other in race(bench, workload).finished.items():
-        if own and other.betti != own[: len(other.betti)]:
-            text += f" ({name}: {' '.join(map(str, other.betti))})"
-            # In degree 0, 2pac's cohomology route leaves out the class that never dies. That is shown, and no failure.
-            if (name, workload.degree) != ("2pac", 0):
-                bench.disagreements.append(f"{workload}: flange has {own}, but {name} has {other.betti}")
-    return text

@@ -83,7 +83,11 @@ class Suite:
             [workload("vertices", (1000, 10), 0, f"--parameters {n}") for n in (8, 16)],
             [workload("delaunay", (500, 20), 0, f"--constant {n - 2}") for n in (8, 16)],
         ]
+        self.multicritical = [workload("core", (5000, 100), degree) for degree in (1, 0)]
+        self.stairs = [workload("stairs", sizes, 1) for sizes in ((20000, 20), (200000, 200))]
         self.all = [
+            *self.multicritical,
+            *self.stairs,
             *self.two_parameters,
             *self.three_parameters,
             *map(Workload.signed, self.moderate),
