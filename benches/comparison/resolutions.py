@@ -5,20 +5,20 @@ from collections.abc import Sequence
 
 from .bench import Bench
 from .peers import PeerRun
-from .rivals import PATIENCE, THREE_PARAMETERS, TWO_PARAMETERS, backend, race
+from .rivals import TARGETS, THREE_PARAMETERS, TWO_PARAMETERS, backend, race
 from .table import gain, ratio, row, start
 from .workloads import Workload
-
-TARGETS = "Targets, against the fastest peer: `resolve` 10×, and from the complex to a sparse Φ 5×."
 
 
 def against(bench: Bench, title: str, legend: str, names: Sequence[str], workloads: Sequence[Workload]) -> None:
     columns = ("`resolve`", "faster by", "`present --sparse`", "faster by")
-    start(title, f"{legend} {TARGETS}", "workload", "Betti numbers", *names, *columns)
+    legend += " A peer is stopped once it has clearly lost. Targets, against the fastest: "
+    legend += " and ".join(f"`{job}` {least}×" for job, least in TARGETS.items()) + ", both from the complex."
+    start(title, legend, "workload", "Betti numbers", *names, *columns)
     for workload in workloads:
         others = race(bench, workload)
         cells: list[object] = [others.entries.get(name, "–") for name in names]
-        for job, least in (("resolve", 10), ("present --sparse", 5)):
+        for job, least in TARGETS.items():
             own = bench.flange(job, workload).compute
             cells += [own, gain(others.best, own, least, bound=not others.finished)]
         # In degree 0, 2pac finds fewer generators than all others do. That is shown, and is no failure.
@@ -29,8 +29,8 @@ def against(bench: Bench, title: str, legend: str, names: Sequence[str], workloa
 def peers(bench: Bench) -> None:
     legend = (
         "Seconds in memory. The peers compute the resolution alone, and muphasa only a presentation. Native mpfree "
-        "starts from its own sorted matrices; the others include multipers' conversion, and are stopped after "
-        f"{PATIENCE:g} times the best peer's time. 2pac is the cohomology route."
+        "starts from its own sorted matrices; the others include multipers' conversion. Plain 2pac is its cohomology "
+        "route."
     )
     workloads = [workload for suite in bench.suites for workload in suite.two_parameters]
     against(bench, "Two parameters", legend, TWO_PARAMETERS, [*workloads, *bench.extras])

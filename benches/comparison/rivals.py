@@ -21,10 +21,13 @@ NATIVE, MACAULAY2 = "mpfree, native", "Macaulay2"
 
 # The likely winners come first, since the best time so far limits the others.
 TWO_PARAMETERS = ("graph", NATIVE, "mpfree", "2pac-homology", "2pac", "muphasa")
-THREE_PARAMETERS = ("muphasa", MACAULAY2)
+THREE_PARAMETERS = (MACAULAY2, "muphasa")
 
-# A backend of multipers is stopped after this many times the best peer's seconds, and no sooner than after LEAST.
-PATIENCE, LEAST = 1.5, 1.0
+TARGETS = {"resolve": 10, "present --sparse": 5}
+
+# A backend of multipers is stopped after PATIENCE times the best peer's time. If no peer has finished, it is stopped
+# once flange has beaten its targets MARGIN times over. It is never stopped before LEAST seconds.
+PATIENCE, MARGIN, LEAST = 1.5, 5, 1.0
 
 
 @dataclass
@@ -117,11 +120,13 @@ def enter(bench: Bench, workload: Workload, name: str, limit: float) -> Entry | 
     return backend(bench, workload, name, limit)
 
 
-@cache
 def race(bench: Bench, workload: Workload) -> Race:
     result = Race({})
+    times = [least * bench.flange(job, workload).compute for job, least in TARGETS.items()]
+    par = max(filter(math.isfinite, times), default=math.inf)
     for name in TWO_PARAMETERS if workload.parameters == 2 else THREE_PARAMETERS:
-        limit = min(bench.settings.timeout, max(LEAST, PATIENCE * result.best) if result.finished else math.inf)
+        enough = PATIENCE * result.best if result.finished else MARGIN * par
+        limit = min(bench.settings.timeout, max(LEAST, enough))
         if entry := enter(bench, workload, name, limit):
             result.entries[name] = entry
     return result

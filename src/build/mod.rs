@@ -22,3 +22,8 @@ pub use functions::{Density, Functions};
 pub use metric::Metric;
 pub use options::BuildOptions;
 pub use size::{BUILD_CELLS, BUILD_VISITS};
+
+/// Runs the manual's example with the documentation tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/filtrations.md")]
+struct Manual;
