@@ -7,15 +7,20 @@
 //! whole lune is joined to an apex is dominated, and takes all its simplices with it. Every pair has the coefficient ±1,
 //! so this holds over every field.
 //!
-//! A kept simplex keeps its faces, and needs its partner. Those come later in the sweep, so nothing is visited twice.
+//! A kept simplex keeps its faces, and needs its partner. Those come later in the sweep. So one sweep in order settles
+//! all, and it need only visit the edges that are kept by then or *essential*: that keep something of their own accord.
+//! Which those are does not depend on what is kept, and a [`survey`] finds them beforehand on all threads.
+
+use std::ops::Range;
 
 use super::bits;
 use super::edges::Edge;
 use super::graph::Graph;
 use super::kept::Kept;
 use super::sheet::{Floor, Sheet};
-use crate::control::{Buffer, Meter};
+use crate::control::{Buffer, Meter, parallel};
 use crate::error::Result;
+use crate::linalg::NONE;
 
 /// The sets that one level of the recursion needs at most.
 const SETS: usize = 6;
@@ -25,54 +30,111 @@ const APEX_TRIES: usize = 6;
 const PARTNER_TRIES: usize = 8;
 /// The points of one grade that are searched for a way to a settled point, before one is kept instead.
 const SEARCH_STEPS: usize = 8;
+/// The edges that one task of a survey visits.
+const SURVEYED_AT_ONCE: usize = 1 << 10;
 
-/// Adds to `kept` what `sheet` needs.
-pub(super) fn collapse<G: Graph>(graph: &mut G, sheet: &Sheet, kept: &mut Kept<'_>) -> Result<()> {
-    let (edges, room) = (kept.edges, kept.sets.len() - 2);
-    let Some(&edge) = edges.first() else { return Ok(()) };
-    graph.reset(edges, sheet)?;
-    let (simplex, waiting, meter) = Default::default();
-    let mut sweep = Sweep { graph, sheet, kept, turn: 0, edge, simplex, waiting, meter };
-    let mut space = Buffer::new();
-    for (turn, &edge) in edges.iter().enumerate().rev().filter(|(_, edge)| sheet.has(edge)) {
-        let words = sweep.graph.remove(edge.ends)?;
-        if space.len() < words * SETS * (room + 2) {
-            space.resize(words * SETS * (room + 2), 0)?;
+/// The turns of the essential `edges` of `sheet`, in ascending order, for simplices up to the degree `top`.
+pub(super) fn survey<G: Graph>(graph: &G, sheet: &Sheet, edges: &[Edge], top: usize) -> Result<Buffer<u32>> {
+    // Tasks start in order, so each thread's graph only loses edges.
+    let tasks =
+        parallel::ranges(edges.len(), SURVEYED_AT_ONCE).map(|range| edges.len() - range.end..edges.len() - range.start);
+    let scratch = || Ok(Sweep::new(graph.copy()?, sheet, edges, top, None));
+    let found = parallel::map_with(tasks, edges.len() * SETS, scratch, |sweep, turns: Range<usize>| {
+        let mut essential = Buffer::new();
+        for turn in turns.rev().filter(|&turn| sheet.has(&edges[turn])) {
+            sweep.visit_edge(turn)?;
+            if std::mem::take(&mut sweep.essential) {
+                essential.push(turn as u32)?;
+            }
         }
-        let (lune, space) = space.split_at_mut(words);
-        sweep.graph.lune(edge.ends, lune);
-        sweep.meter.reach(edges.len() - turn, edges.len());
-        (sweep.turn, sweep.edge) = (turn, edge);
-        sweep.simplex.clear();
-        sweep.simplex.extend(edge.ends);
-        sweep.visit(lune, &sheet.floor(&edge), room, space)?;
+        Ok(essential)
+    })?;
+    Buffer::collect(found.iter().flat_map(|turns| turns.iter().copied()).rev())
+}
+
+/// Adds to `kept` what `sheet` needs, given its `essential` edges. It comes after so many `done` of `all` sheets.
+pub(super) fn collapse<G: Graph>(
+    graph: G,
+    (sheet, mut essential): (&Sheet, &[u32]),
+    kept: &mut Kept<'_>,
+    (done, all): (usize, usize),
+) -> Result<()> {
+    let (edges, top) = (kept.edges, kept.sets.len() - 1);
+    let mut sweep = Sweep::new(graph, sheet, edges, top, Some(kept));
+    for turn in (0..edges.len()).rev() {
+        if essential.last() == Some(&(turn as u32)) {
+            essential.split_off_last();
+        } else if !(sweep.kept.as_ref().is_some_and(|kept| kept.has(turn)) && sheet.has(&edges[turn])) {
+            continue;
+        }
+        sweep.meter.reach((done + 1) * edges.len() - turn, all * edges.len());
+        sweep.visit_edge(turn)?;
     }
     Ok(())
 }
 
 struct Sweep<'s, 'k, G> {
-    graph: &'s mut G,
+    graph: G,
     sheet: &'s Sheet,
-    kept: &'s mut Kept<'k>,
+    edges: &'s [Edge],
+    /// The points that may be added to an edge.
+    room: usize,
+    /// A survey has none, and only notes that the edge is `essential`.
+    kept: Option<&'s mut Kept<'k>>,
+    essential: bool,
+    /// The edge that is visited. The graph has the earlier ones.
     turn: usize,
-    edge: Edge,
+    /// For [`Sheet::floor`].
+    reached: usize,
     /// The simplex that is visited: the ends of the edge, and points of its lune.
     simplex: Vec<u32>,
     /// A stack of members that are yet to be added to it, each under a key in the high half.
     waiting: Buffer<u64>,
+    /// For the sets of all levels of the recursion.
+    space: Buffer<u64>,
     meter: Meter,
 }
 
-impl<G: Graph> Sweep<'_, '_, G> {
+impl<'s, 'k, G: Graph> Sweep<'s, 'k, G> {
+    fn new(graph: G, sheet: &'s Sheet, edges: &'s [Edge], top: usize, kept: Option<&'s mut Kept<'k>>) -> Self {
+        let (essential, simplex, waiting, space, meter) = Default::default();
+        let (room, turn, reached) = (top - 1, edges.len(), usize::MAX);
+        Self { graph, sheet, edges, room, kept, essential, turn, reached, simplex, waiting, space, meter }
+    }
+
+    /// Moves on to an earlier `turn`, whose edge the sheet has, and settles the simplices whose longest edge that is.
+    #[inline]
+    fn visit_edge(&mut self, turn: usize) -> Result<()> {
+        for edge in self.edges[turn..self.turn].iter().rev().filter(|edge| self.sheet.has(edge)) {
+            self.meter.add(2)?;
+            self.graph.remove(edge.ends);
+        }
+        let (edge, mut space) = (&self.edges[turn], std::mem::take(&mut self.space));
+        let words = self.graph.focus(edge.ends)?;
+        if space.len() < words * SETS * (self.room + 2) {
+            space.resize(words * SETS * (self.room + 2), 0)?;
+        }
+        let (lune, rest) = space.split_at_mut(words);
+        self.graph.lune(edge.ends, lune);
+        self.turn = turn;
+        self.simplex.clear();
+        self.simplex.extend(edge.ends);
+        let floor = self.sheet.floor(edge, &mut self.reached);
+        self.visit(lune, &floor, self.room, rest)?;
+        self.space = space;
+        Ok(())
+    }
+
     /// Settles the simplex, whose heights are `floor`, with the cliques of up to `room` points of its `link`.
     fn visit(&mut self, link: &mut [u64], floor: &Floor, room: usize, space: &mut [u64]) -> Result<()> {
         self.meter.add(self.graph.work() * SETS)?;
         let ([present], space) = bits::take(space, link.len());
         self.restrict(present, link, floor);
         if bits::first(present).is_none() {
-            self.keep(None, self.sheet.time(&self.edge, floor))?;
+            self.keep(None, self.time(floor))?;
         }
         match room {
+            _ if self.essential => Ok(()),
             0 => Ok(()),
             1 => self.connect(link, present, floor, space),
             _ => self.split(link, present, (floor, room), space),
@@ -104,9 +166,17 @@ impl<G: Graph> Sweep<'_, '_, G> {
         raised
     }
 
+    fn time(&self, floor: &Floor) -> f64 {
+        self.sheet.time(&self.edges[self.turn], floor)
+    }
+
     /// Keeps the simplex, with `member` if there is one.
     fn keep(&mut self, member: Option<usize>, time: f64) -> Result<()> {
-        self.kept.keep(self.simplex.iter().copied().chain(member.map(|member| self.graph.point(member))), time)
+        let Some(kept) = &mut self.kept else {
+            self.essential = true;
+            return Ok(());
+        };
+        kept.keep(self.simplex.iter().copied().chain(member.map(|member| self.graph.point(member))), time)
     }
 
     /// With room for one point, only the components of the link count. At every grade, each needs a kept point, unless
@@ -120,7 +190,7 @@ impl<G: Graph> Sweep<'_, '_, G> {
             Some(apex) => bits::assign(unsettled, link, self.graph.star(apex), |link, star| link & !star),
             None => unsettled.copy_from_slice(link),
         }
-        while let Some(member) = bits::first(unsettled) {
+        while let Some(member) = bits::first(unsettled).filter(|_| !self.essential) {
             let raised = self.raised(floor, member);
             self.restrict(anchors, link, &raised);
             bits::assign(peers, anchors, unsettled, |present, unsettled| present & unsettled);
@@ -145,7 +215,7 @@ impl<G: Graph> Sweep<'_, '_, G> {
                 }
                 Some(_) => {}
                 None => {
-                    self.keep(Some(member), self.sheet.time(&self.edge, &raised))?;
+                    self.keep(Some(member), self.time(&raised))?;
                     if let Some(apex) = apex.filter(|_| bits::contains(present, member)) {
                         // The simplex's own partner must come from the component of the apex.
                         bits::update(present, self.graph.star(apex), |present, star| present & star);
@@ -161,18 +231,19 @@ impl<G: Graph> Sweep<'_, '_, G> {
 
     /// If the simplex is kept, keeps it with one of the `partners` too: the last, or one that brings few and short edges.
     fn cancel(&mut self, partners: &[u64]) -> Result<()> {
-        let Some(&mut record) = self.kept.find(self.turn, &self.simplex) else { return Ok(()) };
-        let last = (record.partner != crate::linalg::NONE).then(|| self.graph.member(record.partner));
+        let Some(kept) = &mut self.kept else { return Ok(()) };
+        let Some(&mut record) = kept.find(self.turn, &self.simplex) else { return Ok(()) };
+        let last = (record.partner != NONE).then(|| self.graph.member(record.partner));
         let cost = |member: usize| {
             let point = self.graph.point(member);
-            let new = self.simplex.iter().filter(|&&other| !self.kept.joins(point, other, record.time));
-            (new.map(|&other| self.kept.metric.distance(point as usize, other as usize)).sum::<f64>(), member)
+            let new = self.simplex.iter().filter(|&&other| !kept.joins(point, other, record.time));
+            (new.map(|&other| kept.metric.distance(point as usize, other as usize)).sum::<f64>(), member)
         };
         let cheapest = || bits::iter(partners).take(PARTNER_TRIES).map(cost).min_by(|a, b| a.0.total_cmp(&b.0));
         let Some(partner) = last.filter(|&last| bits::contains(partners, last)).or_else(|| Some(cheapest()?.1)) else {
             return Ok(());
         };
-        if let Some(record) = self.kept.find(self.turn, &self.simplex) {
+        if let Some(record) = kept.find(self.turn, &self.simplex) {
             record.partner = self.graph.point(partner);
         }
         self.keep(Some(partner), record.time)
@@ -227,18 +298,19 @@ impl<G: Graph> Sweep<'_, '_, G> {
 
     /// Adds `apex` to each kept simplex that is this one together with members of `star`, unless it is of the top degree.
     fn cone(&mut self, star: &[u64], apex: usize) -> Result<()> {
-        let Some(&mut own) = self.kept.find(self.turn, &self.simplex) else { return Ok(()) };
-        let (mut cursor, mut points, tip) = (self.kept.first_coface(self.turn), Vec::new(), self.graph.point(apex));
-        while let Some(coface) = self.kept.next_coface(&mut cursor) {
+        let Some(kept) = &mut self.kept else { return Ok(()) };
+        let Some(&mut own) = kept.find(self.turn, &self.simplex) else { return Ok(()) };
+        let (mut cursor, mut points, tip) = (kept.first_coface(self.turn), Vec::new(), self.graph.point(apex));
+        while let Some(coface) = kept.next_coface(&mut cursor) {
             let (degree, index) = (coface.degree as usize, coface.index as usize);
             self.meter.add(degree)?;
-            let all = self.kept.sets[degree].get(index);
+            let all = kept.sets[degree].get(index);
             let fits = |point: &u32| *point != tip && bits::contains(star, self.graph.member(*point));
             let added = all.iter().filter(|point| !self.simplex.contains(point));
             if added.clone().count() + self.simplex.len() == all.len() && added.clone().all(fits) {
                 points.clear();
                 points.extend_from_slice(all);
-                self.kept.keep(points.iter().copied().chain([tip]), self.kept.records[degree][index].time)?;
+                kept.keep(points.iter().copied().chain([tip]), kept.records[degree][index].time)?;
             }
         }
         self.keep(Some(apex), own.time)

@@ -4,7 +4,7 @@
 //! all before it did.
 
 use super::assemble::{Layout, boundaries, filtration};
-use super::collapse::collapse;
+use super::collapse::{collapse, survey};
 use super::edges::{Incident, edges};
 use super::graph::{Dense, Graph, Sparse, is_dense};
 use super::kept::Kept;
@@ -15,7 +15,7 @@ use crate::build::metric::Metric;
 use crate::build::neighbours::{sample_counts, typical};
 use crate::build::options::BuildOptions;
 use crate::build::size::check_rips;
-use crate::control::{Buffer, Options, stage};
+use crate::control::{Buffer, Options, parallel, stage};
 use crate::error::Result;
 use crate::graded::Parameters;
 use crate::limits;
@@ -42,11 +42,12 @@ impl Filtration {
                 lengths = Incident::new(points, edges.iter(), |edge, _| edge.length)?;
             }
 
-            stage("collapsing")?;
             let mut kept = Kept::new(metric, &edges, build.max_degree + 1)?;
             let steps = match is_dense(points, edges.len()) {
-                true => sweep(&mut Dense::new(Buffer::collect(0..points as u32)?)?, &lengths, &mut kept)?,
-                false => sweep(&mut Sparse::new(points)?, &lengths, &mut kept)?,
+                true => {
+                    sweep(|sheet| Dense::new(Buffer::collect(0..points as u32)?, &edges, sheet), &lengths, &mut kept)?
+                }
+                false => sweep(|sheet| Sparse::new(&edges, sheet), &lengths, &mut kept)?,
             };
             let lists = steps.into_iter().map(|steps| steps.by_cell(&layout)).collect::<Result<Vec<_>>>()?;
             let (grades, offsets): (Vec<_>, Vec<_>) = lists.iter().map(|own| (&own.0[..], &own.1[..])).unzip();
@@ -57,18 +58,33 @@ impl Filtration {
     }
 }
 
-/// The steps of the kept simplices, by degree. Each point has these `lengths` of edges.
-fn sweep(graph: &mut impl Graph, lengths: &Incident<f64>, kept: &mut Kept<'_>) -> Result<Vec<Steps>> {
-    let points = kept.sets[0].len();
-    let mut steps: Vec<_> = kept.sets.iter().map(|_| Steps::default()).collect();
-    let most = (0..points).map(|point| lengths.of(point).len()).max().unwrap_or(0);
-    for neighbours in (0..=most).rev() {
-        let radius = |point: usize| match neighbours.checked_sub(1) {
+/// The steps of the kept simplices, by degree. Each point has these `lengths` of edges, and each sheet such a `graph`.
+fn sweep<G: Graph>(
+    graph: impl Fn(&Sheet) -> Result<G> + Sync,
+    lengths: &Incident<f64>,
+    kept: &mut Kept<'_>,
+) -> Result<Vec<Steps>> {
+    let (points, edges, top) = (kept.sets[0].len(), kept.edges, kept.sets.len() - 1);
+    let sheets = (0..points).map(|point| lengths.of(point).len()).max().unwrap_or(0) + 1;
+    let radii = |neighbours: usize| {
+        Buffer::collect((0..points).map(|point| match neighbours.checked_sub(1) {
             Some(last) => lengths.of(point).get(last).copied().unwrap_or(f64::INFINITY),
             None => 0.0,
-        };
-        let radii = Buffer::collect((0..points).map(radius))?;
-        collapse(graph, &Sheet::of_radii(&radii)?, kept)?;
+        }))
+    };
+
+    stage("surveying edges")?;
+    let essential = parallel::map(0..sheets, sheets.saturating_mul(edges.len()), |neighbours| {
+        let sheet = Sheet::of_radii(&radii(neighbours)?)?;
+        survey(&graph(&sheet)?, &sheet, edges, top)
+    })?;
+
+    stage("collapsing")?;
+    let mut steps: Vec<_> = kept.sets.iter().map(|_| Steps::default()).collect();
+    for (neighbours, essential) in essential.into_iter().enumerate().rev() {
+        let radii = radii(neighbours)?;
+        let sheet = Sheet::of_radii(&radii)?;
+        collapse(graph(&sheet)?, (&sheet, &essential), kept, (sheets - 1 - neighbours, sheets))?;
         steps[0].record(neighbours, radii.iter().copied())?;
         for (steps, records) in steps.iter_mut().zip(&kept.records).skip(1) {
             steps.record(neighbours, records.iter().map(|record| record.time))?;

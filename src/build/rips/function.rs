@@ -1,9 +1,9 @@
 //! The function-Rips filtration.
 
 use super::assemble::{Layout, boundaries, filtration};
-use super::collapse::collapse;
+use super::collapse::{collapse, survey};
 use super::edges::edges;
-use super::graph::{Dense, Sparse, is_dense};
+use super::graph::{Dense, Graph, Sparse, is_dense};
 use super::kept::Kept;
 use super::sheet::Sheet;
 use crate::build::criticals::Criticals;
@@ -42,18 +42,24 @@ impl Filtration {
             let values = functions.evaluate(metric)?;
             let edges = edges(metric, build.max_radius, typical(&counts))?;
 
-            stage("collapsing")?;
+            stage("surveying edges")?;
             let sheet = Sheet::of_functions(heights(&layout, &values)?);
             let mut kept = Kept::new(metric, &edges, build.max_degree + 1)?;
             match is_dense(points, edges.len()) {
-                true => collapse(&mut Dense::new(sheet.heights.order(0..count)?)?, &sheet, &mut kept)?,
-                false => collapse(&mut Sparse::new(points)?, &sheet, &mut kept)?,
+                true => sweep(Dense::new(sheet.heights.order(0..count)?, &edges, &sheet)?, &sheet, &mut kept)?,
+                false => sweep(Sparse::new(&edges, &sheet)?, &sheet, &mut kept)?,
             }
             let boundaries = boundaries(&kept, build)?;
             let cells = cells(&layout, &values, &kept, &boundaries)?;
             filtration(kept, cells, boundaries, build)
         })
     }
+}
+
+fn sweep(graph: impl Graph, sheet: &Sheet, kept: &mut Kept<'_>) -> Result<()> {
+    let essential = survey(&graph, sheet, kept.edges, kept.sets.len() - 1)?;
+    stage("collapsing")?;
+    collapse(graph, (sheet, &essential), kept, (0, 1))
 }
 
 /// The grades of the points that have these `values`.

@@ -1,5 +1,7 @@
 //! The edges of a sheet that a sweep has not passed yet, as sets of *members*: small numbers that stand for points.
 
+use std::sync::Arc;
+
 use super::bits;
 use super::edges::{Edge, Incident};
 use super::sheet::Sheet;
@@ -15,14 +17,14 @@ pub(super) fn is_dense(points: usize, edges: usize) -> bool {
     points.saturating_mul(points) / 2 <= edges.saturating_mul(DENSE_SHARE)
 }
 
-pub(super) trait Graph {
-    /// Starts a sweep, with all the `edges` that `sheet` has.
-    fn reset(&mut self, edges: &[Edge], sheet: &Sheet) -> Result<()>;
-    /// Removes the edge of the last turn. Until the next call, the common neighbours of its `ends` are members.
-    ///
-    /// Returns the number of words in a set.
-    fn remove(&mut self, ends: [u32; 2]) -> Result<usize>;
-    /// Sets `set` to the common neighbours of the `ends` that were removed last.
+pub(super) trait Graph: Sized + Sync {
+    /// The same graph, for another sweep.
+    fn copy(&self) -> Result<Self>;
+    /// Removes the edge of the last turn.
+    fn remove(&mut self, ends: [u32; 2]);
+    /// Makes members of the common neighbours of the `ends` that were removed last. Returns the words in a set.
+    fn focus(&mut self, ends: [u32; 2]) -> Result<usize>;
+    /// Sets `set` to the common neighbours of the `ends` in focus.
     fn lune(&self, ends: [u32; 2], set: &mut [u64]);
     fn point(&self, member: usize) -> u32;
     /// [`NONE`] if the point is no member.
@@ -42,14 +44,39 @@ pub(super) struct Dense {
     members: Buffer<u32>,
     stars: Buffer<u64>,
     /// For each height, and in it for each function, the members up to it.
-    sublevels: Buffer<u64>,
+    sublevels: Arc<Buffer<u64>>,
 }
 
 impl Dense {
-    /// `points` lists all, best with those first that enter first.
-    pub fn new(points: Buffer<u32>) -> Result<Self> {
-        let (words, members) = (bits::words(points.len()), positions(&points, points.len())?);
-        Ok(Self { words, points, members, stars: Buffer::new(), sublevels: Buffer::new() })
+    /// All the `edges` that `sheet` has. `points` lists all, best with those first that enter first.
+    pub fn new(points: Buffer<u32>, edges: &[Edge], sheet: &Sheet) -> Result<Self> {
+        let (words, functions, mut meter) = (bits::words(points.len()), sheet.heights.n, Meter::default());
+        let heights = sheet.heights.levels().iter().max().map_or(0, |&height| height as usize) + 1;
+        let mut sublevels = Buffer::filled(heights * functions * words, 0)?;
+        for (member, &point) in points.iter().enumerate() {
+            for (k, &height) in sheet.heights.get(point as usize).iter().enumerate() {
+                bits::insert(&mut sublevels[(height as usize * functions + k) * words..], member);
+            }
+        }
+        for at in functions * words..sublevels.len() {
+            sublevels[at] |= sublevels[at - functions * words];
+        }
+        let (members, stars) = (positions(&points, points.len())?, Buffer::filled(points.len() * words, 0)?);
+        let mut graph = Self { words, points, members, stars, sublevels: Arc::new(sublevels) };
+        (0..graph.points.len()).for_each(|member| bits::insert(graph.row(member), member));
+        for edge in edges.iter().filter(|edge| sheet.has(edge)) {
+            meter.add(2)?;
+            graph.toggle(edge.ends);
+        }
+        Ok(graph)
+    }
+
+    /// Adds the edge between `ends`, or removes it if it is there.
+    #[inline]
+    fn toggle(&mut self, ends: [u32; 2]) {
+        let [a, b] = ends.map(|end| self.member(end));
+        self.stars[a * self.words + b / 64] ^= 1 << (b % 64);
+        self.stars[b * self.words + a / 64] ^= 1 << (a % 64);
     }
 
     #[inline]
@@ -59,36 +86,19 @@ impl Dense {
 }
 
 impl Graph for Dense {
-    fn reset(&mut self, edges: &[Edge], sheet: &Sheet) -> Result<()> {
-        let (words, functions, mut meter) = (self.words, sheet.heights.n, Meter::default());
-        let heights = sheet.heights.levels().iter().max().map_or(0, |&height| height as usize) + 1;
-        self.stars.clear();
-        self.stars.resize(self.points.len() * words, 0)?;
-        self.sublevels.clear();
-        self.sublevels.resize(heights * functions * words, 0)?;
-        for member in 0..self.points.len() {
-            bits::insert(self.row(member), member);
-            for (k, &height) in sheet.heights.get(self.points[member] as usize).iter().enumerate() {
-                bits::insert(&mut self.sublevels[(height as usize * functions + k) * words..], member);
-            }
-        }
-        for at in functions * words..self.sublevels.len() {
-            self.sublevels[at] |= self.sublevels[at - functions * words];
-        }
-        for edge in edges.iter().filter(|edge| sheet.has(edge)) {
-            meter.add(2)?;
-            let [a, b] = edge.ends.map(|end| self.member(end));
-            bits::insert(self.row(a), b);
-            bits::insert(self.row(b), a);
-        }
-        Ok(())
+    fn copy(&self) -> Result<Self> {
+        let (points, members) = (Buffer::copied(&self.points)?, Buffer::copied(&self.members)?);
+        let (stars, sublevels) = (Buffer::copied(&self.stars)?, Arc::clone(&self.sublevels));
+        Ok(Self { words: self.words, points, members, stars, sublevels })
     }
 
     #[inline]
-    fn remove(&mut self, ends: [u32; 2]) -> Result<usize> {
-        let [a, b] = ends.map(|end| self.member(end));
-        bits::remove(self.row(a), b);
-        bits::remove(self.row(b), a);
+    fn remove(&mut self, ends: [u32; 2]) {
+        self.toggle(ends);
+    }
+
+    #[inline]
+    fn focus(&mut self, _: [u32; 2]) -> Result<usize> {
         Ok(self.words)
     }
 
@@ -123,9 +133,9 @@ impl Graph for Dense {
     }
 }
 
-/// Lists of neighbours. Only the common neighbours of the last edge are members, and each set is made on demand.
+/// Lists of neighbours. Only the common neighbours of the edge in focus are members, and each set is made on demand.
 pub(super) struct Sparse {
-    neighbours: Incident<u32>,
+    neighbours: Arc<Incident<u32>>,
     /// Where the remaining neighbours of each point end.
     ends: Buffer<usize>,
     points: Buffer<u32>,
@@ -135,10 +145,17 @@ pub(super) struct Sparse {
 }
 
 impl Sparse {
-    pub fn new(points: usize) -> Result<Self> {
-        let neighbours = Incident { starts: Buffer::new(), items: Buffer::new() };
-        let members = Buffer::filled(points, NONE)?;
-        Ok(Self { neighbours, ends: Buffer::new(), points: Buffer::new(), members, set: Buffer::new(), work: 0 })
+    /// All the `edges` that `sheet` has.
+    pub fn new(edges: &[Edge], sheet: &Sheet) -> Result<Self> {
+        let neighbours =
+            Incident::new(sheet.heights.len(), edges.iter().filter(|edge| sheet.has(edge)), |_, other| other)?;
+        let ends = Buffer::copied(&neighbours.starts[1..])?;
+        Self::with(Arc::new(neighbours), ends)
+    }
+
+    fn with(neighbours: Arc<Incident<u32>>, ends: Buffer<usize>) -> Result<Self> {
+        let members = Buffer::filled(ends.len(), NONE)?;
+        Ok(Self { neighbours, ends, points: Buffer::new(), members, set: Buffer::new(), work: 0 })
     }
 
     fn remaining(&self, point: u32) -> std::ops::Range<usize> {
@@ -147,15 +164,15 @@ impl Sparse {
 }
 
 impl Graph for Sparse {
-    fn reset(&mut self, edges: &[Edge], sheet: &Sheet) -> Result<()> {
-        self.neighbours =
-            Incident::new(self.members.len(), edges.iter().filter(|edge| sheet.has(edge)), |_, other| other)?;
-        self.ends = Buffer::copied(&self.neighbours.starts[1..])?;
-        Ok(())
+    fn copy(&self) -> Result<Self> {
+        Self::with(Arc::clone(&self.neighbours), Buffer::copied(&self.ends)?)
     }
 
-    fn remove(&mut self, ends: [u32; 2]) -> Result<usize> {
+    fn remove(&mut self, ends: [u32; 2]) {
         ends.iter().for_each(|&end| self.ends[end as usize] -= 1);
+    }
+
+    fn focus(&mut self, ends: [u32; 2]) -> Result<usize> {
         let [near, far] = ends.map(|end| self.remaining(end)).map(|range| &self.neighbours.items[range]);
         self.points.iter().for_each(|&point| self.members[point as usize] = NONE);
         self.points.clear();

@@ -108,6 +108,12 @@ impl<'a> Kept<'a> {
         Some(&mut self.records[points.len() - 1][index])
     }
 
+    /// Whether the edge of this `turn` is kept.
+    #[inline]
+    pub fn has(&self, turn: usize) -> bool {
+        self.by_turn[turn] != NONE
+    }
+
     /// Whether the edge between `a` and `b` is kept at `time`.
     pub fn joins(&self, a: u32, b: u32, time: f64) -> bool {
         self.sets[1].find(&[a.min(b), a.max(b)]).is_some_and(|index| self.records[1][index].time <= time)

@@ -15,11 +15,13 @@ pub(super) struct Sheet {
     pub heights: Grades,
     /// In degree-Rips, the radius of each height; the function is the radius at which a point enters.
     radii: Option<Buffer<f64>>,
+    /// The height of the points that never enter, or one that no point has.
+    never: u32,
 }
 
 impl Sheet {
     pub fn of_functions(heights: Grades) -> Self {
-        Self { heights, radii: None }
+        Self { heights, radii: None, never: u32::MAX }
     }
 
     /// The sheet whose points enter at these `radii`, or at +∞ never.
@@ -27,21 +29,28 @@ impl Sheet {
         let mut sorted = Buffer::collect([0.0].into_iter().chain(radii.iter().copied()))?;
         sorted.sort_unstable_by(f64::total_cmp);
         let heights = Buffer::collect(radii.iter().map(|&radius| height(&sorted, radius)))?;
-        Ok(Self { heights: Grades::from_levels(1, heights), radii: Some(sorted) })
+        let never = if radii.contains(&f64::INFINITY) { radii.len() as u32 } else { u32::MAX };
+        Ok(Self { heights: Grades::from_levels(1, heights), radii: Some(sorted), never })
     }
 
     /// Whether both ends of `edge` enter.
     #[inline]
     pub fn has(&self, edge: &Edge) -> bool {
-        let enters = |radii: &[f64], end: u32| radii[self.heights.at(end as usize, 0) as usize] < f64::INFINITY;
-        self.radii.as_ref().is_none_or(|radii| edge.ends.iter().all(|&end| enters(radii, end)))
+        self.never == u32::MAX || edge.ends.iter().all(|&end| self.heights.at(end as usize, 0) != self.never)
     }
 
     /// The greatest heights of the points that are present when `edge` enters.
+    ///
+    /// `reached` starts at `usize::MAX`, and is kept from one edge to the next, which must not be longer.
     #[inline]
-    pub fn floor(&self, edge: &Edge) -> Floor {
+    pub fn floor(&self, edge: &Edge, reached: &mut usize) -> Floor {
         let mut floor = Floor::default();
-        floor[0] = self.radii.as_ref().map_or(0, |radii| height(radii, edge.length));
+        if let Some(radii) = &self.radii {
+            if radii.get(*reached).is_none_or(|&radius| radius > edge.length) {
+                *reached = height(radii, edge.length) as usize;
+            }
+            floor[0] = *reached as u32;
+        }
         edge.ends.iter().for_each(|&end| self.raise(&mut floor, end));
         floor
     }

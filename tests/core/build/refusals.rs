@@ -143,12 +143,14 @@ fn a_complex_past_the_limits_is_refused_with_its_size() {
 
 #[test]
 fn builds_obey_threads_cancellation_and_the_memory_limit() {
-    let (numbers, build) = (Random::new(6).point(2 * 300, 1000), BuildOptions::new());
+    let (numbers, build) = (Random::new(6).point(2 * 1500, 1000), BuildOptions::new());
     let metric = |size: usize| Metric::Points { coordinates: &numbers[..2 * size], dimension: 2 };
-    let builders: [&dyn Fn(&Options) -> flange::Result<Filtration>; 3] = [
+    let (sparse, near) = (metric(1500), build.clone().max_radius(60.0));
+    let builders: [&dyn Fn(&Options) -> flange::Result<Filtration>; 4] = [
         &|options| Filtration::function_rips(metric(300), Functions::Density(Density::Gauss(50.0)), &build, options),
-        &|options| Filtration::degree_rips(metric(30), &build, options),
-        &|options| Filtration::cubical(&numbers, &[15, 20, 2], &build, options),
+        &|options| Filtration::degree_rips(metric(60), &build, options),
+        &|options| Filtration::function_rips(sparse, Functions::Density(Density::Knn(3)), &near, options),
+        &|options| Filtration::cubical(&numbers[..600], &[15, 20, 2], &build, options),
     ];
     for builder in builders {
         let stages = Arc::new(Mutex::new(Vec::new()));
