@@ -29,8 +29,7 @@ impl Token {
     }
 
     /// Whether `cancel` has been called.
-    #[getter]
-    fn cancelled(&self) -> bool {
+    fn is_cancelled(&self) -> bool {
         self.0.is_cancelled()
     }
 }

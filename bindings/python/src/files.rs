@@ -3,13 +3,14 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use flange::format::{self, Output, ReadOptions, Table, TableOptions};
+use flange::format::{self, Output, ReadOptions, TableOptions};
 use flange::{Field, Options};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
 use crate::array::Out;
-use crate::call::{Call, Notes, choice, listed, raise};
+use crate::call::{Call, Notes, listed, raise};
+use crate::parameters::{Described, parameters};
 use crate::source::Source;
 
 /// Reads the file at the path `name`, or `content` under that name.
@@ -42,23 +43,28 @@ pub fn read(
     document.map(Source)
 }
 
-/// The shape, the notes and the numbers of a table, a distance matrix or an image.
+/// The shape, the notes and the numbers of a table. Those of queries and of lines need the parameters `described`.
+///
+/// The `choices` are the columns, and whether commas are decimal marks.
 #[pyfunction]
-pub fn read_array<'a>(
+pub fn read_array(
     py: Python<'_>,
     name: PathBuf,
-    content: &'a [u8],
+    content: &[u8],
     kind: &str,
-    columns: Vec<String>,
-    decimal_comma: bool,
+    choices: (Vec<String>, bool),
+    described: Option<Described>,
     call: &Call,
 ) -> PyResult<(Vec<usize>, Notes, Out<f64>)> {
-    type Reader<'a> = fn(&'a [u8], &str, &TableOptions, &Options) -> flange::Result<Table>;
-    let readers: [(_, Reader<'a>); 3] =
-        [("table", format::read_table), ("distances", format::read_distances), ("image", format::read_image)];
-    let reader = choice("kind", kind, &readers)?;
-    let choices = TableOptions::new().columns(columns).decimal_comma(decimal_comma);
-    let table = call.run(py, |options| reader(content, &name.to_string_lossy(), &choices, options))?;
+    let (name, choices) = (name.to_string_lossy(), TableOptions::new().columns(choices.0).decimal_comma(choices.1));
+    let parameters = || parameters(&described.unwrap_or_default());
+    let table = call.run(py, |options| match kind {
+        "distances" => format::read_distances(content, &name, &choices, options),
+        "image" => format::read_image(content, &name, &choices, options),
+        "queries" => format::read_queries_with(content, &name, &parameters()?, &choices, options),
+        "lines" => format::read_lines(content, &name, &parameters()?, &choices, options),
+        _ => format::read_table(content, &name, &choices, options),
+    })?;
     Ok((table.shape().to_vec(), listed(table.notes()), Out(table.into_values())))
 }
 

@@ -133,13 +133,8 @@ impl Module {
         call.run(py, |options| either!(self, module => module.coarsen(&coarsening, options).map(Self::from)))
     }
 
-    fn slice(&self, py: Python<'_>, kept: Vec<usize>, at: Option<In<f64>>, call: &Call) -> PyResult<Self> {
-        call.run(py, |options| {
-            either!(self, module => {
-                let at = at.map_or_else(|| module.median_birth(options), |at| Ok(at.to_vec()))?;
-                module.slice(&kept, &at, options).map(Self::from)
-            })
-        })
+    fn slice(&self, py: Python<'_>, kept: Vec<usize>, at: In<f64>, call: &Call) -> PyResult<Self> {
+        call.run(py, |options| either!(self, module => module.slice(&kept, &at, options).map(Self::from)))
     }
 
     // Invariants.
@@ -218,6 +213,10 @@ impl Module {
 
     fn hilbert_grid(&self, py: Python<'_>, steps: Option<usize>, call: &Call) -> PyResult<Vec<Out<f64>>> {
         call.run(py, |options| either!(self, module => module.hilbert_grid(steps, options))).map(axes)
+    }
+
+    fn median_birth(&self, py: Python<'_>, call: &Call) -> PyResult<Out<f64>> {
+        call.run(py, |options| either!(self, module => module.median_birth(options))).map(Out)
     }
 
     // Of Φ.

@@ -172,6 +172,10 @@ impl Source {
         self.as_complex().map(|(complex, degree)| Self::of_filtration(complex.clone().into(), degree))
     }
 
+    fn graded_boundary<'py>(&self, py: Python<'py>, degree: usize) -> PyResult<Graded<'py>> {
+        graded(py, &self.as_complex()?.0.graded_boundary(degree).map_err(raise)?)
+    }
+
     fn redundant_pair(&self) -> PyResult<Option<(usize, usize, usize)>> {
         match self.0.input() {
             Input::Injective(injective) => Ok(injective.redundant_pair()),

@@ -38,7 +38,7 @@ from ._parameters import Parameters
 from ._presentation import Presentation
 from ._resolution import Resolution
 from ._sources import from_multipers, read
-from ._tables import read_image, read_table
+from ._tables import read_distances, read_image, read_lines, read_queries, read_table
 
 __version__ = _flange.VERSION
 
@@ -78,7 +78,10 @@ __all__ = [
     "function_rips",
     "present",
     "read",
+    "read_distances",
     "read_image",
+    "read_lines",
+    "read_queries",
     "read_table",
     "resolve",
 ]

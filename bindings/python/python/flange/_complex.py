@@ -171,11 +171,15 @@ class Complex(Cells):
         """The map from `degree` to the degree below."""
         return self._map(degree)
 
+    def graded_boundary(self, degree: int) -> GradedMatrix:
+        """`boundary`, with the grades of its rows and columns."""
+        return self._graded([self._native.graded_boundary(natural(degree, "degree"))])[0]
+
     def is_minimal(self) -> bool:
         """Whether no entry joins two cells of equal grade."""
-        return self.redundancy() is None
+        return self.redundant_pair() is None
 
-    def redundancy(self) -> tuple[int, int, int] | None:
+    def redundant_pair(self) -> tuple[int, int, int] | None:
         """The first cell that has a face of its own grade: its degree, its index, and the face's index."""
         return self._native.redundant_pair()
 
@@ -229,8 +233,8 @@ class Complex(Cells):
 class Filtration(Cells):
     """A complex whose cells may each enter at several grades. `function_rips` and its kin make one from data.
 
-    The arguments are those of `Complex`, but cell j of degree d has the rows `offsets[d][j]` up to
-    `offsets[d][j + 1]` of `grades[d]`. Here one vertex enters at two grades:
+    The arguments are those of `Complex`, but cell j of degree d has the rows `grade_offsets[d][j]` up to
+    `grade_offsets[d][j + 1]` of `grades[d]`. Here one vertex enters at two grades:
 
     >>> flange.resolve(flange.Filtration([[[0, 1], [1, 0]]], [[0, 2]], [])).betti
     (2, 1, 0)
@@ -242,7 +246,7 @@ class Filtration(Cells):
     def __init__(
         self,
         grades: Iterable[ArrayLike],
-        offsets: Iterable[ArrayLike],
+        grade_offsets: Iterable[ArrayLike],
         boundaries: Iterable[MatrixLike],
         *,
         field: Field = 2,
@@ -252,8 +256,8 @@ class Filtration(Cells):
     ) -> None:
         lists, prime, how = _by_degree(grades, "grades"), characteristic(field), call(options)
         over = describe(parameters, lists), prime
-        starts = [indices(one, np.uintp, "offsets") for one in listed(offsets, "offsets")]
-        sizes = [len(one) // np.uintp().nbytes - 1 for one in starts]
+        starts = [indices(one, np.uintp, "grade_offsets") for one in listed(grade_offsets, "grade_offsets")]
+        sizes = [max(len(one) // np.uintp().nbytes - 1, 0) for one in starts]
         maps = _maps(boundaries, prime, list(pairwise(sizes)), "boundaries", how)
         self._native = _flange.filtration(over, packed(lists), starts, maps, natural(degree, "degree"), how)
 
@@ -263,10 +267,10 @@ class Filtration(Cells):
         return self._native.max_degree()
 
     def grades(self, degree: int) -> Reals:
-        """A row for each grade of the cells of `degree`. `offsets` tells whose each is."""
+        """A row for each grade of the cells of `degree`. `grade_offsets` tells whose each is."""
         return self._grades(degree)
 
-    def offsets(self, degree: int) -> Integers:
+    def grade_offsets(self, degree: int) -> Integers:
         """Where the grades of each cell of `degree` start, and those of the last end."""
         return np.frombuffer(self._native.grade_offsets(natural(degree, "degree")), np.intp)
 
@@ -281,7 +285,7 @@ class Filtration(Cells):
         data = self._native.vertices(degree)
         return None if data is None else np.frombuffer(data, np.uint32).reshape(self.sizes[degree], -1)
 
-    def to_complex(self, degree: int | None = None, **options: Unpack[Options]) -> Complex:
+    def complex(self, degree: int | None = None, **options: Unpack[Options]) -> Complex:
         """A free complex with the same homology in `degree`."""
         return Complex._of(self._native.complex(optional_natural(degree, "degree"), call(options)))
 
@@ -328,7 +332,11 @@ class InjectiveComplex(Cells):
 
     def is_minimal(self) -> bool:
         """Whether no entry joins two injectives of equal death."""
-        return self._native.redundant_pair() is None
+        return self.redundant_pair() is None
+
+    def redundant_pair(self) -> tuple[int, int, int] | None:
+        """The first such entry: the degree and the index of its column, and the index of its row."""
+        return self._native.redundant_pair()
 
     def higher_cohomology(self, **options: Unpack[Options]) -> int | None:
         """The first positive degree that has cohomology. There is none exactly if this is a resolution."""

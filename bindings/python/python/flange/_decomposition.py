@@ -38,15 +38,13 @@ class Decomposition(Sequence[Presentation]):
 
     presentation: Presentation
     """The block diagonal Φ. Ask it for the invariants of the whole."""
-    complex: Complex
-    """The block diagonal free presentation, with the summands in the same order."""
     table: NDArray[np.void]
     """A record for each summand: generators, relations, cogenerators, entries, kind, and whether it is proved
     indecomposable. `pandas.DataFrame` takes it as it is."""
 
     def __init__(self, native: _flange.Decomposition, degree: int) -> None:
         self.presentation = Presentation._in_degree(native.presentation(), degree)
-        self.complex = Complex._of(native.to_complex())
+        self._complex = Complex._of(native.to_complex())
         *counts, kinds, proved = np.frombuffer(native.table(), np.intp).reshape(-1, len(_COUNTS) + 2).T
         columns = dict(zip(_COUNTS, counts, strict=True), kind=_KINDS[kinds], proved=proved.astype(bool))
         table = np.empty(len(kinds), [(name, column.dtype) for name, column in columns.items()])
@@ -83,13 +81,20 @@ class Decomposition(Sequence[Presentation]):
         summand._degree = whole.degree
         return summand
 
+    def to_complex(self) -> Complex:
+        """The block diagonal free presentation, with the summands in the same order."""
+        return self._complex
+
     def plot(self, ax: Axes | None = None, *, largest: int = 8, steps: int = 200) -> Axes:
         """Draws the `largest` summands, each in its own colour, and the others faint."""
         return _plot.summands(self, ax, largest, steps)
 
     def write(self, file: _files.File, format: Format = "flange", **options: Unpack[Options]) -> None:
         """Writes the block diagonal Φ, or in AIDA's format "scc2020sum" a free presentation of each summand."""
-        (self.complex if format == "scc2020sum" else self.presentation).write(file, format, **options)
+        if format == "scc2020sum":
+            # The blocks are the summands already.
+            options["effort"] = 0
+        (self._complex if format in ("scc2020", "scc2020sum") else self.presentation).write(file, format, **options)
 
     def __repr__(self) -> str:
         rectangles, intervals, others = (int(np.count_nonzero(self.table["kind"] == kind)) for kind in _KINDS)
@@ -99,4 +104,7 @@ class Decomposition(Sequence[Presentation]):
         return f"<Decomposition into {counted(len(self), 'summand')}: {', '.join(counts)}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"presentation": self.presentation, "complex": self.complex, "table": self.table}
+        return {"presentation": self.presentation, "complex": self._complex, "table": self.table}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.presentation, self._complex, self.table = state["presentation"], state["complex"], frozen(state["table"])

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _flange
-from ._arrays import Integers, Reals, array, indices, natural, offsets_of
+from ._arrays import Integers, Reals, array, indices, offsets_of
 from ._errors import InvalidInputError
 
 if TYPE_CHECKING:
@@ -83,9 +83,11 @@ def exported(native: _flange.Matrix) -> Sparse:
 
 
 def imported(given: MatrixLike, field: int, shape: tuple[int, int], what: str, call: _flange.Call) -> _flange.Matrix:
-    """The image of a matrix in the field of that characteristic. `[]` takes `shape`, if that has no entries."""
+    """The image of a matrix in the field of that characteristic. It must have `shape`, or be `[]` if that is empty."""
     columns = given if isinstance(given, Matrix) else _compressed(given, shape, what)
-    height, offsets = natural(columns.shape[0], "the number of rows"), indices(columns.indptr, np.uintp, what)
+    if tuple(columns.shape) != shape:
+        raise InvalidInputError(f"{what}: the shape {shape} expected, {tuple(columns.shape)} found")
+    height, offsets = shape[0], indices(columns.indptr, np.uintp, what)
     if len(columns.indptr) != columns.shape[1] + 1:
         raise InvalidInputError(f"{what}: {len(columns.indptr)} offsets do not fit {columns.shape[1]} columns")
     rows, values = indices(columns.indices, np.uint32, what), _coefficients(columns.data, what)

@@ -93,6 +93,10 @@ class Module(Object[_flange.Module]):
         axes = self._native.hilbert_grid(optional_natural(steps, "steps"), call(options))
         return [np.frombuffer(axis) for axis in axes]
 
+    def median_birth(self, **options: Unpack[Options]) -> Reals:
+        """A point in the midst of the module: on each parameter, the median of the births."""
+        return np.frombuffer(self._native.median_birth(call(options)))
+
     def hilbert(self, axes: Iterable[ArrayLike], **options: Unpack[Options]) -> Integers:
         """The dimension at each point of a grid.
 
@@ -175,9 +179,9 @@ class Module(Object[_flange.Module]):
         return self._in_degree(self._native.coarsen(coarse_grid(grid, spacing), call(options)), self._degree)
 
     def slice(self, kept: Iterable[int], at: ArrayLike | None = None, **options: Unpack[Options]) -> Self:
-        """The module along the parameters `kept`, through the point `at`: by default, the median birth."""
+        """The module along the parameters `kept`, through the point `at`: by default, `median_birth`."""
         parameters = [natural(k, "a kept parameter") for k in listed(kept, "kept")]
-        through = None if at is None else point(at, self.parameters.count, "at")
+        through = point(self.median_birth(**options) if at is None else at, self.parameters.count, "at")
         return self._in_degree(self._native.slice(parameters, through, call(options)), self._degree)
 
     def to_complex(self, **options: Unpack[Options]) -> Complex:
@@ -221,9 +225,6 @@ class Module(Object[_flange.Module]):
             (native.write_free_presentation, "scc2020") if free_presentation else (native.write, self._FORMAT)
         )
         _files.write(file, format or usual, lambda to: writer(to, how))
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {"text": bytes(self._native.write((self._FORMAT, None), call({}))), "degree": self._degree}
 
 
 def _broadcast(first: Reals, second: Reals, what: str) -> list[Reals]:

@@ -76,8 +76,12 @@ class Presentation(Module):
         return rows_of(self._native.paper_row_grades(), self.parameters.count)
 
     def is_minimal(self, **options: Unpack[Options]) -> bool:
-        """Whether no column and no row can be dropped. `flange.present(phi)` drops those that can."""
+        """Whether no column and no row can be dropped."""
         return self.redundancy(**options) is None
+
+    def minimize(self, **options: Unpack[Options]) -> Presentation:
+        """Φ without the columns and rows that can be dropped."""
+        return self._in_degree(self._native.present(call(options)), self._degree)
 
     def redundancy(self, **options: Unpack[Options]) -> tuple[str, int] | None:
         """One that can be dropped: "generator" or "cogenerator", and its index."""
@@ -100,6 +104,9 @@ class Presentation(Module):
         rows, columns = self.shape
         counts = counted(columns, "generator"), counted(rows, "cogenerator"), counted(self.nnz, "entry", "entries")
         return self._described(", ".join(counts))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"text": bytes(self._native.write((self._FORMAT, None), call({}))), "degree": self._degree}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._native, self._degree = _files.unpickled(state["text"]).as_presentation(), state["degree"]

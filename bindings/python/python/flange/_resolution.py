@@ -54,8 +54,15 @@ class Resolution(Module):
         """Whether no entry joins two equal grades."""
         return self._complex.is_minimal()
 
+    def minimize(self, **options: Unpack[Options]) -> Resolution:
+        """The minimal resolution of the same module."""
+        return self._in_degree(self._native.resolve(call(options)), self._degree)
+
     def __repr__(self) -> str:
         return self._described(f"{'Betti numbers' if self.is_minimal() else 'ranks'} {self.betti}")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self._complex.__getstate__(), "degree": self._degree}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._native, self._degree = _files.unpickled(state["text"]).as_resolution(call({})), state["degree"]

@@ -41,7 +41,7 @@ def test_other_threads_run_and_cancel(endless):
             endless(token=token)
     finally:
         sys.setswitchinterval(earlier)
-    assert token.cancelled
+    assert token.is_cancelled()
 
 
 @pytest.mark.parametrize("threads", [1, 2])
@@ -55,7 +55,7 @@ def test_ctrl_c_stops_a_call(endless, threads):
         endless(threads=threads, token=token)
     timers[1].cancel()
     signal.signal(signal.SIGINT, earlier)
-    assert not token.cancelled
+    assert not token.is_cancelled()
 
 
 def test_a_progress_function_reports_cancels_and_raises(cells):

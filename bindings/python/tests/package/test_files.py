@@ -35,7 +35,7 @@ def test_every_spelling_of_a_file_gives_the_module():
     for row in listed("forms"):
         path, degree = DATA / "forms" / row["file"], None if row["degree"] == "-" else int(row["degree"])
         with path.open("rb") as opened:
-            assert {flange.resolve(source, degree).betti for source in (path, str(path), opened)} == {expected}, row
+            assert {flange.resolve(one, degree, field=2).betti for one in (path, str(path), opened)} == {expected}, row
 
 
 def test_a_bad_file_is_refused_with_its_place():
@@ -58,8 +58,9 @@ def test_the_systems_refusals_are_os_errors(tmp_path):
 
 def test_notes_are_warnings_about_the_callers_line():
     text = "scc2020\n2\n1 1 0\n2 2 ; 0\n1 1 ;\n"
-    with pytest.warns(flange.Note, match="lowest_degree=") as notes:
+    with pytest.warns(flange.Note) as notes:
         assert flange.resolve(io.StringIO(text), degree=0).betti[0] == 0
+    assert any("lowest_degree=" in str(note.message) for note in notes)
     assert {note.filename for note in notes} == {__file__}
     with warnings.catch_warnings():
         warnings.simplefilter("error")
@@ -83,6 +84,8 @@ def test_summands_and_free_presentations_are_written(tmp_path):
     parts = flange.decompose(flange.cubical(image(6)), 0)
     parts.write(tmp_path / "sum", "scc2020sum")
     assert flange.compare(parts.presentation, tmp_path / "sum")
+    assert (tmp_path / "sum").read_text().split()[:2] == ["scc2020sum", str(len(parts))]
+    assert parts.to_complex().sizes[:2] == (parts.table["generators"].sum(), parts.table["relations"].sum())
     flange.resolve(PAPER, field=2).write(tmp_path / "free", free_presentation=True)
     assert "4 2 0" in (tmp_path / "free").read_text().splitlines()
 
@@ -94,7 +97,7 @@ def test_builders_read_tables_and_images(tmp_path):
     assert flange.cubical(tmp_path / "image.npy") == flange.cubical(image(4))
     assert_array_equal(flange.read_table(tmp_path / "points.csv", [1, "x"]), ring(0)[:, ::-1])
     assert_array_equal(flange.read_image(tmp_path / "image.npy", [1]), image(4)[..., 1:])
-    assert flange.read_table(io.StringIO("1\n2 3\n"), distances=True).tolist() == [[0, 1, 2], [1, 0, 3], [2, 3, 0]]
+    assert flange.read_distances(io.StringIO("1\n2 3\n")).tolist() == [[0, 1, 2], [1, 0, 3], [2, 3, 0]]
 
 
 def objects():

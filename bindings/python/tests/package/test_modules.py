@@ -100,10 +100,11 @@ def test_operations_on_complexes():
     s = K.contraction(0)[0]
     assert_array_equal((K.boundary(1) @ s.matrix).toarray() % 3, np.eye(2))
     assert_array_equal(s.row_grades[:, 1], K.grades(1)[:, 1])
+    assert_array_equal(K.graded_boundary(2).row_grades, K.grades(1))
     assert K.chain_map()[0].matrix.shape == (2, 2)
 
     padded = flange.Complex([[[0, 0], [1, 1]], [[1, 1]]], [[[1], [1]]])
-    assert (padded.redundancy(), padded.minimize().sizes[0], padded.is_minimal()) == ((1, 0, 1), 1, False)
+    assert (padded.redundant_pair(), padded.minimize().sizes[0], padded.is_minimal()) == ((1, 0, 1), 1, False)
     twice = flange.Complex([[[0, 0]], [[1, 1], [2, 2]]], [[[1, 1]]])
     assert (twice.kind(), twice.redundant_relation().tolist(), K.redundant_relation()) == ("presentation", [2, 2], None)
     with pytest.raises(flange.NotExactError):
@@ -111,7 +112,9 @@ def test_operations_on_complexes():
     with pytest.raises(flange.NotEventuallyAcyclicError):
         padded.contraction(0)
     doubled = flange.Presentation([[0, 0], [1, 1]], [[2, 2]], [[1, 1]])
-    assert (doubled.redundancy(), flange.present(doubled).shape) == (("generator", 1), (1, 1))
+    assert (doubled.redundancy(), doubled.minimize().shape) == (("generator", 1), (1, 1))
+    assert flange.Resolution(padded).minimize().betti[:2] == (1, 0)
+    assert padded.nakayama().redundant_pair() == (0, 0, 1)
 
 
 def test_grids_coarsening_slices_and_reversed_parameters():
@@ -122,6 +125,7 @@ def test_grids_coarsening_slices_and_reversed_parameters():
     for spacing in "even", "quantiles":
         assert len(np.unique(flange.cubical(image(6)).coarsen(4, spacing).grades(0)[:, 0])) <= 4
     assert rectangle().slice([1], at=[1, 0]).barcode().tolist() == [[0, 2]]
+    assert flange.Presentation([[0, 9], [1, 7], [5, 8]], [[inf, inf]], [[1, 1, 1]]).median_birth().tolist() == [1, 8]
     downward = flange.Presentation([[0, 5]], [[4, 3]], [[1]], parameters=flange.Parameters(2, reversed=[1]))
     assert downward.barcode([0, 5]).tolist() == [[0, 2]] and downward.landscape([[2], [4]]).item() == 1
 
@@ -146,6 +150,15 @@ def test_cycles_are_cycles_and_present_at_their_birth():
     assert len(births) and not ((filtration.boundary(1) @ matrix).toarray() % 3).any()
     for birth, column in zip(births, matrix.toarray().T, strict=True):
         assert (image(7).reshape(-1, 2)[filtration.vertices(1)[column != 0]] <= birth).all() and column.any()
+
+
+def test_a_multicritical_filtration_gives_back_its_arrays():
+    built = flange.degree_rips(ring(0, 8))
+    grades, offsets = zip(*((built.grades(d), built.grade_offsets(d)) for d in range(3)), strict=True)
+    assert len(grades[0]) > len(offsets[0])
+    twin = flange.Filtration(grades, offsets, [built.boundary(1), built.boundary(2)], parameters=built.parameters)
+    expected = flange.resolve(built, 1)
+    assert expected.betti[0] and flange.resolve(twin, 1) == flange.resolve(built.complex(1)) == expected
 
 
 def test_the_ways_to_give_a_metric_agree():

@@ -106,7 +106,7 @@ def test_large_grades_that_a_double_holds_are_taken():
         (lambda: flange.Complex([np.ma.masked_equal([[0, 1]], 1)], []), "masked"),
         (lambda: flange.Complex([[[0, 0]], [[1]]], [[[1]]]), "numbers of parameters differ"),
         (lambda: flange.Complex([[[0, 0]], [[1, 1]]], []), "1 matrices expected"),
-        (lambda: flange.Complex([[[0, 0]], [[1, 1]]], [[[1, 1]]]), "column"),
+        (lambda: flange.Complex([[[0, 0]], [[1, 1]]], [[[1, 1]]]), r"boundaries\[0\]: the shape \(1, 1\) expected"),
         (lambda: flange.Complex([[]], []), "parameters="),
         (lambda: flange.Filtration([[[0, 0]]], [[]], []), "offsets"),
         (lambda: flange.Filtration([[[0, 0]]], [[0, -1]], []), "-1 is out of range"),
