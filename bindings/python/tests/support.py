@@ -79,7 +79,7 @@ def manual(*, with_multipers):
     for page in [CHECKOUT / "README.md", CHECKOUT / "bindings/python/README.md", *sorted(CHECKOUT.glob("docs/*.md"))]:
         for section in re.split(r"^## ", page.read_text(), flags=re.MULTILINE):
             code = "".join(re.findall(r"^```python\n(.*?)^```", section, re.MULTILINE | re.DOTALL))
-            if code and ("import multipers" in code) == with_multipers:
+            if code and bool(re.search(r"(import|from) multipers", code)) == with_multipers:
                 title = f"{page.relative_to(CHECKOUT)}: {section.splitlines()[0]}"
                 sections[title] = re.sub(
                     r"^( *)(.*?) +# == (.*)$", r"\1assert (\2) == (\3), \2", code, flags=re.MULTILINE

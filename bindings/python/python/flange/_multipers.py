@@ -129,10 +129,12 @@ def to_slicer(resolution: _flange.Source, degree: int) -> Any:
     multipers = import_module("multipers")
     # The public constructor walks through a Python list for each cell, which takes longer than resolving.
     from_packed = getattr(getattr(multipers, "_slicer_nanobind", None), _FROM_PACKED, None)
+    usual = multipers.Slicer(return_type_only=True)
     if from_packed:
         slicer = from_packed(offsets.astype(np.int64, copy=False), faces, degrees, grades)
+        slicer = slicer if isinstance(slicer, usual) else usual(slicer)
     else:
-        slicer = multipers.Slicer(return_type_only=True)([faces[a:b] for a, b in pairwise(offsets)], degrees, grades)
+        slicer = usual([faces[a:b] for a, b in pairwise(offsets)], degrees, grades)
     if hasattr(slicer, "_mark_minpres"):
         slicer._mark_minpres(degree, is_minres=True)
     else:

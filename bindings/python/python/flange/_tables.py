@@ -27,7 +27,9 @@ def read_array(
     described: Described | None = None,
 ) -> Reals:
     chosen = [one if isinstance(one, str) else str(natural(one, "a column") + 1) for one in listed(columns, "columns")]
-    shape, notes, values = _flange.read_array(*_files.content(file), kind, (chosen, bool(decimal_comma)), described, how)
+    shape, notes, values = _flange.read_array(
+        *_files.content(file), kind, (chosen, bool(decimal_comma)), described, how
+    )
     warn(notes)
     return np.frombuffer(values).reshape(shape)
 
@@ -72,7 +74,9 @@ def read_queries(
     array([1, 0])
     """
     described = describe(parameters, [])
-    return _halves(read_array(file, "queries", call(options), columns, decimal_comma=decimal_comma, described=described))
+    return _halves(
+        read_array(file, "queries", call(options), columns, decimal_comma=decimal_comma, described=described)
+    )
 
 
 def read_lines(

@@ -86,8 +86,11 @@ class _Features(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator
         return hasattr(self, "_n_features_out")
 
     def _samples(self, X: Any, *, reset: bool) -> Sequence[Any]:
-        """The items of a list, or the rows of a table."""
-        if self.build is not None and (getattr(X, "ndim", None) == 2 or hasattr(X, "tocsc")):
+        """The items of a list, or the rows of a table. scikit-learn refuses a sparse or a flat one."""
+        if hasattr(X, "__array__") and not isinstance(X, Iterable):
+            X = np.asarray(X)
+        is_flat = isinstance(X, np.ndarray) and X.ndim == 1 and X.dtype.kind == "f"
+        if self.build is not None and (getattr(X, "ndim", None) == 2 or hasattr(X, "tocsc") or is_flat):
             return list(validate_data(self, X, reset=reset))
         return listed(X, "X")
 

@@ -16,4 +16,4 @@ def test_the_docs(title, tmp_path, monkeypatch):
 
 def test_the_digits_are_classified(capsys):
     example("digits.py")
-    assert float(re.search(r"held-out accuracy: ([\d.]+)", capsys.readouterr().out)[1]) > 0.9
+    assert float(re.search(r"held-out accuracy: ([\d.]+)", capsys.readouterr().out)[1]) > 0.95

@@ -52,8 +52,8 @@ def test_the_grid_is_learned_in_fit_and_kept():
 
 
 def test_samples_are_any_sources(tmp_path):
-    filtrations = [flange.degree_rips(cloud) for cloud in CLOUDS[:3]]
-    expected = Landscapes(1, steps=5, build=flange.degree_rips).fit_transform(CLOUDS[:3])
+    filtrations = [flange.degree_rips(cloud) for cloud in CLOUDS[1:4]]
+    expected = Landscapes(1, steps=5, build=flange.degree_rips).fit_transform(CLOUDS[1:4])
     filtrations[0].write(tmp_path / "first.scc")
     mixed = [tmp_path / "first.scc", filtrations[1], flange.present(filtrations[2], 1)]
     assert_array_equal(Landscapes(1, steps=5).fit(mixed).transform(mixed), expected)
@@ -69,7 +69,7 @@ def test_an_error_names_its_sample():
 
 @pytest.mark.parametrize("transformer", [Landscapes, PersistenceImages])
 def test_a_grid_search_finds_that_loops_tell_rings_from_arcs(transformer):
-    pipeline = make_pipeline(transformer(1, build=rips, n_jobs=2), RidgeClassifier(alpha=1e-6))
+    pipeline = make_pipeline(transformer(1, build=flange.degree_rips, n_jobs=2), RidgeClassifier(alpha=1e-6))
     steps = f"{pipeline.steps[0][0]}__steps"
     search = GridSearchCV(pipeline, {steps: [8, 12]}, cv=2, n_jobs=2, error_score="raise").fit(CLOUDS, LABELS)
     assert search.best_score_ > 0.9

@@ -39,7 +39,8 @@ def test_every_spelling_of_a_file_gives_the_module():
 
 
 def test_a_bad_file_is_refused_with_its_place():
-    for row in listed("bad"):
+    # The multicritical file is refused only where a complex is asked for.
+    for row in (row for row in listed("bad") if row["file"] != "multicritical.scc"):
         path = DATA / "bad" / row["file"]
         with pytest.raises(flange.Error) as caught:
             flange.present(path, field=None if row["field"] == "-" else row["field"])
@@ -65,7 +66,7 @@ def test_notes_are_warnings_about_the_callers_line():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert flange.resolve(io.StringIO(text), degree=0, lowest_degree=0).betti[0] == 1
-    with pytest.warns(flange.Note, match="index_base="):
+    with pytest.warns(flange.Note, match="rows count from 1"):
         flange.read(DATA / "forms/one-based.scc")
 
 
