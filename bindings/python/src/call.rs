@@ -67,6 +67,12 @@ impl Call {
         }
         Ok(Self { options, progress: progress.map(Arc::new), finish })
     }
+
+    /// Lets the tests see what becomes of a bug.
+    #[cfg(debug_assertions)]
+    fn _panic(&self, py: Python<'_>) -> PyResult<()> {
+        self.run(py, |_| panic!("on purpose"))
+    }
 }
 
 impl Call {

@@ -39,11 +39,4 @@ mod _flange {
     fn command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
         py.detach(|| crate::command::run(arguments))
     }
-
-    /// Lets the tests see what becomes of a bug.
-    #[cfg(debug_assertions)]
-    #[pyfunction]
-    fn _panic(py: Python<'_>, call: &Call) -> PyResult<()> {
-        call.run(py, |_| panic!("on purpose"))
-    }
 }

@@ -109,10 +109,10 @@ def test_a_refused_allocation_is_an_exception():
     assert "OutOfMemoryError" in output and "(1, 0, 0)" in output
 
 
-@pytest.mark.skipif(not hasattr(flange._flange, "_panic"), reason="only a debug build can panic on request")
+@pytest.mark.skipif(not hasattr(flange._flange.Call, "_panic"), reason="only a debug build can panic on request")
 def test_a_panic_is_an_exception():
     with pytest.raises(flange.InternalError, match="on purpose"):
-        flange._flange._panic(flange._options.call({}))
+        flange._options.call({})._panic()
 
 
 @linux
