@@ -142,10 +142,10 @@ impl<'a, F: Scalar> Sum<'a, F> {
         {
             return Ok(answer);
         }
-        let largest = self.entries[self.entries.len() - 1].piece.1;
+        let (size, largest) = self.entries[self.entries.len() - 1].piece;
         let proved =
             proved && self.pieces.is_proved(largest) && self.pieces.is_proved(self.entries[part.start].piece.1);
-        let Some(allowance) = self.effort.allowance(proved).checked_sub(self.entries.len()) else {
+        let Some(allowance) = self.effort.allowance(size, proved).checked_sub(self.entries.len()) else {
             return Ok(Answer::Undecided);
         };
         let plain = |entry: &Entry<F::Value>| (entry.generator, entry.value.clone());
@@ -153,7 +153,7 @@ impl<'a, F: Scalar> Sum<'a, F> {
         let others = self.module.push(others.map(plain), grade)?;
         let answer = self.search.send(&self.module, others, self.entries[part].iter().map(plain), allowance)?;
         self.module.pop();
-        self.effort.spend(self.search.work + self.entries.len());
+        self.effort.spend(size, self.search.work + self.entries.len());
         self.meter.add(self.search.work + self.entries.len())?;
         if answer == Answer::Found {
             self.images.clear();
@@ -226,9 +226,10 @@ impl<'a, F: Scalar> Sum<'a, F> {
     fn untie(&mut self, start: usize, grade: &[u32]) -> Result<bool> {
         let (f, piece) = (self.f, self.inserted[start].piece);
         let tied = Buffer::collect(self.inserted[start..].iter().map(|inserted| inserted.relation))?;
-        let allowance = self.effort.allowance(self.pieces.is_proved(piece));
+        let size = self.pieces.size(piece);
+        let allowance = self.effort.allowance(size, self.pieces.is_proved(piece));
         let (verdict, work) = ties::examine(f, &self.module, &tied, &mut self.search, allowance)?;
-        self.effort.spend(work);
+        self.effort.spend(size, work);
         let change = match verdict {
             Verdict::Local => return Ok(false),
             Verdict::Unknown => {
