@@ -12,7 +12,7 @@ import sys
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
-from comparison import filtrations, growth, library, python, resolutions
+from comparison import filtrations, growth, library, python, resolutions, summands
 from comparison.bench import ROOT, Bench
 from comparison.process import BUDGET
 from comparison.rivals import mpfree_driver
@@ -20,6 +20,7 @@ from comparison.rivals import mpfree_driver
 MODULES = (
     resolutions,
     growth,
+    summands,
     filtrations,
     library,
     python,

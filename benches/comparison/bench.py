@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import re
 import shutil
 import subprocess
 from argparse import Namespace
@@ -27,12 +28,13 @@ class Timing:
     megabytes: float = math.nan
     sizes: tuple[int, ...] = ()
     """The Betti numbers of a resolution, or the generators and cogenerators of Φ."""
+    entries: int = 0
 
 
 def best_of(runs: list[Timing]) -> Timing:
     done = [one for one in runs if math.isfinite(one.wall)] or [Timing()]
     read, compute, wall = (min(times) for times in zip(*((t.read, t.compute, t.wall) for t in done), strict=True))
-    return Timing(read, compute, wall, max(one.megabytes for one in done), done[0].sizes)
+    return Timing(read, compute, wall, max(one.megabytes for one in done), done[0].sizes, done[0].entries)
 
 
 def sizes_in(head: str) -> tuple[int, ...]:
@@ -99,7 +101,9 @@ class Bench:
         if not finished:
             return Timing()
         read, compute = (seconds_of(part, finished.errors) for part in ("read", "compute"))
-        return Timing(read, compute, finished.seconds, finished.megabytes, sizes_in(finished.head))
+        entries = re.search(r"([\d,]+) entr", finished.errors)
+        count = int(entries[1].replace(",", "")) if entries else 0
+        return Timing(read, compute, finished.seconds, finished.megabytes, sizes_in(finished.head), count)
 
     def in_process(
         self, names: str, workload: Workload | None, threads: int | None = None, runs: int = 0

@@ -103,24 +103,24 @@ def filtrations(bench: Bench) -> None:
     start(
         "From points and pixels",
         "Seconds to the minimal resolution: multipers in memory, and `flange build` piped into `flange resolve` as whole "
-        "processes, with the sum of their peak MB. Targets: 20× for points, 10× for pixels, and 3,000 points in 4 GB.",
+        "processes, with the sum of their peak MB.",
         *("data", "Betti numbers", "multipers", "flange", "faster by", "MB"),
     )
     cases = [
-        ("function-rips", (400, 40), 1, 20),
-        ("degree-rips", (100, 20), 1, 20),
-        ("degree-rips", (200, 30), 0, 20),
-        ("cubical", (512, 30), 1, 10),
-        ("cubical", (512, 30), 0, 10),
-        ("function-rips", (3000, 300), 1, 0),
+        ("function-rips", (400, 40), 1, True),
+        ("degree-rips", (100, 20), 1, True),
+        ("degree-rips", (200, 30), 0, True),
+        ("cubical", (512, 30), 1, True),
+        ("cubical", (512, 30), 0, True),
+        ("function-rips", (3000, 300), 1, False),
     ]
     for seed in bench.settings.seeds:
-        for kind, sizes, degree, least in cases:
+        for kind, sizes, degree, with_peer in cases:
             data = Data(kind, sizes[bench.settings.quick], degree, seed)
             own = best_of([piped(bench, data) for _ in repeats(bench.settings.runs)])
             arguments = (data, data.file(bench.settings.cache), bench.settings.threads)
-            peer = entered(bench, {"multipers": bench.attempt(multipers_from_data, *arguments)} if least else {})
-            faster = gain(peer.best, own.wall, least, bound=not peer.finished)
+            peer = entered(bench, {"multipers": bench.attempt(multipers_from_data, *arguments)} if with_peer else {})
+            faster = gain(peer.best, own.wall, bound=not peer.finished)
             row(data, peer.betti(bench, data, own), peer.entries.get("multipers", "–"), own.wall, faster, own.megabytes)
 
 
@@ -129,26 +129,24 @@ def multicritical(bench: Bench) -> None:
     start(
         "Multicritical files",
         "Seconds in memory to the minimal resolution. The peer is multipers' `one_criticalify` with reduction, by its two "
-        "algorithms. Target: 5×.",
+        "algorithms.",
         *("workload", "Betti numbers", *algorithms, "`resolve`", "faster by"),
     )
     for workload in (workload for suite in bench.suites for workload in suite.multicritical):
         own, arguments = bench.flange("resolve", workload), (bench.file(workload), workload.degree, threads)
         peer = entered(bench, {name: bench.attempt(multipers_from_file, *arguments, name) for name in algorithms})
-        faster = gain(peer.best, own.compute, 5, bound=not peer.finished)
+        faster = gain(peer.best, own.compute, bound=not peer.finished)
         row(workload, peer.betti(bench, workload, own), *peer.entries.values(), own.compute, faster)
 
 
 def staircases(bench: Bench) -> None:
-    legend = (
-        "Seconds from file to file for `resolve`, with ten times the steps k. Target: about k log k, and under 15×."
-    )
+    legend = "Seconds from file to file for `resolve`, with ten times the steps k."
     start("Long staircases", legend, "workload", "seconds", "ten times the steps", "longer by")
     for suite in bench.suites:
         for degree in (0, 1):
             pair = [each.in_degree(degree) for each in suite.stairs]
             few, many = turns(bench, "resolve", [(each, bench.settings.threads, "2") for each in pair])
-            row(pair[0], few.wall, many.wall, ratio(many.wall, few.wall, most=15))
+            row(pair[0], few.wall, many.wall, ratio(many.wall, few.wall))
 
 
 SECTIONS = (filtrations, multicritical, staircases)

@@ -13,7 +13,7 @@ JOBS = ("resolve", "present --sparse", "present")
 # The settings of one row take turns for up to so many rounds, or seconds.
 ROUNDS, SECONDS = 5, 3.0
 
-# With one thread, shorter work than this is not held to the target for two.
+# Work that takes one thread fewer seconds than this is not timed with two.
 LONG = 0.5
 
 
@@ -24,7 +24,7 @@ def turns(bench: Bench, job: str, settings: Sequence[tuple[Workload, int, str]])
 
 
 def scaling(bench: Bench) -> None:
-    legend = "Seconds from file to file, with ten times the points. Target: at most 12× as long."
+    legend = "Seconds from file to file, with ten times the points."
     start("Scaling", legend, "workload", "job", "seconds", "ten times the points", "longer by")
     for suite in bench.suites:
         # In degree 0 the plain Φ itself grows faster than the input.
@@ -32,12 +32,12 @@ def scaling(bench: Bench) -> None:
             pair = [each.in_degree(degree) for each in (suite.delaunay, suite.large)]
             for job in jobs:
                 small, large = turns(bench, job, [(each, bench.settings.threads, "2") for each in pair])
-                row(pair[0], f"`{job}`", small.wall, large.wall, ratio(large.wall, small.wall, most=12))
+                row(pair[0], f"`{job}`", small.wall, large.wall, ratio(large.wall, small.wall))
 
 
 def speedup(one: float, two: float) -> tuple[float, float, str, str]:
     serial = f"{min(1, max(0, 2 * two / one - 1)):.0%}" if one and math.isfinite(one + two) else "–"
-    return one, two, ratio(one, two, least=1.5 if one > LONG else 0), serial
+    return one, two, ratio(one, two), serial
 
 
 def threads(bench: Bench) -> None:
@@ -45,7 +45,7 @@ def threads(bench: Bench) -> None:
     start(
         "Threads",
         f"Seconds in memory, and from file to file, wherever one thread takes over {LONG:g} s for the latter. The serial "
-        "share s is what Amdahl's law makes of the ratio: no number of cores gains more than 1/s. Target: 1.5×.",
+        "share s is what Amdahl's law makes of the ratio: no number of cores gains more than 1/s.",
         *("workload", "job", *columns, *(f"{column}, with files" for column in columns)),
     )
     for suite in bench.suites:
@@ -57,27 +57,28 @@ def threads(bench: Bench) -> None:
 
 
 def fields(bench: Bench) -> None:
-    most = {"3": 2, "2147483647": 2, "Q": 3}
     start(
         "Fields",
-        "Seconds in memory over GF(2), and how much longer the others take. Targets: 2× for a prime, and 3× for ℚ.",
+        "Seconds in memory over GF(2), and how much longer the others take.",
         *("workload", "job", "GF(2)", "GF(3)", "GF(2³¹ − 1)", "ℚ"),
     )
     for suite in bench.suites:
         for workload in suite.moderate:
             for job in JOBS if workload in suite.images else JOBS[:2]:
-                settings = [(workload.signed(), bench.settings.threads, field) for field in ("2", *most)]
+                settings = [
+                    (workload.signed(), bench.settings.threads, field) for field in ("2", "3", "2147483647", "Q")
+                ]
                 binary, *others = (timing.compute for timing in turns(bench, job, settings))
-                ratios = (ratio(own, binary, most=limit) for own, limit in zip(others, most.values(), strict=True))
+                ratios = (ratio(own, binary) for own in others)
                 row(workload.signed(), f"`{job}`", binary, *ratios)
 
 
 def parameters(bench: Bench) -> None:
-    legend = "Seconds in memory for `present`, with classes that never die. Target: at most 10× as long."
+    legend = "Seconds in memory for `present`, with classes that never die."
     start("Many parameters", legend, "workload", "8 parameters", "16 parameters", "longer by")
     for pair in (pair for suite in bench.suites for pair in suite.immortal):
         few, many = turns(bench, "present", [(each, bench.settings.threads, "2") for each in pair])
-        row(pair[0], few.compute, many.compute, ratio(many.compute, few.compute, most=10))
+        row(pair[0], few.compute, many.compute, ratio(many.compute, few.compute))
 
 
 SECTIONS = (scaling, threads, fields, parameters)

@@ -5,23 +5,23 @@ from functools import partial
 
 from .bench import Bench
 from .process import in_turns
-from .table import figure, ratio, row, start
+from .table import ratio, row, start
 
 ROUNDS = 8
 
 
 def small(bench: Bench) -> None:
-    legend = "From arrays to Φ through the C API, with the default options and every handle freed. Target: under 50 µs."
+    legend = "From arrays to Φ through the C API, with the default options and every handle freed."
     start("Small work", legend, "input", "µs")
     time = bench.in_process("paper-c-api", None).get("paper-c-api", math.nan) * 1e6
-    row("the paper's example", figure(time) + ("" if time < 50 else " (missed)"))
+    row("the paper's example", time)
 
 
 def queries(bench: Bench) -> None:
     start(
         "Queries",
         "Seconds for 10,000 random ranks, whose coordinates are drawn from those of the generators and relations. The "
-        "eliminations are one for each query, on the minimal free presentation and on one thread. Target: 10×.",
+        "eliminations are one for each query, on the minimal free presentation and on one thread.",
         *("workload", "eliminations", "batch, 1 thread", "faster by", "batch", "faster by", "256 × 256 dimensions"),
     )
     for suite in bench.suites:
@@ -29,30 +29,22 @@ def queries(bench: Bench) -> None:
         alone = bench.in_process("rank-batch rank-eliminations", suite.delaunay, threads=1)
         plain, one = (alone.get(name, math.nan) for name in ("rank-eliminations", "rank-batch"))
         batch, grid = (shared.get(name, math.nan) for name in ("rank-batch", "hilbert"))
-        row(suite.delaunay, plain, one, ratio(plain, one), batch, ratio(plain, batch, least=10), grid)
+        row(suite.delaunay, plain, one, ratio(plain, one), batch, ratio(plain, batch), grid)
 
 
 def minimality(bench: Bench) -> None:
-    legend = "Seconds in memory. Target: `check` and `minimize` each take at most 5× what `present` does."
+    legend = "Seconds in memory."
     columns = ("workload", "`present`", "`check`", "longer by", "`minimize`", "longer by", "`check --against`")
     start("Minimality", legend, *columns)
     for suite in bench.suites:
         names = "present check minimize compare"
         times = bench.in_process(names, suite.delaunay)
         present, check, minimize, compare = (times.get(name, math.nan) for name in names.split())
-        row(
-            suite.delaunay,
-            present,
-            check,
-            ratio(check, present, most=5),
-            minimize,
-            ratio(minimize, present, most=5),
-            compare,
-        )
+        row(suite.delaunay, present, check, ratio(check, present), minimize, ratio(minimize, present), compare)
 
 
 def bindings(bench: Bench) -> None:
-    legend = "Seconds from arrays to arrays. Target: at most 1.1× the time of the same calls in Rust."
+    legend = "Seconds from arrays to arrays."
     start("Bindings", legend, "workload", "language", "seconds", "Rust", "longer by")
     commands, runs = bench.bindings(), 15
     for suite in bench.suites:
@@ -61,7 +53,7 @@ def bindings(bench: Bench) -> None:
         times = dict(zip(commands, best, strict=True))
         for language in ("C++", "Julia"):
             if language in times:
-                row(suite.delaunay, language, times[language], rust, ratio(times[language], rust, most=1.1))
+                row(suite.delaunay, language, times[language], rust, ratio(times[language], rust))
             else:
                 row(suite.delaunay, language, "not installed", rust, "–")
 

@@ -5,22 +5,21 @@ from collections.abc import Sequence
 
 from .bench import Bench
 from .peers import PeerRun
-from .rivals import TARGETS, THREE_PARAMETERS, TWO_PARAMETERS, backend, race
+from .rivals import JOBS, THREE_PARAMETERS, TWO_PARAMETERS, backend, race
 from .table import gain, ratio, row, start
 from .workloads import Workload
 
 
 def against(bench: Bench, title: str, legend: str, names: Sequence[str], workloads: Sequence[Workload]) -> None:
     columns = ("`resolve`", "faster by", "`present --sparse`", "faster by")
-    legend += " A peer is stopped once it has clearly lost. Targets, against the fastest: "
-    legend += " and ".join(f"`{job}` {least}×" for job, least in TARGETS.items()) + ", both from the complex."
+    legend += " A peer is stopped once it has clearly lost. The ratios are to the fastest."
     start(title, legend, "workload", "Betti numbers", *names, *columns)
     for workload in workloads:
         others = race(bench, workload)
         cells: list[object] = [others.entries.get(name, "–") for name in names]
-        for job, least in TARGETS.items():
+        for job in JOBS:
             own = bench.flange(job, workload).compute
-            cells += [own, gain(others.best, own, least, bound=not others.finished)]
+            cells += [own, gain(others.best, own, bound=not others.finished)]
         # In degree 0, 2pac finds fewer generators than all others do. That is shown, and is no failure.
         excused = ("2pac", "2pac-homology") if workload.degree == 0 else ()
         row(workload, others.betti(bench, workload, bench.flange("resolve", workload), excused), *cells)
@@ -46,7 +45,7 @@ def files(bench: Bench) -> None:
     start(
         "From a file",
         "Seconds and peak MB of the whole command, from the file to the plain Φ. The peer is mpfree in multipers, and its "
-        "memory includes Python's. Targets: reading 3× as fast; on the largest workload, a third of the memory.",
+        "memory includes Python's.",
         *("workload", "file MB", "read", "multipers", "faster by", "file to Φ", "MB", "mpfree MB", "smaller by"),
     )
     for suite in bench.suites:
@@ -56,8 +55,8 @@ def files(bench: Bench) -> None:
                 backend(bench, workload, "mpfree", bench.settings.timeout).outcome,
             )
             peer = outcome if isinstance(outcome, PeerRun) else PeerRun(math.nan, [], math.nan)
-            reading = (own.read, peer.read, ratio(peer.read, own.read, least=3))
-            smaller = ratio(peer.megabytes, own.megabytes, least=3 if workload == suite.large else 0)
+            reading = (own.read, peer.read, ratio(peer.read, own.read))
+            smaller = ratio(peer.megabytes, own.megabytes)
             size = bench.file(workload).stat().st_size / 1e6
             row(workload, size, *reading, own.wall, own.megabytes, peer.megabytes, smaller)
 

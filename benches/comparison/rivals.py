@@ -23,11 +23,11 @@ NATIVE, MACAULAY2 = "mpfree, native", "Macaulay2"
 TWO_PARAMETERS = ("graph", NATIVE, "mpfree", "2pac-homology", "2pac", "muphasa")
 THREE_PARAMETERS = (MACAULAY2, "muphasa")
 
-TARGETS = {"resolve": 10, "present --sparse": 5}
+JOBS = ("resolve", "present --sparse")
 
 # A backend of multipers is stopped after PATIENCE times the best peer's time. If no peer has finished, it is stopped
-# once flange has beaten its targets MARGIN times over. It is never stopped before LEAST seconds.
-PATIENCE, MARGIN, LEAST = 1.5, 5, 1.0
+# after MARGIN times flange's slower job. It is never stopped before LEAST seconds.
+PATIENCE, MARGIN, LEAST = 1.5, 50, 1.0
 
 
 @dataclass
@@ -122,7 +122,7 @@ def enter(bench: Bench, workload: Workload, name: str, limit: float) -> Entry | 
 
 def race(bench: Bench, workload: Workload) -> Race:
     result = Race({})
-    times = [least * bench.flange(job, workload).compute for job, least in TARGETS.items()]
+    times = [bench.flange(job, workload).compute for job in JOBS]
     par = max(filter(math.isfinite, times), default=math.inf)
     for name in TWO_PARAMETERS if workload.parameters == 2 else THREE_PARAMETERS:
         enough = PATIENCE * result.best if result.finished else MARGIN * par

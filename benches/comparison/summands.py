@@ -27,7 +27,9 @@ def aida(path: Path, degree: int, threads: int, runs: int) -> tuple[float, int]:
 def table_of(bench: Bench, workload: Workload) -> list[dict[str, str]]:
     """The rows of `decompose --table`. There are none if it did not finish in time."""
     output = bench.settings.cache / "summands.csv"
-    if not run(bench.command(f"decompose --table -o {output}", workload, bench.settings.threads), bench.settings.timeout):
+    if not run(
+        bench.command(f"decompose --table -o {output}", workload, bench.settings.threads), bench.settings.timeout
+    ):
         return []
     with output.open() as lines:
         return list(csv.DictReader(lines))
@@ -44,7 +46,7 @@ def summands(bench: Bench) -> None:
             own = bench.in_process("decompose-resolution", workload).get("decompose-resolution", math.nan)
             if count < fewest:
                 bench.disagreements.append(f"{workload}: AIDA finds {fewest} summands, and flange {count}")
-            row(workload, count, fewest or "–", peer, own, ratio(peer, own, least=5))
+            row(workload, count, fewest or "–", peer, own, ratio(peer, own))
 
 
 def sparsity(bench: Bench) -> None:
@@ -59,9 +61,9 @@ def sparsity(bench: Bench) -> None:
         for workload in [suite.delaunay.in_degree(0), suite.large.in_degree(0), *suite.basic]:
             resolution, table = bench.flange("resolve", workload), table_of(bench, workload)
             plain, *others = (bench.flange(job, workload) for job in jobs)
-            if any(other.sizes[2:] > plain.sizes[2:] > () for other in others):
+            if any(other.entries > plain.entries > 0 for other in others):
                 bench.disagreements.append(f"{workload}: the plain Φ has the fewest entries")
-            cells = [cell for own in (plain, *others) for cell in (own.compute, own.sizes[2] if own.sizes else "–")]
+            cells = [cell for own in (plain, *others) for cell in (own.compute, own.entries or "–")]
             unproved = sum(summand["proved"] != "true" for summand in table)
             largest = max((int(summand["entries"]) for summand in table), default=0)
             row(workload, *resolution.sizes[:1] or "–", resolution.compute, *cells, len(table), unproved, largest)

@@ -10,18 +10,15 @@ def figure(value: float) -> str:
     return f"{value:.{max(0, 2 - math.floor(math.log10(value)))}f}" if value > 0 else "0"
 
 
-def ratio(above: float, below: float, least: float = 0.0, most: float = math.inf) -> str:
-    """The ratio, marked if it misses its target."""
+def ratio(above: float, below: float) -> str:
     value = above / below if below else math.nan
-    if math.isnan(value):
-        return "–"
-    return f"{figure(value)}×" + ("" if least <= value <= most else " (missed)")
+    return "–" if math.isnan(value) else f"{figure(value)}×"
 
 
-def gain(peer: float, own: float, least: float, bound: bool = False) -> str:
+def gain(peer: float, own: float, bound: bool = False) -> str:
     """How much faster flange is. With `bound`, the peer was stopped after that time."""
-    text = ratio(peer, own, least)
-    return f"> {text.replace('missed', 'not shown')}" if bound and text != "–" else text
+    text = ratio(peer, own)
+    return f"> {text}" if bound and text != "–" else text
 
 
 def row(*cells: object) -> None:

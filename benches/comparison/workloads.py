@@ -61,6 +61,7 @@ class Suite:
         self.delaunay = workload("delaunay", (20000, 500), 1)
         self.rips = workload("rips", (200, 30), 1)
         self.images = [workload("image", (300, 30), degree) for degree in (1, 0)]
+        self.small_image = workload("image", (60, 15), 1)
         self.large = workload("delaunay", (200000, 5000), 1)
         self.moderate = [self.delaunay, workload("delaunay", (20000, 500), 1, "--dimension 3"), self.rips, *self.images]
         self.basic = [*self.moderate, self.large]
@@ -90,6 +91,7 @@ class Suite:
             *self.stairs,
             *self.two_parameters,
             *self.three_parameters,
+            self.small_image,
             *map(Workload.signed, self.moderate),
             *(each for pair in self.immortal for each in pair),
         ]
