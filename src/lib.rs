@@ -41,7 +41,6 @@ mod twins;
 #[cfg(test)]
 extern crate self as flange;
 
-#[allow(unused_imports)]
 pub use build::*;
 pub use control::{CancelToken, Method, Options, Progress};
 pub use error::*;

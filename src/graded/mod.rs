@@ -16,7 +16,6 @@ pub(crate) mod validate;
 
 pub(crate) use axes::Axes;
 pub(crate) use block::Block;
-#[allow(unused_imports)]
 pub use coarsen::*;
 pub use complex::Complex;
 pub(crate) use determined::{ALL_DEGREES, check_determined};

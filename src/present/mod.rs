@@ -19,6 +19,5 @@ mod truncate;
 pub use injective::InjectiveComplex;
 pub use minimality::Redundancy;
 pub use presentation::Presentation;
-#[allow(unused_imports)]
 pub(crate) use summands::Diagonal;
-pub use summands::*;
+pub use summands::{Decomposition, Summand, SummandKind};

@@ -9,3 +9,8 @@ mod sparsify;
 pub use decomposition::{Decomposition, Summand};
 pub(crate) use diagonal::Diagonal;
 pub use kind::SummandKind;
+
+/// Runs the manual's example with the documentation tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/summands.md")]
+struct Manual;
