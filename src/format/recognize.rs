@@ -46,7 +46,7 @@ pub(super) fn recognize(header: &mut Header<'_>) -> Result<Opening> {
         }
         Some(_) => {}
     }
-    let mut has_numbers = false;
+    let (mut has_numbers, mut json) = (false, None);
     for _ in 0..=TITLE_LINES {
         let has_rivet_flags = header.flags.iter().any(rivet::is_own_flag);
         let Some(upcoming) = header.upcoming()?.map(|line| split_comment(line).0) else { break };
@@ -56,6 +56,7 @@ pub(super) fn recognize(header: &mut Header<'_>) -> Result<Opening> {
             return Ok(Opening::NewRivet(Datatype::Points, None));
         }
         let line = header.take()?;
+        json = json.or(line.text.starts_with('{').then_some(line.number));
         match announced(&line) {
             Some(Opening::OldRivet(datatype)) if is_title(datatype, header)? => {}
             Some(opening) => return Ok(opening),
@@ -64,6 +65,11 @@ pub(super) fn recognize(header: &mut Header<'_>) -> Result<Opening> {
             None if is_point => return Ok(Opening::NewRivet(Datatype::Points, Some(line))),
             None => {}
         }
+    }
+    if let Some(line) = json {
+        return Err(Error::input("this looks like JSON, but text stands above it")
+            .with_hint("remove that")
+            .on_line(line));
     }
     Err(if has_numbers { data("a table", &[Setting::FunctionRips, Setting::DegreeRips]) } else { unknown() })
 }

@@ -64,6 +64,7 @@ fn faults_in_headers() {
         ("flange 1\nparameters 1\nfield 2\nfield 3\n0 0\n", "in:4", "field twice"),
         ("flange 1\nparameters 1\nfield 2\n0 0 0\n", "in:4", "2 sizes expected"),
         ("flange 1\nparameters 1\nfield 2\n1 1\n--reverse 1\n", "in:5", "\"--reverse 1\" found"),
+        ("```json\n{\"n\": 2,\n", "in:2", "JSON, but text stands above it"),
         ("flange-injective 2\n", "in:1", "a newer release"),
     ] {
         assert_tells(&refusal(file), place, words);

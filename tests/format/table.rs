@@ -44,6 +44,8 @@ fn every_spelling_gives_the_same_table() {
         ("y\tcolour\tx\n1\t#ff0000\t0.5\n3.25\tdark red\t-2\n5\t\t4\n", "3,y"),
         ("# y x\n1,0.5\n3.25,-2\n5,4\n", "x,y"),
         (",x,y\n0,0.5,1\n1,-2,3.25\n2,4,5\n", ""),
+        ("id,2020,2021\n7,0.5,1\n8,-2,3.25\n9,4,5\n", "2-3"),
+        ("450nm,500nm\n0.5,1\n-2,3.25\n4,5\n", "450nm,500nm"),
         (",0,1\n0,0.5,1\n1,-2,3.25\n2,4,5\n", ""),
         ("\"x\" \"y\"\n\"1\" 0.5 1\n\"2\" -2 3.25\n\"3\" 4 5\n", ""),
     ] {
@@ -80,6 +82,13 @@ fn what_is_assumed_gets_a_note() {
             "{notes:?}"
         );
     }
+    for file in ["name,2020\na,1\n", "site,2020\n7,1\n", "0,1\n0.5,1\n"] {
+        assert_eq!(
+            rows(file, "2").unwrap().notes()[0].text(),
+            "in: line 1 is read as a row; remove it if it is a heading"
+        );
+    }
+    assert_eq!(rows("oak,2020\nash,1\n", "2").unwrap().notes(), []);
     let summed = rows("name,x\na,1\nb,2\nTotal,3\n", "x").unwrap();
     assert_eq!(summed.notes()[0].text(), "in: line 4, called \"Total\", is read as a row like the others");
     assert_eq!(rows("My points\nx,y\n1,2\n", "").unwrap().notes(), []);
@@ -103,6 +112,10 @@ fn a_fault_in_a_table_has_its_place() {
         ("x,kind\n1,oak\n", "", "in:2", "choose the columns"),
         ("1;1,200\n2;3\n", "", "in:1", "ambiguous"),
         ("t,x\n1700000000000000000,0\n1700000000000000001,1\n", "", "in:3", "subtract an offset"),
+        ("1;2\n3;1.200,5\n", "", "in:2", "without marks between thousands"),
+        ("1;2\n3;-1\u{a0}200\n", "", "in:2", "without marks between thousands"),
+        ("1e999,1e999\n1,2\n", "", "in:1", "too large"),
+        ("5cm,3\n1,2\n", "", "in:1", "not a number"),
         ("1,1e999\n", "", "in:1", "too large"),
         ("1,a\n2,\"b\n3,c\n", "1", "in:2", "never closed"),
         ("Dear all,\nno data today.\n", "", "in:2", "no row of numbers"),

@@ -4,14 +4,26 @@ use encoding_rs::WINDOWS_1252;
 
 use super::array::TableOptions;
 use crate::error::{Error, Result};
-use crate::format::number::{Marks, coordinate};
+use crate::format::number::{Marks, coordinate, is_number as spells_number};
 use crate::format::text::{quote, trim_start};
 use crate::format::wide::WideIntegers;
 
 /// What programs write where they have no number, in lower case.
 const MISSING: [&str; 10] = ["", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "missing", "?"];
 
-pub(super) fn is_missing(field: &[u8]) -> bool {
+/// Names of columns that are rarely meant as numbers, in lower case.
+const LABELS: [&str; 7] = ["id", "index", "name", "label", "class", "target", "unnamed: 0"];
+
+pub(super) fn is_label(field: &[u8]) -> bool {
+    LABELS.iter().any(|word| field.eq_ignore_ascii_case(word.as_bytes()))
+}
+
+/// Whether the field is digits and then letters, such as `450nm`: a name, or a number with a slip in it.
+pub(super) fn is_numbered_name(field: &[u8]) -> bool {
+    field.first().is_some_and(u8::is_ascii_digit) && field.iter().any(u8::is_ascii_alphabetic) && !spells_number(field)
+}
+
+fn is_missing(field: &[u8]) -> bool {
     MISSING.iter().any(|word| field.eq_ignore_ascii_case(word.as_bytes()))
 }
 
@@ -28,6 +40,14 @@ pub(super) fn is_word(field: &[u8]) -> bool {
         && has_letter(&name(start))
         && !is_missing(field)
         && !is_number(field)
+}
+
+/// Whether the field looks like `1,234.5` or `1 234 567`.
+fn has_groups(field: &[u8]) -> bool {
+    let text = name(field);
+    let parts: Vec<_> = text.trim_start_matches(['-', '+']).split([',', '.', ' ', '\'']).collect();
+    let is_digits = |part: &&str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    parts.iter().all(is_digits) && parts.get(1).is_some_and(|group| group.len() == 3)
 }
 
 /// More than this of a name is not looked at.
@@ -69,7 +89,8 @@ impl Numbers {
             }
             _ => format!("{} in {} is not a number", quote(field), column()),
         };
-        Err(Error::input(cause).on_line(line))
+        let error = Error::input(cause).on_line(line);
+        Err(if has_groups(field) { error.with_hint("save the numbers without marks between thousands") } else { error })
     }
 
     /// Checks what only all numbers together show.

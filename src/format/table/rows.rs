@@ -2,15 +2,13 @@
 
 use super::array::{Table, TableOptions};
 use super::columns;
-use super::field::{Numbers, is_number, is_word};
+use super::field::{Numbers, is_label, is_number, is_word};
 use super::record::{Record, Separator};
 use super::survey::{Heading, Survey, commonest};
 use crate::control::{Buffer, Meter};
 use crate::error::{Error, Note, Result, Setting};
 use crate::format::text::{Text, quote};
 
-/// Names of columns that are rarely meant as numbers, in lower case.
-const LABELS: [&str; 6] = ["id", "index", "label", "class", "target", "unnamed: 0"];
 /// What a spreadsheet calls a last row that is computed from the others, in lower case.
 const TOTALS: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
 
@@ -180,10 +178,11 @@ fn plan(survey: &Survey<'_>, choices: &TableOptions) -> Result<Plan> {
     headings.sort_by_key(|names| names.iter().filter(|name| name.is_empty()).count());
     let names = headings.first().cloned().unwrap_or_default();
     let width = filled.max(names.len());
+    notes.extend(heading_note(survey).filter(|_| names.is_empty()));
 
     let (columns, most) = if choices.columns.is_empty() {
         let first = names.iter().position(|name| !name.is_empty()).unwrap_or(0).min(1);
-        notes.extend(doubts(survey, &names));
+        notes.extend(columns_note(&names));
         (Buffer::collect(first..width)?, width)
     } else {
         let headings: Vec<_> = headings.iter().map(Vec::as_slice).collect();
@@ -210,18 +209,22 @@ fn skipped(line: usize) -> Note {
     Note::new(format!("line {line} is taken as a title"))
 }
 
+/// The note on a first row that may be a heading.
+fn heading_note(survey: &Survey<'_>) -> Option<Note> {
+    let [first, second, ..] = &survey.rows[..] else { return None };
+    let numbers_columns = first.counts && first.fields > 1 && second.has_decimals;
+    let names_columns = first.fields == second.fields && (first.has_label || first.words > second.words);
+    (numbers_columns || names_columns)
+        .then(|| Note::new(format!("line {} is read as a row; remove it if it is a heading", first.line)))
+}
+
 /// What may surprise someone who has chosen no columns.
-fn doubts(survey: &Survey<'_>, names: &[String]) -> Option<Note> {
-    let text = match (&survey.rows[..], names.iter().find(|name| LABELS.contains(&name.to_lowercase().as_str()))) {
-        _ if names.first().is_some_and(String::is_empty) => "the first column has no name, so it is left out".into(),
-        (_, Some(label)) => format!("the column {} is read as numbers, like the others", quote(label)),
-        ([first, second, ..], _) if names.is_empty() && first.counts && first.fields > 1 && second.has_decimals => {
-            return Some(Note::new(format!(
-                "line {} is read as a row; remove it if it numbers the columns",
-                first.line
-            )));
-        }
-        _ => return None,
+fn columns_note(names: &[String]) -> Option<Note> {
+    let text = if names.first()?.is_empty() {
+        "the first column has no name, so it is left out".into()
+    } else {
+        let label = names.iter().find(|name| is_label(name.as_bytes()))?;
+        format!("the column {} is read as numbers, like the others", quote(label))
     };
     Some(Note::new(text).with_setting(Setting::Columns))
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::array::TableOptions;
-use super::field::{is_number, is_word, name, trim};
+use super::field::{is_label, is_number, is_numbered_name, is_word, name, trim};
 use super::record::{Record, Separator, Splitter, is_blank};
 use crate::control::{Buffer, Meter, poll};
 use crate::error::{Error, Result};
@@ -26,8 +26,12 @@ pub(super) struct Outline {
     pub filled: usize,
     /// How many are numbers, words, and empty.
     pub numbers: usize,
-    words: usize,
+    pub words: usize,
     empty: usize,
+    /// Whether some field is a word such as `id`.
+    pub has_label: bool,
+    /// Whether it has several fields, all of them such as `450nm`.
+    has_numbered_names: bool,
     pub is_quoted: bool,
     starts_empty: bool,
     /// Whether its numbers are 0, 1, 2, … or 1, 2, 3, …, as programs name columns that have no names.
@@ -49,6 +53,8 @@ impl Outline {
             numbers: count(is_number),
             words: count(is_word),
             empty: count(<[u8]>::is_empty),
+            has_label: record.fields().any(is_label),
+            has_numbered_names: record.len() > 1 && record.fields().all(is_numbered_name),
             is_quoted: record.is_quoted,
             starts_empty: record.field(0).is_empty(),
             counts: counts_from(0) || counts_from(1),
@@ -233,11 +239,14 @@ fn count_headings(records: &[Outline]) -> usize {
         record.numbers > 0 && (Some(record.numbers) >= usual || record.numbers + record.empty == record.fields)
     };
     let first_row = records.iter().position(is_row).unwrap_or(records.len());
-    let worded = records[..first_row].iter().rposition(|record| record.numbers == 0 && record.words > 0);
+    let is_worded = |record: &Outline| record.has_numbered_names || (record.numbers == 0 && record.words > 0);
+    let worded = records[..first_row].iter().rposition(is_worded);
     let above = worded.map_or(0, |k| k + 1);
     match &records[above..] {
         // pandas numbers the columns that have no names, and leaves the corner empty.
         [first, second, ..] if first.counts && first.starts_empty && !second.starts_empty => above + 1,
+        // Years or wavelengths may name columns, beside a name that stands above numbers.
+        [first, second, ..] if first.has_label && first.words > second.words && second.words == 0 => above + 1,
         _ => above,
     }
 }
