@@ -33,6 +33,20 @@ fn golden_files_mean_what_they_say() {
     assert_eq!(present("paper.injective"), present("paper.flange"));
 }
 
+/// The first release wrote its comments at the top, the flags of RIVET 1.1, and infinities.
+#[test]
+fn the_first_releases_complexes_are_read() {
+    let cells = "1 -1 ; 1\n-inf 0 ;\n0 inf ;\n";
+    for header in [
+        "scc2020\n# field: 2\n# label-2: b # c\n# index-base: 0\n2\n1 2\n--reverse 2\n",
+        "--datatype firep\n--ylabel b # c\n--yreverse\n# label-2: b # c\n# index-base: 0\n1 2 0\n",
+    ] {
+        let document = read(format!("{header}{cells}"));
+        assert_eq!(module(&document, None), ["-inf,0 0,inf", "1,-inf inf,-inf inf,-1"]);
+        assert_eq!((document.parameters().label(1), document.notes()), (Some("b # c"), &[][..]));
+    }
+}
+
 #[test]
 fn every_double_comes_back_bit_for_bit() {
     let mut random = Random(2);

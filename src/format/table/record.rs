@@ -58,7 +58,8 @@ impl Record {
 
 pub(super) struct Splitter {
     separator: Separator,
-    csv: Reader,
+    /// Made at the first quote, since that takes longer than reading a small table.
+    csv: Option<Reader>,
     record: Record,
     /// Whether the last line ended inside quotes.
     is_open: bool,
@@ -66,9 +67,7 @@ pub(super) struct Splitter {
 
 impl Splitter {
     pub fn new(separator: Separator) -> Self {
-        let delimiter = if let Separator::Byte(byte) = separator { byte } else { b' ' };
-        let csv = ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(b'\n')).build();
-        Self { separator, csv, record: Record::default(), is_open: false }
+        Self { separator, csv: None, record: Record::default(), is_open: false }
     }
 
     /// Takes the next line, and gives the record that it ends, unless that holds nothing.
@@ -87,7 +86,7 @@ impl Splitter {
 
     /// The record of a line on its own.
     pub fn split(&mut self, line: &[u8]) -> Result<&Record> {
-        self.csv.reset();
+        self.csv.iter_mut().for_each(Reader::reset);
         self.is_open = false;
         self.start(line, 0)?;
         Ok(&self.record)
@@ -123,14 +122,16 @@ impl Splitter {
     }
 
     fn feed_csv(&mut self, line: &[u8]) -> Result<()> {
-        let record = &mut self.record;
+        let delimiter = if let Separator::Byte(byte) = self.separator { byte } else { b' ' };
+        let build = || ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(b'\n')).build();
+        let (csv, record) = (self.csv.get_or_insert_with(build), &mut self.record);
         let mut end = record.bytes.len();
         // Unquoting never lengthens a line.
         record.bytes.resize(end + line.len() + 2, 0)?;
         self.is_open = true;
         for mut input in [line, b"\n"] {
             while !input.is_empty() {
-                let (result, read, written) = self.csv.read_field(input, &mut record.bytes[end..]);
+                let (result, read, written) = csv.read_field(input, &mut record.bytes[end..]);
                 (input, end) = (&input[read..], end + written);
                 if let ReadFieldResult::Field { record_end } = result {
                     let start = record.fields.last().map_or(0, |field| field.end);
