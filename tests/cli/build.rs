@@ -96,6 +96,8 @@ fn bad_data_is_refused_with_its_place_or_the_option_to_change() {
         ("1,2\ninf,0\n", "degree-rips -", "<stdin>: row 2 "),
         ("0 1\n2 0\n", "degree-rips - --distances", "<stdin>:2: the matrix is not symmetric"),
         ("1\n2\n3\n", &format!("function-rips {POINTS} --values -"), "3 rows of values, but"),
+        ("x,kind\n1,oak\n", &format!("function-rips {POINTS} --values -"), "(--value-columns)"),
+        ("--datatype points\n--maxdist 3\n1 2 3\n", "degree-rips -", "<stdin>:1: the file has the header of a complex"),
         ("1,2\n3,4\n", "function-rips - --density knn:2", "needs 2 other points"),
         ("1,2\n", "cubical -", "neither .npy nor PNG"),
         (&(0..20_000).map(|x| format!("{x}\n")).collect::<String>(), "degree-rips -", "(--max-radius)"),

@@ -5,7 +5,8 @@ use std::path::Path;
 
 use crate::run::{PAPER, ROOT, flange, shell};
 
-fn replay(page: &str) {
+/// Gives the folder in which they ran.
+fn replay(page: &str) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
     shell(&folder, "mkdir examples && cp -R \"$ROOT/examples/data\" examples").ok();
     let text = fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
@@ -22,6 +23,7 @@ fn replay(page: &str) {
             printed.lines().count() == expected.lines().count() && printed.lines().zip(expected.lines()).all(agree);
         assert!(same, "{page}: {script} printed\n{printed}");
     }
+    folder
 }
 
 #[test]
@@ -35,7 +37,16 @@ fn every_page_runs_as_printed() {
     let has_commands = |page: &Path| fs::read_to_string(page).is_ok_and(|text| text.contains("```console"));
     let pages: Vec<_> = pages.filter(|page| has_commands(page)).collect();
     assert!(pages.len() >= 3);
-    pages.iter().for_each(|page| replay(page.to_str().unwrap()));
+    pages.iter().for_each(|page| drop(replay(page.to_str().unwrap())));
+}
+
+#[test]
+fn the_pictures_are_those_that_the_tutorial_draws() {
+    let folder = replay("docs/tutorial.md");
+    for name in ["loop.png", "summands.png"] {
+        let [drawn, stored] = [folder.path(), &Path::new(ROOT).join("docs/images")].map(|at| fs::read(at.join(name)));
+        assert!(drawn.unwrap() == stored.unwrap(), "draw docs/images/{name} again, as the tutorial does");
+    }
 }
 
 #[test]

@@ -46,20 +46,29 @@ fn sparse_results_are_the_module_with_fewer_entries_on_any_threads() {
     }
 }
 
+/// Four lines in a plane, each divided out at its own grade. Only their cross ratio tells such modules apart.
+fn lines([a, b, c, d]: [&str; 4]) -> String {
+    format!("scc2020\n# field: 7\n2\n4 2\n1 4 ; {a}\n2 3 ; {b}\n3 2 ; {c}\n4 1 ; {d}\n0 0 ;\n0 0 ;\n")
+}
+
 #[test]
 fn what_the_effort_leaves_open_is_told() {
-    let lazy = flange(&format!("decompose {CIRCLE} --table --effort 0"));
-    let open = lazy.ok().matches(",false\n").count();
-    assert!(open > 0 && lazy.errors.ends_with(&format!(", {open} not proved indecomposable (--effort)\n")), "{lazy:?}");
-    assert!(!flange(&format!("decompose {CIRCLE} --table")).ok().contains("false"));
+    // Four subspaces of half the dimension, the last of which is the graph of a Jordan block.
+    const HALF: usize = 8;
+    let mut file = format!("scc2020\n# field: 7\n2\n{} {}\n", 4 * HALF, 2 * HALF);
+    for (i, j) in (0..HALF).zip(HALF..) {
+        let next = if i + 1 < HALF { (j + 1).to_string() } else { String::new() };
+        file += &format!("1 4 ; {i}\n2 3 ; {j}\n3 2 ; {i} {j}\n4 1 ; {i} {j}:2 {next}\n");
+    }
+    file += &"0 0 ;\n".repeat(2 * HALF);
+    let lazy = pipe(&file, "decompose - --table --effort 0");
+    assert!(lazy.ok().ends_with(",other,false\n"), "{lazy:?}");
+    assert!(lazy.errors.ends_with("; 1 summand, 1 not proved indecomposable (--effort)\n"), "{lazy:?}");
+    assert!(pipe(&file, "decompose - --table").ok().ends_with(",other,true\n"));
 }
 
 #[test]
 fn against_proves_an_isomorphism_in_any_bases() {
-    // Four lines in a plane, each divided out at its own grade. Only their cross ratio tells such modules apart.
-    let lines = |[a, b, c, d]: [&str; 4]| {
-        format!("scc2020\n# field: 7\n2\n4 2\n1 4 ; {a}\n2 3 ; {b}\n3 2 ; {c}\n4 1 ; {d}\n0 0 ;\n0 0 ;\n")
-    };
     let folder = folder_with(&[
         ("given", &lines(["0", "1", "0 1", "0 1:2"])),
         // The first generator has become the sum of both.

@@ -14,6 +14,9 @@ use crate::format::text::{Text, split_comment, trim_start};
 const LINES: usize = 200;
 const BYTES: usize = 1 << 20;
 
+/// How files of other formats start, whose settings must not pass for titles.
+const HEADERS: [&[u8]; 2] = [b"scc2020", b"--datatype"];
+
 /// In the order in which they are tried.
 const SEPARATORS: [Separator; 5] =
     [Separator::Byte(b';'), Separator::Byte(b'\t'), Separator::Byte(b','), Separator::Byte(b'|'), Separator::Spaces];
@@ -114,6 +117,14 @@ impl<'a> Survey<'a> {
             return Err(Error::input("the file is not text")
                 .with_hint("save the table as CSV or .npy")
                 .on_line(*number));
+        }
+
+        if let Some((number, _)) = taken.first().filter(|(_, line)| HEADERS.iter().any(|word| line.starts_with(word))) {
+            return Err(Error::input(
+                "the file has the header of a complex or of RIVET's data, so it is no plain table",
+            )
+            .with_hint("such a file needs no building: resolve or present it as it is")
+            .on_line(*number));
         }
 
         let mut splitters = SEPARATORS.map(Splitter::new);

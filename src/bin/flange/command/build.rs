@@ -73,7 +73,7 @@ impl Job {
     /// The values of `--values`, and the number of functions.
     fn read_values(&mut self, functions: &arguments::Functions, points: usize) -> Result<Option<(Vec<f64>, usize)>> {
         let Some(path) = &functions.values else { return Ok(None) };
-        let table = self.session.read_table(path, &functions.value_columns, &read_table)?;
+        let table = self.session.read_table_by("--value-columns", path, &functions.value_columns, &read_table)?;
         let count = match *table.shape() {
             [rows, columns] if rows == points => columns.max(1),
             // One function may be written along a row.

@@ -18,14 +18,15 @@ pub enum Failure {
     Usage(String),
     /// An option does not fit the input, or a picture could not be made.
     Refused(String),
-    Library(flange::Error),
+    /// With the option that chooses the columns, if it is about a table.
+    Library(flange::Error, &'static str),
     /// A check has failed, and its report says why.
     Check,
 }
 
 impl From<flange::Error> for Failure {
     fn from(error: flange::Error) -> Self {
-        Self::Library(error)
+        Self::Library(error, words::COLUMNS)
     }
 }
 
@@ -36,10 +37,10 @@ pub fn exit_code(outcome: Result<()>) -> u8 {
         Err(Failure::Check) => return FAILED,
         Err(Failure::Usage(cause)) => (format!("error: {cause}"), USAGE),
         Err(Failure::Refused(cause)) => (format!("error: {cause}"), FAILED),
-        Err(Failure::Library(error)) => {
+        Err(Failure::Library(error, columns)) => {
             // Editors jump to a message that starts with `file:line:`.
             let start = if error.file().is_some() { "" } else { "error: " };
-            (format!("{start}{error}{}{}", words::flags(error.settings()), build_commands(&error)), FAILED)
+            (format!("{start}{error}{}{}", words::flags(error.settings(), columns), build_commands(&error)), FAILED)
         }
     };
     tell(&message);

@@ -88,11 +88,23 @@ impl Session {
             format::read_path(path, &choices, &self.options)?
         };
         self.reading += started.elapsed();
-        self.notes(document.reading_notes());
+        self.notes(document.reading_notes(), words::COLUMNS);
         Ok(document)
     }
 
+    /// Reads the `columns` that `--columns` has chosen.
     pub fn read_table(&mut self, path: &Path, columns: &[String], read: TableReader<'_>) -> Result<Table> {
+        self.read_table_by(words::COLUMNS, path, columns, read)
+    }
+
+    /// Reads the `columns` that `option` has chosen.
+    pub fn read_table_by(
+        &mut self,
+        option: &'static str,
+        path: &Path,
+        columns: &[String],
+        read: TableReader<'_>,
+    ) -> Result<Table> {
         let (started, name) = (Instant::now(), name(path));
         let source: Box<dyn Read> = if is_dash(path) {
             Box::new(io::stdin().lock())
@@ -100,9 +112,9 @@ impl Session {
             Box::new(File::open(path).map_err(|error| Failure::Refused(format!("cannot read {name}: {error}")))?)
         };
         let choices = TableOptions::new().columns(columns).decimal_comma(self.common.decimal_comma);
-        let table = read(source, &name, &choices, &self.options)?;
+        let table = read(source, &name, &choices, &self.options).map_err(|error| Failure::Library(error, option))?;
         self.reading += started.elapsed();
-        self.notes(table.notes());
+        self.notes(table.notes(), option);
         Ok(table)
     }
 
@@ -110,8 +122,8 @@ impl Session {
         self.bar.suspend(|| tell(&format!("note: {note}")));
     }
 
-    fn notes(&self, notes: &[Note]) {
-        notes.iter().for_each(|note| self.note(&format!("{note}{}", words::flags(note.settings()))));
+    fn notes(&self, notes: &[Note], columns: &str) {
+        notes.iter().for_each(|note| self.note(&format!("{note}{}", words::flags(note.settings(), columns))));
     }
 
     /// The module of the chosen degree, to put questions to.
@@ -123,7 +135,7 @@ impl Session {
     ///
     /// This also gives the notes on that degree, which cost nothing once the module has been computed.
     pub fn announce(&self, document: &Document) -> Result<String> {
-        self.notes(&document.degree_notes(self.homology.degree, &self.options)?);
+        self.notes(&document.degree_notes(self.homology.degree, &self.options)?, words::COLUMNS);
         let (degree, field) = (document.degree(self.homology.degree)?, document.field().name());
         Ok(if matches!(document.input(), Input::Presentation(_)) { field } else { format!("degree {degree}, {field}") })
     }

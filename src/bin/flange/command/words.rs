@@ -46,10 +46,17 @@ pub fn sides(lengths: impl Iterator<Item = usize>) -> String {
     lengths.map(|length| length.to_string()).collect::<Vec<_>>().join(" x ")
 }
 
-/// The options that a hint or a note speaks of, as they follow it: ` (--max-radius, --max-degree)`.
-pub fn flags(settings: &[Setting]) -> String {
+/// The option that chooses the columns of a table, unless a subcommand reads two.
+pub const COLUMNS: &str = "--columns";
+
+/// The options that a hint or a note speaks of, as they follow it: ` (--degree, --lowest-degree)`.
+///
+/// `columns` is the option that chooses those of the table in question.
+pub fn flags(settings: &[Setting], columns: &str) -> String {
     let flag = |setting: &Setting| match setting {
         Setting::Reverse | Setting::FunctionRips | Setting::DegreeRips | Setting::Cubical => None,
+        Setting::Columns => Some(columns.into()),
+        Setting::MaxDegree => Some("--max-degree of build".into()),
         Setting::Steps => Some("--steps, --axis".into()),
         _ => Some(format!("--{}", setting.name().replace('_', "-"))),
     };

@@ -17,12 +17,11 @@ const MARKS: usize = 700;
 
 /// `module` is minimal.
 pub fn draw(module: &Module, view: &View, options: &Options) -> Result<Canvas> {
-    let phi = match module {
-        Module::Free(resolution) => resolution.present_sparse(options)?,
-        Module::Flange(phi) => phi.clone(),
+    let (births, deaths) = match module {
+        Module::Free(resolution) => (resolution.complex().grades(0)?, resolution.injective(options)?.deaths(0)?),
+        Module::Flange(phi) => (phi.births()?, phi.deaths()?),
     };
-    let grades = [phi.births()?, phi.deaths()?].concat();
-    let (births, deaths) = grades.split_at(2 * phi.generators());
+    let grades = [&births[..], &deaths].concat();
     let chart = Chart::new(view, &grades);
     let strips = chart.strips(&grades);
     let [xs, ys] = strips.each_ref().map(coordinates);

@@ -28,11 +28,11 @@ pub fn draw(barcode: &SignedBarcode, kind: SignedKind, mut view: View) -> Canvas
     view.heading.details += &format!(", signed barcode of {}", count(barcode.len(), kind.noun()));
     let chart = Chart::new(&view, &[&barcode.births[..], &barcode.deaths].concat());
     let mut canvas = Canvas::new();
-    chart.frame(&mut canvas, &view);
     let remarks = match kind {
         SignedKind::Hilbert => points(&mut canvas, &chart, barcode),
         _ => bars(&mut canvas, &chart, barcode, kind),
     };
+    chart.frame(&mut canvas, &view);
     for (row, (sign, name)) in [(1, "positive"), (-1, "negative")].into_iter().enumerate() {
         let total = barcode.multiplicities.iter().filter(|multiplicity| multiplicity.signum() == sign).count();
         mark(&mut canvas, (KEY + 10, TOP + 8 + 24 * row as i32), 5, sign);
