@@ -2,6 +2,7 @@
 
 use std::path::Path;
 use std::process::Command;
+use std::sync::LazyLock;
 
 use crate::common::{shared, tool};
 use crate::run::run;
@@ -9,10 +10,11 @@ use crate::run::run;
 /// What the tool prints, if it is there.
 fn python(script: &str, files: &[&Path], options: &str) -> Option<String> {
     let script = shared(&format!("tools/{script}")).filter(|_| tool("python3"))?;
-    Some(
-        run(Command::new("python3").arg("-B").arg(script).args(options.split_whitespace()).arg("--").args(files), b"")
-            .ok(),
-    )
+    // A version manager's `python3` takes longer to start than most checks take.
+    static INTERPRETER: LazyLock<String> =
+        LazyLock::new(|| run(Command::new("python3").args(["-c", "import sys; print(sys.executable)"]), b"").ok());
+    let mut python = Command::new(INTERPRETER.trim_end());
+    Some(run(python.arg("-BS").arg(script).args(options.split_whitespace()).arg("--").args(files), b"").ok())
 }
 
 /// Asserts that `result` is a minimal presentation or resolution of the homology of `input`.

@@ -1,5 +1,7 @@
 //! Known answers: the sizes that mpfree and Macaulay2 found, and a checker that shares no code with flange.
 
+use std::path::Path;
+
 use crate::checker::check_result;
 use crate::common::shared;
 use crate::run::{CIRCLE, PAPER, PAPER_PHI, command, flange, run, sizes, table};
@@ -28,23 +30,47 @@ fn methods_and_threads_give_the_same_bytes() {
     assert_eq!(grades(&flange(&format!("present {CIRCLE} --method homology")).ok()), grades(&phi));
 }
 
-#[test]
-fn public_files_give_their_known_answers() {
-    check_rows(|file| file.starts_with("public/"));
+/// Which files the checker is given. It takes seconds for each path through a large one.
+#[derive(Clone, Copy)]
+enum Checked {
+    Small,
+    All,
+}
+
+impl Checked {
+    fn check(self, input: &Path, result: &str, options: &str) {
+        const SMALL: u64 = 40_000;
+        if matches!(self, Self::All) || input.metadata().unwrap().len() < SMALL {
+            check_result(input, result, &format!("{options} --paths 3 --samples 2"));
+        }
+    }
 }
 
 #[test]
-fn other_files_give_their_known_answers() {
-    check_rows(|file| !file.starts_with("public/"));
+fn the_corpus_gives_its_known_sizes() {
+    check_sizes(Checked::Small);
 }
 
-fn check_rows(wanted: fn(&str) -> bool) {
+#[test]
+fn the_corpus_gives_its_known_summands() {
+    check_summands(Checked::Small);
+}
+
+#[test]
+#[ignore = "the checker takes minutes"]
+fn the_whole_corpus_passes_the_checker() {
+    check_sizes(Checked::All);
+    check_summands(Checked::All);
+}
+
+fn options(field: &str, degree: &str) -> String {
+    format!("--field {field}") + &format!(" --degree {degree}").replace(" --degree -", "")
+}
+
+fn check_sizes(checked: Checked) {
     let Some(corpus) = shared("corpus") else { return };
-    let rows: Vec<_> = table(corpus.join("expected.tsv")).into_iter().filter(|row| wanted(&row[0])).collect();
-    assert!(!rows.is_empty());
-    for row in rows {
-        let input = corpus.join(&row[0]);
-        let options = format!("--field {}", row[2]) + &format!(" --degree {}", row[1]).replace(" --degree -", "");
+    for row in table(corpus.join("expected.tsv")) {
+        let (input, options) = (corpus.join(&row[0]), options(&row[2], &row[1]));
         let result = |subcommand: &str| run(command(&format!("{subcommand} {options}")).arg(&input), b"").ok();
         let (resolution, phi) = (result("resolve"), result("present"));
 
@@ -54,48 +80,28 @@ fn check_rows(wanted: fn(&str) -> bool) {
         if betti[0] < 1000 {
             assert!(result("present --method contraction") == phi, "{row:?}");
         }
-        // The checker takes seconds for each path through a large module.
-        let effort = if betti[0] < 1000 { "--paths 4 --samples 3" } else { "--paths 2 --samples 1" };
-        for text in [resolution, phi] {
-            check_result(&input, &text, &format!("{options} {effort}"));
+        checked.check(&input, &resolution, &options);
+        checked.check(&input, &phi, &options);
+        for split in ["present --sparse", "decompose"].map(result) {
+            assert_eq!(sizes(&split), sizes(&phi), "{row:?}");
+            checked.check(&input, &split, &format!("{options} --any-basis"));
         }
     }
 }
 
-#[test]
-fn small_files_give_their_summands() {
-    check_summands(|bytes| bytes < SMALL, "--paths 2 --samples 1");
-}
-
-#[test]
-#[ignore = "the checker takes minutes"]
-fn large_files_give_their_summands() {
-    check_summands(|bytes| bytes >= SMALL, "--paths 4 --samples 3");
-}
-
-const SMALL: u64 = 60_000;
-
-/// Checks the sparse and the decomposed Φ of the files whose size is `wanted`, and counts summands where AIDA has.
-fn check_summands(wanted: fn(u64) -> bool, effort: &str) {
+/// AIDA can stop short on a large summand, so its count is a lower bound.
+fn check_summands(checked: Checked) {
     let Some(corpus) = shared("corpus") else { return };
-    let sized = table(corpus.join("expected.tsv")).into_iter().map(|row| (row[2].clone(), None, row));
-    let counted = table(corpus.join("summands.tsv")).into_iter().map(|row| ("2".into(), row[2].parse().ok(), row));
-    let is_wanted = |row: &[String]| wanted(corpus.join(&row[0]).metadata().unwrap().len());
-    let rows: Vec<_> = sized.chain(counted).filter(|(.., row)| is_wanted(row)).collect();
-    assert!(rows.iter().any(|(_, count, _)| count.is_some()));
-    for (field, count, row) in rows {
-        let input = corpus.join(&row[0]);
-        let options = format!("--field {field}") + &format!(" --degree {}", row[1]).replace(" --degree -", "");
+    for row in table(corpus.join("summands.tsv")) {
+        let (input, options) = (corpus.join(&row[0]), options("2", &row[1]));
         let [sparse, parts] = ["present --sparse", "decompose"].map(|subcommand| {
             let outcome = run(command(&format!("{subcommand} {options}")).arg(&input), b"");
-            check_result(&input, &outcome.ok(), &format!("{options} {effort} --any-basis"));
+            checked.check(&input, &outcome.ok(), &format!("{options} --any-basis"));
             outcome
         });
         assert_eq!(sizes(&sparse.ok()), sizes(&parts.ok()), "{row:?}");
-        if let Some(count) = count {
-            let found = parts.errors.strip_suffix(" summands, all proved indecomposable\n");
-            let found = found.and_then(|text| text.rsplit(' ').next()?.parse::<usize>().ok());
-            assert!(found >= Some(count), "{row:?}: {}", parts.errors);
-        }
+        let found = parts.errors.strip_suffix(" summands, all proved indecomposable\n");
+        let found = found.and_then(|text| text.rsplit(' ').next()?.parse::<usize>().ok());
+        assert!(found >= Some(row[2].parse().unwrap()), "{row:?}: {}", parts.errors);
     }
 }
