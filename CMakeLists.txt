@@ -7,7 +7,7 @@ string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
 project(flange VERSION ${version} LANGUAGES C
         DESCRIPTION "Flat-injective presentations of multiparameter persistence modules")
 if(NOT UNIX)
-  message(FATAL_ERROR "This build is for Unix. Elsewhere, run `cargo build --release --lib` and link what it makes.")
+  message(FATAL_ERROR "This build is for Unix. Elsewhere, run `cargo build --profile dist --lib` and link what it makes.")
 endif()
 include(GNUInstallDirs)
 

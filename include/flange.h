@@ -132,6 +132,9 @@ typedef int32_t flange_metric;
 // What a persistence image smooths: one of `FLANGE_IMAGE_*`.
 typedef int32_t flange_image_kind;
 
+// What a free complex is to its homology in one degree: one of `FLANGE_COMPLEX_*`.
+typedef int32_t flange_kind_of_complex;
+
 // The verdict of a comparison: one of `FLANGE_COMPARISON_*`.
 typedef int32_t flange_comparison;
 
@@ -249,6 +252,18 @@ typedef int32_t flange_content;
 
 // The bars along the grid's diagonals, each weighted by a power of its length.
 #define FLANGE_IMAGE_BARS 1
+
+// It has cells below that degree.
+#define FLANGE_COMPLEX_GENERAL 0
+
+// It has no cells below that degree, and no homology above it.
+#define FLANGE_COMPLEX_RESOLUTION 1
+
+// It is no resolution, and has only generators in that degree and relations in the next.
+#define FLANGE_COMPLEX_PRESENTATION 2
+
+// It has no cells below that degree, but is neither a resolution nor a presentation.
+#define FLANGE_COMPLEX_INEXACT 3
 
 // The two modules are isomorphic.
 #define FLANGE_COMPARISON_PROVED 0
@@ -1064,6 +1079,76 @@ flange_status flange_resolution_injective(const flange_resolution *resolution,
 // NULL: `resolution`. Threads: any, once no call uses `resolution`. The library takes it back.
 void flange_resolution_free(flange_resolution *resolution);
 
+// A finite grid that spans the module's grades, with at most `steps` coordinates on each parameter. With 0, that is
+// 100, or fewer from three parameters on.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_grid(const flange_presentation *phi,
+                                       size_t steps,
+                                       const flange_options *options,
+                                       flange_grid **out);
+
+// As `flange_presentation_grid`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_grid(const flange_resolution *resolution,
+                                     size_t steps,
+                                     const flange_options *options,
+                                     flange_grid **out);
+
+// As `flange_presentation_grid`, with each parameter led by the infinity that it starts from if a generator is born
+// there.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_hilbert_grid(const flange_presentation *phi,
+                                               size_t steps,
+                                               const flange_options *options,
+                                               flange_grid **out);
+
+// As `flange_presentation_hilbert_grid`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_hilbert_grid(const flange_resolution *resolution,
+                                             size_t steps,
+                                             const flange_options *options,
+                                             flange_grid **out);
+
+// The number of coordinates along `parameter`.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_grid_length(const flange_grid *grid, size_t parameter, size_t *out);
+
+// Those coordinates, in the direction in which the parameter runs.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_grid_axis(const flange_grid *grid, size_t parameter, double *out, size_t capacity);
+
+// Frees the handle.
+//
+// NULL: `grid`. Threads: any, once no call uses `grid`. The library takes it back.
+void flange_grid_free(flange_grid *grid);
+
+// On each parameter, the median coordinate of the generators' births, or 0 if there are none: n numbers.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_presentation_median_birth(const flange_presentation *phi,
+                                               const flange_options *options,
+                                               double *out,
+                                               size_t capacity);
+
+// As `flange_presentation_median_birth`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_median_birth(const flange_resolution *resolution,
+                                             const flange_options *options,
+                                             double *out,
+                                             size_t capacity);
+
+// `count` coordinates in even steps from `first` to `last`, as the library's own grids have them.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_even_steps(double first, double last, size_t count, double *out, size_t capacity);
+
 // The sorted barcode along the line `base + t * direction`, as each bar's birth and then its death, in t. That is
 // `*length` numbers, at most two for each generator.
 //
@@ -1354,38 +1439,6 @@ flange_status flange_cycles_births(const flange_cycles *cycles, double *out, siz
 // NULL: `cycles`. Threads: any, once no call uses `cycles`. The library takes it back.
 void flange_cycles_free(flange_cycles *cycles);
 
-// A finite grid that spans the module's grades, with at most `steps` coordinates on each parameter. With 0, that is
-// 100, or fewer from three parameters on.
-//
-// NULL: `options`. Threads: any. The caller frees `*out`.
-flange_status flange_presentation_grid(const flange_presentation *phi,
-                                       size_t steps,
-                                       const flange_options *options,
-                                       flange_grid **out);
-
-// As `flange_presentation_grid`.
-//
-// NULL: `options`. Threads: any. The caller frees `*out`.
-flange_status flange_resolution_grid(const flange_resolution *resolution,
-                                     size_t steps,
-                                     const flange_options *options,
-                                     flange_grid **out);
-
-// The number of coordinates along `parameter`.
-//
-// NULL: none. Threads: any. No ownership passes.
-flange_status flange_grid_length(const flange_grid *grid, size_t parameter, size_t *out);
-
-// Those coordinates, in the direction in which the parameter runs.
-//
-// NULL: empty arrays. Threads: any. No ownership passes.
-flange_status flange_grid_axis(const flange_grid *grid, size_t parameter, double *out, size_t capacity);
-
-// Frees the handle.
-//
-// NULL: `grid`. Threads: any, once no call uses `grid`. The library takes it back.
-void flange_grid_free(flange_grid *grid);
-
 // The dimension at each point of a grid, in row-major order, the last parameter fastest. `axes[k]` holds the
 // `lengths[k]` coordinates along parameter k.
 //
@@ -1530,6 +1583,42 @@ flange_status flange_injective_equals(const flange_injective *left, const flange
 //
 // NULL: `injective`. Threads: any, once no call uses `injective`. The library takes it back.
 void flange_injective_free(flange_injective *injective);
+
+// What `input` is to its homology in `degree`.
+//
+// NULL: `options`. Threads: any. No ownership passes.
+flange_status flange_complex_kind(const flange_complex *input,
+                                  size_t degree,
+                                  const flange_options *options,
+                                  flange_kind_of_complex *out);
+
+// The first grade at which there are more cells above `degree` than the homology in `degree` has minimal relations.
+// `*length` is n, or 0 if there is none.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_complex_redundant_relation(const flange_complex *input,
+                                                size_t degree,
+                                                const flange_options *options,
+                                                double *out,
+                                                size_t capacity,
+                                                size_t *length);
+
+// The first positive degree that has cohomology, or 0 if the complex is a resolution.
+//
+// NULL: `options`. Threads: any. No ownership passes.
+flange_status flange_injective_higher_cohomology(const flange_injective *injective,
+                                                 const flange_options *options,
+                                                 size_t *out);
+
+// The first summand that maps onto one of its own death in the degree above: its degree, its index and the other's.
+// All are 0 unless one is `*found`.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_injective_redundant_pair(const flange_injective *injective,
+                                              size_t *degree,
+                                              size_t *index,
+                                              size_t *target,
+                                              bool *found);
 
 // A presentation from its matrix, a birth for each column and a death for each row.
 //
@@ -2085,6 +2174,23 @@ flange_status flange_filtration_to_buffer(const flange_filtration *filtration,
                                           flange_format format,
                                           const flange_options *options,
                                           flange_buffer **out);
+
+// Writes a filtration whose entries are 1 and -1, and that is not over GF(2), as `flange build` does: in scc2020 it
+// keeps its signs, and is read over GF(2) unless another field is asked for. Other formats get its lowest degree.
+//
+// NULL: `options`. Threads: any. No ownership passes.
+flange_status flange_signed_filtration_write(const flange_filtration *filtration,
+                                             flange_format format,
+                                             const char *path,
+                                             const flange_options *options);
+
+// The bytes that `flange_signed_filtration_write` would write.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_signed_filtration_to_buffer(const flange_filtration *filtration,
+                                                 flange_format format,
+                                                 const flange_options *options,
+                                                 flange_buffer **out);
 
 // Writes the resolution to a file, whole or not at all.
 //

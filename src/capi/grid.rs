@@ -1,6 +1,6 @@
 //! Invariants on a grid: the Hilbert function, landscapes and persistence images.
 
-use super::convert::{fill, free, give, item, lists, put};
+use super::convert::{fill, lists};
 use super::failure::Outcome;
 use super::handles::{flange_presentation, flange_resolution};
 use super::options::{flange_options, settings};
@@ -11,10 +11,6 @@ use crate::{Error, ImageKind};
 pub const FLANGE_LIMIT_GRID_POINTS: usize = 100000000;
 // cbindgen needs the literal.
 const _: () = assert!(FLANGE_LIMIT_GRID_POINTS == crate::GRID_POINTS);
-
-/// The coordinates of a grid along each parameter.
-pub struct flange_grid(Vec<Vec<f64>>);
-handle!(flange_grid, Vec<Vec<f64>>);
 
 /// What a persistence image smooths: one of `FLANGE_IMAGE_*`.
 pub type flange_image_kind = i32;
@@ -29,66 +25,6 @@ fn image_kind(kind: flange_image_kind, power: f64) -> Outcome<ImageKind> {
         FLANGE_IMAGE_BARS => Ok(ImageKind::Bars { power }),
         _ => Err(Error::argument(format!("{kind} is not a kind of image")).into()),
     }
-}
-
-/// A finite grid that spans the module's grades, with at most `steps` coordinates on each parameter. With 0, that is
-/// 100, or fewer from three parameters on.
-///
-/// NULL: `options`. Threads: any. The caller frees `*out`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_grid(
-    phi: Option<&flange_presentation>,
-    steps: usize,
-    options: Option<&flange_options>,
-    out: *mut *mut flange_grid,
-) -> flange_status {
-    unsafe { give(out, || Ok(get!(phi).grid((steps > 0).then_some(steps), &settings(options))?)) }
-}
-
-/// As `flange_presentation_grid`.
-///
-/// NULL: `options`. Threads: any. The caller frees `*out`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_resolution_grid(
-    resolution: Option<&flange_resolution>,
-    steps: usize,
-    options: Option<&flange_options>,
-    out: *mut *mut flange_grid,
-) -> flange_status {
-    unsafe { give(out, || Ok(get!(resolution).grid((steps > 0).then_some(steps), &settings(options))?)) }
-}
-
-/// The number of coordinates along `parameter`.
-///
-/// NULL: none. Threads: any. No ownership passes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_grid_length(
-    grid: Option<&flange_grid>,
-    parameter: usize,
-    out: *mut usize,
-) -> flange_status {
-    unsafe { put(out, || Ok(item(get!(grid), parameter, "parameter")?.len())) }
-}
-
-/// Those coordinates, in the direction in which the parameter runs.
-///
-/// NULL: empty arrays. Threads: any. No ownership passes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_grid_axis(
-    grid: Option<&flange_grid>,
-    parameter: usize,
-    out: *mut f64,
-    capacity: usize,
-) -> flange_status {
-    unsafe { fill(out, capacity, || Ok(item(get!(grid), parameter, "parameter")?.iter().copied())) }
-}
-
-/// Frees the handle.
-///
-/// NULL: `grid`. Threads: any, once no call uses `grid`. The library takes it back.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_grid_free(grid: *mut flange_grid) {
-    unsafe { free(grid) }
 }
 
 /// The dimension at each point of a grid, in row-major order, the last parameter fastest. `axes[k]` holds the

@@ -31,12 +31,14 @@ mod complex;
 mod filtration;
 mod resolution;
 
+mod axes;
 mod barcodes;
 mod build;
 mod coarsen;
 mod cycles;
 mod grid;
 mod injective;
+mod kind;
 mod presentation;
 mod query;
 mod summands;

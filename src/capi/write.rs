@@ -131,6 +131,33 @@ pub unsafe extern "C" fn flange_filtration_to_buffer(
     unsafe { give(out, || to_buffer(Output::Filtration { filtration: get!(filtration), degree }, format, options)) }
 }
 
+/// Writes a filtration whose entries are 1 and -1, and that is not over GF(2), as `flange build` does: in scc2020 it
+/// keeps its signs, and is read over GF(2) unless another field is asked for. Other formats get its lowest degree.
+///
+/// NULL: `options`. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_signed_filtration_write(
+    filtration: Option<&flange_filtration>,
+    format: flange_format,
+    path: *const c_char,
+    options: Option<&flange_options>,
+) -> flange_status {
+    guard(|| unsafe { to_file(Output::Signed(get!(filtration)), format, path, options) })
+}
+
+/// The bytes that `flange_signed_filtration_write` would write.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_signed_filtration_to_buffer(
+    filtration: Option<&flange_filtration>,
+    format: flange_format,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_buffer,
+) -> flange_status {
+    unsafe { give(out, || to_buffer(Output::Signed(get!(filtration)), format, options)) }
+}
+
 /// Writes the resolution to a file, whole or not at all.
 ///
 /// NULL: `options`. Threads: any. No ownership passes.

@@ -15,7 +15,8 @@ fn valid(function: &str, kind: &str, name: &str) -> String {
     match (function, name, handle) {
         (_, "options", _) if !kind.starts_with("const") => "spare_options".into(),
         ("flange_token_cancel", ..) => "spare_token".into(),
-        ("flange_document_presentation" | "flange_document_injective", "document", _) => function[7..].into(),
+        ("flange_document_presentation" | "flange_document_injective", "document", _)
+        | ("flange_complex_redundant_relation", "input", _) => function[7..].into(),
         (_, _, Some(handle)) if !handle.contains(' ') => format!("paper.{handle}_"),
         (_, "path", _) if function.ends_with("_write") => "\"written\"".into(),
         ("flange_read_queries" | "flange_read_lines" | "flange_read_table", "path", _) => "\"queries\"".into(),

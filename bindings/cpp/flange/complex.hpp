@@ -20,6 +20,14 @@ struct RedundantPair {
     std::size_t degree, index, face;
 };
 
+/// What a complex is to its homology in one degree.
+enum class ComplexKind : flange_kind_of_complex {
+    general = FLANGE_COMPLEX_GENERAL,
+    resolution = FLANGE_COMPLEX_RESOLUTION,
+    presentation = FLANGE_COMPLEX_PRESENTATION,
+    inexact = FLANGE_COMPLEX_INEXACT,
+};
+
 /// A chain complex of free modules: a filtered complex, a free presentation or a resolution.
 class Complex : public detail::Handle<flange_complex, flange_complex_free> {
 public:
@@ -61,6 +69,16 @@ public:
         RedundantPair pair{};
         detail::check(flange_complex_redundant_pair(get(), &pair.degree, &pair.index, &pair.face));
         return pair.degree > 0 ? std::optional(pair) : std::nullopt;
+    }
+    ComplexKind kind(std::size_t degree, const Options& options = {}) const {
+        const auto call = detail::with(options, flange_complex_kind, get(), degree);
+        return ComplexKind{detail::value<flange_kind_of_complex>(call)};
+    }
+    /// The first grade with more cells above `degree` than its homology has minimal relations.
+    std::optional<std::vector<double>> redundant_relation(std::size_t degree, const Options& options = {}) const {
+        const auto call = detail::with(options, flange_complex_redundant_relation, get(), degree);
+        const auto grade = detail::at_most<double>(parameters().count(), call);
+        return grade.empty() ? std::nullopt : std::optional(grade);
     }
 
     Resolution resolve(std::size_t degree, const Options& options = {}) const;

@@ -149,6 +149,14 @@ public:
     std::string to_string(std::size_t degree, Format format, const Options& options = {}) const {
         return detail::text(detail::with(options, flange_filtration_to_buffer, get(), degree, detail::number(format)));
     }
+    /// As `flange build` writes it: signs are kept, and the file is read over GF(2) unless another field is asked for.
+    void write_signed(Format format, const std::string& path, const Options& options = {}) const {
+        const char* name = detail::c_string(path);
+        detail::check(detail::with(options, flange_signed_filtration_write, get(), detail::number(format), name)());
+    }
+    std::string signed_to_string(Format format = Format::scc2020, const Options& options = {}) const {
+        return detail::text(detail::with(options, flange_signed_filtration_to_buffer, get(), detail::number(format)));
+    }
 
     bool operator==(const Filtration& other) const {
         return detail::value<bool>(flange_filtration_equals, get(), other.get());

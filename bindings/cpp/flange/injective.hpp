@@ -7,6 +7,11 @@
 
 namespace flange {
 
+/// Summand `index` of `degree`, and one of the same death in the degree above that it maps onto.
+struct RedundantInjective {
+    std::size_t degree, index, target;
+};
+
 /// A cochain complex of injective modules, such as an injective resolution.
 class InjectiveComplex : public detail::Handle<flange_injective, flange_injective_free> {
 public:
@@ -30,6 +35,18 @@ public:
     }
     Matrix coboundary(std::size_t degree) const {
         return detail::make<Matrix>(flange_injective_coboundary, get(), degree);
+    }
+    /// The first positive degree that has cohomology. A resolution has none.
+    std::optional<std::size_t> higher_cohomology(const Options& options = {}) const {
+        const auto degree =
+            detail::value<std::size_t>(detail::with(options, flange_injective_higher_cohomology, get()));
+        return degree > 0 ? std::optional(degree) : std::nullopt;
+    }
+    std::optional<RedundantInjective> redundant_pair() const {
+        RedundantInjective pair{};
+        const bool found =
+            detail::value<bool>(flange_injective_redundant_pair, get(), &pair.degree, &pair.index, &pair.target);
+        return found ? std::optional(pair) : std::nullopt;
     }
     Presentation present(std::size_t degree, const Options& options = {}) const {
         return detail::make<Presentation>(detail::with(options, flange_injective_present, get(), degree));

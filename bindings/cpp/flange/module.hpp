@@ -14,6 +14,11 @@ class Presentation;
 
 enum class ImageKind : flange_image_kind { hilbert = FLANGE_IMAGE_HILBERT, bars = FLANGE_IMAGE_BARS };
 
+/// An axis of `count` coordinates, as the library's own grids have them.
+inline std::vector<double> even_steps(double first, double last, std::size_t count) {
+    return detail::array<double>(count <= FLANGE_LIMIT_GRID_POINTS ? count : 0, flange_even_steps, first, last, count);
+}
+
 namespace detail {
 
 /// The numbers that a result on a grid has. Nothing is allocated for one that the library will refuse.
@@ -70,13 +75,15 @@ public:
 
     /// Finite axes that span the module's grades, with `steps` points each; 0 stands for the command's default.
     std::vector<std::vector<double>> grid(std::size_t steps = 0, const Options& options = {}) const {
-        const auto found = make<Handle<flange_grid, flange_grid_free>>(
-            call(options, flange_presentation_grid, flange_resolution_grid, steps));
-        std::vector<std::vector<double>> axes(self().parameters().count());
-        for (std::size_t k = 0; k < axes.size(); ++k)
-            axes[k] =
-                array<double>(value<std::size_t>(flange_grid_length, found.get(), k), flange_grid_axis, found.get(), k);
-        return axes;
+        return axes_of(call(options, flange_presentation_grid, flange_resolution_grid, steps));
+    }
+    /// The same, led by an infinity where a generator is born there.
+    std::vector<std::vector<double>> hilbert_grid(std::size_t steps = 0, const Options& options = {}) const {
+        return axes_of(call(options, flange_presentation_hilbert_grid, flange_resolution_hilbert_grid, steps));
+    }
+    std::vector<double> median_birth(const Options& options = {}) const {
+        return array<double>(self().parameters().count(),
+                             call(options, flange_presentation_median_birth, flange_resolution_median_birth));
     }
     /// The dimensions on a grid, in row-major order, the last parameter fastest.
     std::vector<std::size_t> hilbert(const Lists& axes, const Options& options = {}) const {
@@ -110,6 +117,16 @@ public:
 
 private:
     const Self& self() const { return static_cast<const Self&>(*this); }
+
+    template <class F>
+    std::vector<std::vector<double>> axes_of(F f) const {
+        const auto found = make<Handle<flange_grid, flange_grid_free>>(f);
+        std::vector<std::vector<double>> axes(self().parameters().count());
+        for (std::size_t k = 0; k < axes.size(); ++k)
+            axes[k] =
+                array<double>(value<std::size_t>(flange_grid_length, found.get(), k), flange_grid_axis, found.get(), k);
+        return axes;
+    }
 
     /// As `with`, on the function for this type.
     template <class P, class R, class... A>

@@ -40,6 +40,10 @@ const FLANGE_METRIC_POINTS = 0
 const FLANGE_METRIC_DISTANCES = 1
 const FLANGE_IMAGE_HILBERT = 0
 const FLANGE_IMAGE_BARS = 1
+const FLANGE_COMPLEX_GENERAL = 0
+const FLANGE_COMPLEX_RESOLUTION = 1
+const FLANGE_COMPLEX_PRESENTATION = 2
+const FLANGE_COMPLEX_INEXACT = 3
 const FLANGE_COMPARISON_PROVED = 0
 const FLANGE_COMPARISON_INVARIANTS_AGREE = 1
 const FLANGE_COMPARISON_DIFFERS = 2
@@ -99,6 +103,7 @@ end
 const flange_signed_kind = Int32
 const flange_metric = Int32
 const flange_image_kind = Int32
+const flange_kind_of_complex = Int32
 const flange_comparison = Int32
 const flange_summand_kind = Int32
 const flange_format = Int32
@@ -223,6 +228,16 @@ const flange_content = Int32
 @bind flange_resolution_minimize(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
 @bind flange_resolution_injective(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_injective}})::flange_status
 @bind flange_resolution_free(resolution::Ptr{flange_resolution})::Cvoid
+@bind flange_presentation_grid(phi::Ptr{flange_presentation}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
+@bind flange_resolution_grid(resolution::Ptr{flange_resolution}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
+@bind flange_presentation_hilbert_grid(phi::Ptr{flange_presentation}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
+@bind flange_resolution_hilbert_grid(resolution::Ptr{flange_resolution}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
+@bind flange_grid_length(grid::Ptr{flange_grid}, parameter::Csize_t, out::Ptr{Csize_t})::flange_status
+@bind flange_grid_axis(grid::Ptr{flange_grid}, parameter::Csize_t, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_grid_free(grid::Ptr{flange_grid})::Cvoid
+@bind flange_presentation_median_birth(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_resolution_median_birth(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_even_steps(first::Float64, last::Float64, count::Csize_t, out::Ptr{Float64}, capacity::Csize_t)::flange_status
 @bind flange_presentation_barcode(phi::Ptr{flange_presentation}, base::Ptr{Float64}, base_length::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
 @bind flange_resolution_barcode(resolution::Ptr{flange_resolution}, base::Ptr{Float64}, base_length::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
 @bind flange_presentation_barcodes(phi::Ptr{flange_presentation}, bases::Ptr{Float64}, bases_length::Csize_t, directions::Ptr{Float64}, directions_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_barcodes}})::flange_status
@@ -259,11 +274,6 @@ const flange_content = Int32
 @bind flange_cycles_matrix(cycles::Ptr{flange_cycles}, out::Ptr{Ptr{flange_matrix}})::flange_status
 @bind flange_cycles_births(cycles::Ptr{flange_cycles}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
 @bind flange_cycles_free(cycles::Ptr{flange_cycles})::Cvoid
-@bind flange_presentation_grid(phi::Ptr{flange_presentation}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
-@bind flange_resolution_grid(resolution::Ptr{flange_resolution}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
-@bind flange_grid_length(grid::Ptr{flange_grid}, parameter::Csize_t, out::Ptr{Csize_t})::flange_status
-@bind flange_grid_axis(grid::Ptr{flange_grid}, parameter::Csize_t, out::Ptr{Float64}, capacity::Csize_t)::flange_status
-@bind flange_grid_free(grid::Ptr{flange_grid})::Cvoid
 @bind flange_presentation_hilbert(phi::Ptr{flange_presentation}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
 @bind flange_resolution_hilbert(resolution::Ptr{flange_resolution}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
 @bind flange_presentation_landscape(phi::Ptr{flange_presentation}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, layers::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
@@ -280,6 +290,10 @@ const flange_content = Int32
 @bind flange_injective_present(injective::Ptr{flange_injective}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_injective_equals(left::Ptr{flange_injective}, right::Ptr{flange_injective}, out::Ptr{Bool})::flange_status
 @bind flange_injective_free(injective::Ptr{flange_injective})::Cvoid
+@bind flange_complex_kind(input::Ptr{flange_complex}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{flange_kind_of_complex})::flange_status
+@bind flange_complex_redundant_relation(input::Ptr{flange_complex}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
+@bind flange_injective_higher_cohomology(injective::Ptr{flange_injective}, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
+@bind flange_injective_redundant_pair(injective::Ptr{flange_injective}, degree::Ptr{Csize_t}, index::Ptr{Csize_t}, target::Ptr{Csize_t}, found::Ptr{Bool})::flange_status
 @bind flange_presentation_new(parameters::Ptr{flange_parameters}, births::Ptr{Float64}, births_length::Csize_t, deaths::Ptr{Float64}, deaths_length::Csize_t, matrix::Ptr{flange_matrix}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_presentation_parameters(phi::Ptr{flange_presentation}, out::Ptr{Ptr{flange_parameters}})::flange_status
 @bind flange_presentation_field(phi::Ptr{flange_presentation}, out::Ptr{UInt64})::flange_status
@@ -358,6 +372,8 @@ const flange_content = Int32
 @bind flange_complex_to_buffer(input::Ptr{flange_complex}, degree::Csize_t, format::flange_format, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
 @bind flange_filtration_write(filtration::Ptr{flange_filtration}, degree::Csize_t, format::flange_format, path::Cstring, options::Ptr{flange_options})::flange_status
 @bind flange_filtration_to_buffer(filtration::Ptr{flange_filtration}, degree::Csize_t, format::flange_format, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_signed_filtration_write(filtration::Ptr{flange_filtration}, format::flange_format, path::Cstring, options::Ptr{flange_options})::flange_status
+@bind flange_signed_filtration_to_buffer(filtration::Ptr{flange_filtration}, format::flange_format, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
 @bind flange_resolution_write(resolution::Ptr{flange_resolution}, format::flange_format, path::Cstring, options::Ptr{flange_options})::flange_status
 @bind flange_resolution_to_buffer(resolution::Ptr{flange_resolution}, format::flange_format, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
 @bind flange_free_presentation_write(resolution::Ptr{flange_resolution}, format::flange_format, path::Cstring, options::Ptr{flange_options})::flange_status

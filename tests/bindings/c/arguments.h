@@ -5,6 +5,7 @@ static Handles paper;
 static flange_options *spare_options, *cancelled_options;
 static flange_token *spare_token;
 static flange_document *document_presentation, *document_injective;
+static flange_complex *complex_redundant_relation;
 
 static bool carry_on(void *context, const char *stage, uint64_t done, uint64_t total) {
     (void)context, (void)stage, (void)done, (void)total;
@@ -24,7 +25,7 @@ static bool carry_on(void *context, const char *stage, uint64_t done, uint64_t t
 enum { the_field = 0, the_degree = 0, the_parameter = 1, the_count = 2, the_height = 2, the_threads = 2 };
 enum { the_effort = 1, the_steps = 2, the_layers = 2, the_bandwidth = 1, the_power = 1, the_radius = 9, the_kind = 1 };
 enum { the_metric = FLANGE_METRIC_POINTS, the_width = 2, the_neighbours = 1 };
-enum { the_cell = 0, the_column = 0, the_note = 0, the_summand = 0 };
+enum { the_cell = 0, the_column = 0, the_note = 0, the_summand = 0, the_first = 0, the_last = 1 };
 
 // A file's last byte is needed.
 static const char the_bytes[] = {'s', 'c', 'c', '2', '0', '2', '0', '\n', '1', '\n', '0'};
@@ -165,6 +166,8 @@ static void set_up(void) {
     OK(flange_document_read("written", NULL, &document_presentation));
     OK(flange_injective_write(paper.injective_, FLANGE_FORMAT_INJECTIVE, "written", NULL));
     OK(flange_document_read("written", NULL, &document_injective));
+    write_file("written", "scc2020\n1\n2 1\n1 ; 0\n2 ; 0\n0 ;\n");
+    OK(flange_complex_read("written", NULL, &complex_redundant_relation));
     OK(flange_options_new(&spare_options));
     OK(flange_options_new(&cancelled_options));
     OK(flange_token_new(&spare_token));
@@ -176,6 +179,7 @@ static int tear_down(void) {
     free_all(&paper);
     flange_document_free(document_presentation);
     flange_document_free(document_injective);
+    flange_complex_free(complex_redundant_relation);
     flange_options_free(spare_options);
     flange_options_free(cancelled_options);
     flange_token_free(spare_token);

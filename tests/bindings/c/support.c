@@ -38,7 +38,7 @@ Handles paper_handles(void) {
     const double ones[] = {1, 1}, grades[] = {0, 0, 0, 0, 1, 1};
     const uint32_t vertices[] = {0, 1, 0, 1};
     const size_t vertex_offsets[] = {0, 1, 2, 4}, grade_offsets[] = {0, 1, 2, 3};
-    OK(flange_filtration_from_simplices(h.parameters_, 2, ARRAY(vertices), ARRAY(vertex_offsets), ARRAY(grades),
+    OK(flange_filtration_from_simplices(h.parameters_, 3, ARRAY(vertices), ARRAY(vertex_offsets), ARRAY(grades),
                                         ARRAY(grade_offsets), h.options_, &h.filtration_));
     OK(flange_coarsening_even(2, &h.coarsening_));
     OK(flange_resolution_decompose(h.resolution_, h.options_, &h.decomposition_));

@@ -22,6 +22,12 @@ static void multicritical_cells() {
     CHECK(document.content() == Content::filtration && document.filtration() == given);
     CHECK(document.field() == Field{3} && document.to_complex(0).present(0) == given.present(0));
     CHECK(Document::parse(given.to_string(0, Format::flange)).presentation() == given.present(0));
+    given.write_signed(Format::scc2020, "file");
+    Options over_five;
+    over_five.field = Field{5};
+    CHECK(Document::read("file").field() == Field::gf2);
+    CHECK(Document::parse(given.signed_to_string(), "signed", over_five).filtration().boundary(1).integers() ==
+          Integers{4, 1});
     const Complex plain(Parameters(2), Field{3}, {{0, 0, 0, 1}, {1, 3}}, {edge});
     CHECK(Document::parse(plain.to_string(0, Format::scc2020)).filtration() == Filtration(plain) &&
           Filtration(plain) != given);

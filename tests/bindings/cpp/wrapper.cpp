@@ -113,6 +113,24 @@ static void presentations() {
                                         {injective.coboundary(0), injective.coboundary(1)}));
 }
 
+static void kinds() {
+    const Complex input = paper();
+    CHECK(input.kind(0) == ComplexKind::resolution && input.kind(1) == ComplexKind::general);
+    const Matrix twice(Field::gf2, 1, {0, 1, 2}, {0, 0}), zero(Field::gf2, 2, {0, 0}, {});
+    const Complex repeated(Parameters(1), Field::gf2, {{0}, {1, 2}}, {twice});
+    CHECK(repeated.kind(0) == ComplexKind::presentation && repeated.redundant_relation(0) == Reals{2});
+    const Complex longer(Parameters(1), Field::gf2, {{0}, {1, 2}, {3}}, {twice, zero});
+    CHECK(longer.kind(0) == ComplexKind::inexact && !input.redundant_relation(0));
+
+    const InjectiveComplex exact = input.resolve(0).injective();
+    CHECK(!exact.higher_cohomology() && !exact.redundant_pair());
+    const InjectiveComplex padded(Parameters(1), Field::gf2, {{5, 4}, {1, 2, 4}},
+                                  {Matrix(Field::gf2, 3, {0, 0, 1}, {2})});
+    const auto pair = padded.redundant_pair().value();
+    CHECK(Sizes{pair.degree, pair.index, pair.target} == Sizes{0, 1, 2});
+    CHECK(padded.higher_cohomology() == std::size_t{1});
+}
+
 static void files() {
     const Resolution resolution = paper().resolve(0);
     const Presentation phi = resolution.present();
@@ -192,6 +210,7 @@ int main() {
     matrices();
     complexes();
     presentations();
+    kinds();
     files();
     control();
     summands();

@@ -113,12 +113,8 @@ fn compare(session: &Session, document: &Document, input: &Document) -> Result<C
         Input::Presentation(phi) => phi.clone(),
         _ => document.present(None, options)?,
     };
-    let (complex, degree) = match (input.input(), input.degree(degree)?) {
-        (Input::Presentation(phi), _) => (phi.to_complex(options)?, 0),
-        (Input::Injective(_), _) => (input.present(degree, options)?.to_complex(options)?, 0),
-        (_, own) => (input.complex(degree, options)?, own),
-    };
-    Ok(phi.compare(&complex, degree, options)?)
+    let own = if matches!(input.input(), Input::Injective(_)) { 0 } else { input.degree(degree)? };
+    Ok(phi.compare(&input.complex(degree, options)?, own, options)?)
 }
 
 fn nth(grades: &[f64], n: usize, index: usize) -> String {
