@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::cells::{Cells, blocks};
+use super::document::Listing;
 use super::names::Format;
 use super::numbering::{Blocks, Order};
 use crate::build::Filtration;
@@ -99,6 +100,19 @@ impl Layout {
             notes.push(format!("of the {declared} cells of degree 0, only the {kept} that are faces are kept"));
         }
         notes.into_iter().map(Note::new).collect()
+    }
+
+    /// Which of the `cells` their `filtration` has kept, unless it is all.
+    pub fn listing(&self, cells: &Cells, filtration: &Filtration) -> Result<Option<Listing>> {
+        if self.blocks.iter().zip(filtration.sizes()).all(|(block, kept)| block.len() <= kept) {
+            return Ok(None);
+        }
+        let parameters = filtration.parameters();
+        let is_reached =
+            |grade: &[f64]| grade.iter().enumerate().all(|(k, &x)| parameters.orient(k, x) < f64::INFINITY);
+        let enters = |cell| cells.grades(&(cell..cell + 1)).chunks(parameters.count()).any(is_reached);
+        let blocks = self.blocks.iter().rev().map(|block| Buffer::collect(block.clone().map(enters)));
+        Ok(Some(Listing(blocks.collect::<Result<_>>()?)))
     }
 
     /// The valid filtration of the `cells`. An error has its line.

@@ -89,10 +89,10 @@ fn read(mut header: Header<'_>, declared: Declared, reading: &ReadOptions) -> Re
             Ok(mut filtration) => {
                 notes.extend(layout.notes(format, filtration.sizes()[0]).into_iter().chain(base_note));
                 filtration.determined = usize::from(layout.omitted).max(*known.start())..=*known.end();
-                let blocks = layout.declared();
+                let (blocks, listing) = (layout.declared(), layout.listing(&cells, &filtration)?);
                 let usual = if format == Format::Firep || layout.omitted { 1 } else { blocks.lowest() };
                 let input = Input::plainest(filtration, degree.unwrap_or(usual));
-                return Ok(Document::new(input, format, notes).with_blocks(blocks));
+                return Ok(Document::new(input, format, notes).with_blocks(blocks).with_listing(listing));
             }
             Err(error) if error.kind() != ErrorKind::InvalidInput => return Err(error),
             // A file that only happens to have as many lines as this layout is more likely cut short.

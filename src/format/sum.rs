@@ -57,7 +57,8 @@ pub(super) fn read(mut header: Header<'_>, reading: &ReadOptions) -> Result<Docu
     let field = header.comments.field(reading, &mut notes)?.unwrap_or(cells.usual_field());
     let layout = Layout::new(&sizes, Order::Descending);
     let (filtration, blocks) = (layout.filtration(&cells, &parameters, field, base)?, layout.declared());
-    Ok(Document::new(Input::plainest(filtration, blocks.lowest()), Format::Scc2020Sum, notes).with_blocks(blocks))
+    let (listing, input) = (layout.listing(&cells, &filtration)?, Input::plainest(filtration, blocks.lowest()));
+    Ok(Document::new(input, Format::Scc2020Sum, notes).with_blocks(blocks).with_listing(listing))
 }
 
 fn syntax(parameters: &Parameters) -> Syntax {

@@ -40,4 +40,11 @@ fn cycles_keep_the_numbers_of_the_input_where_cells_are_never_reached() {
     let expected = "generator,birth1,cell,coefficient\n0,2.0,1,1\n0,2.0,2,1\n";
     assert_eq!(pipe(file, "cycles - --degree 1 --coarsen 0:3:4").ok(), expected);
     assert_eq!(pipe(file.replace('9', "inf"), "cycles - --degree 1").ok(), expected);
+
+    // One edge is dropped in reading and one by the grid. The last has two grades.
+    let file = "scc2020\n1\n4 2 0\n9 ; 0 1\n1 ; 0 1\ninf ; 0 1\n8 2 ; 0 1\n0 ;\n0 ;\n";
+    for degree in ["--degree 2", "--lowest-degree 0 --degree 1", "--lowest-degree 4 --degree 5"] {
+        let table = pipe(file, &format!("cycles - {degree} --coarsen 0:3:4")).ok();
+        assert_eq!(table, expected.replace(",2,1", ",3,1"), "{degree}");
+    }
 }

@@ -31,7 +31,8 @@ fn a_resolution_asked_for_degree_0_gets_a_note_in_every_subcommand() {
 
         let told = pipe(&free, &format!("{subcommand} - --degree 0 --lowest-degree 0"));
         assert!(!told.errors.contains("note"), "{told:?}");
-        assert_eq!(told.ok(), pipe(&free, &format!("{subcommand} -")).ok().replace("degree 1", "degree 0"));
+        // A picture names no degree that only the empty last block has given.
+        assert_eq!(told.ok().replace("degree 0, Q", "Q"), pipe(&free, &format!("{subcommand} -")).ok());
         assert_ne!(told.ok(), unsure.ok());
     }
 }

@@ -1,6 +1,7 @@
 //! A file that has been read: what it holds, and what was assumed.
 
 mod degrees;
+mod listing;
 mod modules;
 
 use std::sync::{Arc, Mutex};
@@ -9,10 +10,12 @@ use super::cloud::Cloud;
 use super::input::Input;
 use super::names::Format;
 use super::numbering::Blocks;
+use crate::build::Filtration;
 use crate::control::Options;
 use crate::error::{Error, ErrorKind, Note, Result};
 use crate::field::Field;
 use crate::graded::{Coarsening, Parameters};
+pub(super) use listing::Listing;
 
 /// A file that has been read and found valid.
 ///
@@ -27,6 +30,8 @@ pub struct Document {
     texts: Vec<String>,
     /// As the file declares them, unless the caller has numbered them.
     blocks: Option<Blocks>,
+    /// Only if a cell of the file was dropped.
+    listing: Option<Arc<Listing>>,
     /// The degree that the caller gave to the lowest block that has cells.
     lowest_degree: Option<usize>,
     /// The data of a filtration that was built only as far as the default degree, and the grids that it was rounded to.
@@ -38,11 +43,16 @@ pub struct Document {
 impl Document {
     pub(super) fn new(input: Input, format: Format, notes: Vec<Note>) -> Self {
         let (texts, generators) = (Vec::new(), Arc::default());
-        Self { input, format, name: None, notes, texts, blocks: None, lowest_degree: None, source: None, generators }
+        let (name, blocks, listing, lowest_degree, source) = Default::default();
+        Self { input, format, name, notes, texts, blocks, listing, lowest_degree, source, generators }
     }
 
     pub(super) fn with_blocks(self, blocks: Blocks) -> Self {
         Self { blocks: Some(blocks), ..self }
+    }
+
+    pub(super) fn with_listing(self, listing: Option<Listing>) -> Self {
+        Self { listing: listing.map(Arc::new), ..self }
     }
 
     pub(super) fn with_source(self, cloud: Cloud) -> Self {
@@ -107,6 +117,15 @@ impl Document {
         &self.notes
     }
 
+    /// The cells, if the file knows them by their numbers. RIVET's data files know them by their vertices.
+    fn listed_cells(&self) -> Option<Filtration> {
+        match &self.input {
+            Input::Complex { complex, .. } => Some(complex.clone().into()),
+            Input::Filtration { filtration, .. } if self.format != Format::Rivet => Some(filtration.clone()),
+            _ => None,
+        }
+    }
+
     /// Names the file in an `error` about its content.
     fn blame(&self, error: Error) -> Error {
         match &self.name {
@@ -132,6 +151,11 @@ impl Document {
             })
         })?;
         let mut coarse = Self { input, generators: Arc::default(), ..self.clone() };
+        if let (Some(fine), Some(left)) = (self.listed_cells(), coarse.listed_cells())
+            && fine.sizes() != left.sizes()
+        {
+            coarse.listing = Some(options.run(|| Listing::coarsened(self.listing.as_deref(), &fine, grid))?.into());
+        }
         if let Some((_, grids)) = &mut coarse.source {
             grids.push(grid.clone());
         }

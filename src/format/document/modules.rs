@@ -57,8 +57,10 @@ impl Document {
         options.run(|| self.resolve(degree, options)?.decompose(options))
     }
 
-    /// A cycle for each generator of that module, in the cells of [`input_for`](Self::input_for). A flange presentation
-    /// and a complex of injectives have no cells, and are refused.
+    /// A cycle for each generator of that module, with a row for each cell that the file lists in that degree, even
+    /// one that never enters. Of RIVET's data, the rows are the cells of [`input_for`](Self::input_for).
+    ///
+    /// A flange presentation and a complex of injectives have no cells, and are refused.
     pub fn cycles(&self, degree: Option<usize>, options: &Options) -> Result<Cycles> {
         let work = |input, degree| match input {
             Input::Complex { complex, .. } => complex.cycles(degree, options),
@@ -67,7 +69,13 @@ impl Document {
                 .blame(Error::input("cycles are made of the cells of a complex, and this holds none"))
                 .with_hint("give the complex that the module came from")),
         };
-        self.compute(degree, options, work, Cycles::len)
+        let mut cycles = self.compute(degree, options, work, Cycles::len)?;
+        if let (Some(listing), Some(cells)) = (&self.listing, self.listed_cells())
+            && let Some(from_top) = (cells.sizes().len() - 1).checked_sub(self.degree(degree)?)
+        {
+            cycles.matrix = options.run(|| listing.spread(cycles.matrix, from_top))?;
+        }
+        Ok(cycles)
     }
 
     /// The generators of the module. `None` if finding them passes a limit, which is no reason to fail for a note.

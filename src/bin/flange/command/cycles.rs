@@ -1,6 +1,6 @@
 //! `flange cycles`, and the table that `build --cycles` prints too.
 
-use flange::format::Input;
+use flange::format::{Format, Input};
 use flange::{Cycles, Filtration};
 
 use crate::command::csv;
@@ -13,13 +13,15 @@ pub fn run(mut session: Session) -> Result<()> {
     let (asked, options) = (session.homology.degree, &session.options);
     let input = document.input_for(asked, options)?;
     let (cycles, cells) = match &input {
-        Input::Filtration { filtration, degree } => (filtration.cycles(*degree, options)?, Some((filtration, *degree))),
+        Input::Filtration { filtration, degree } if document.format() == Format::Rivet => {
+            (filtration.cycles(*degree, options)?, Some((filtration, *degree)))
+        }
         _ => (document.cycles(asked, options)?, None),
     };
     print(&session, &session.announce(&document)?, &cycles, document.parameters().count(), cells)
 }
 
-/// A row for each cell of each cycle. `cells` is the filtration and the degree that they are from, if it may know their
+/// A row for each cell of each cycle. `cells` is the filtration and the degree that they are from, if it knows their
 /// vertices.
 pub fn print(
     session: &Session,
@@ -28,8 +30,6 @@ pub fn print(
     n: usize,
     cells: Option<(&Filtration, usize)>,
 ) -> Result<()> {
-    // The vertices of a filtration tell whether it knows any, also where the degree has no cells.
-    let cells = cells.filter(|(filtration, _)| filtration.vertices(0, 0).is_some());
     let summary =
         format!("{subject}: {} with {}", count(cycles.len(), "cycle"), count(cycles.matrix.entries(), "cell"));
     session.finish(&summary, |out| {

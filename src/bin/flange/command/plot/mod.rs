@@ -16,6 +16,7 @@ mod text;
 use std::path::Path;
 
 use clap::ValueEnum;
+use flange::format::Format;
 use flange::{Options, Parameters};
 
 use crate::command::arguments::{Image, Plot, Slice};
@@ -45,7 +46,11 @@ pub fn run(mut session: Session, plot: &Plot) -> Result<()> {
     let (module, options) = (session.module(&document)?, &session.options);
     let subject = session.announce(&document)?;
     let file = session.file.file_name().map_or(session.file.as_path(), Path::new);
-    let heading = Heading { title: plot.title.clone().unwrap_or_else(|| name(file)), details: subject.clone() };
+    // Resolutions and presentations have their module in "degree 1", whatever homology it is.
+    let is_unnumbered = session.homology.degree.is_none() && session.homology.lowest_degree.is_none();
+    let is_doubtful = is_unnumbered && matches!(document.format(), Format::Scc2020 | Format::Scc2020Sum);
+    let details = if is_doubtful && document.degree(None)? > 0 { document.field().name() } else { subject.clone() };
+    let heading = Heading { title: plot.title.clone().unwrap_or_else(|| name(file)), details };
     let canvas = match (picture, parameters.count()) {
         (Picture::Sampled(function), 1) => {
             sampled::curve(&module, &function, &side(parameters, 0, plot.x_range), heading, options)?
