@@ -88,7 +88,7 @@ fn trials(function: &Function) -> Result<String, std::fmt::Error> {
             (_, "field") => {
                 writeln!(code, "REFUSES(FLANGE_ERROR_INVALID_ARGUMENT, \"not a prime\", {});", call(i, "6"))?
             }
-            (_, "format" | "method" | "parameter" | "metric" | "kind" | "note" | "summand") => {
+            (_, "format" | "method" | "parameter" | "metric" | "kind" | "note" | "summand") if !kind.contains('*') => {
                 writeln!(code, "REFUSES(FLANGE_ERROR_INVALID_ARGUMENT, \"{name}\", {});", call(i, "99"))?;
             }
             _ => {}

@@ -1,7 +1,7 @@
 //! The manual's `console` blocks: each command runs, and prints the lines that stand under it, up to a `…`.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::run::{PAPER, ROOT, flange, shell};
 
@@ -37,7 +37,8 @@ fn every_page_runs_as_printed() {
     let has_commands = |page: &Path| fs::read_to_string(page).is_ok_and(|text| text.contains("```console"));
     let pages: Vec<_> = pages.filter(|page| has_commands(page)).collect();
     assert!(pages.len() >= 3);
-    pages.iter().for_each(|page| drop(replay(page.to_str().unwrap())));
+    let fails = |page: &&PathBuf| std::panic::catch_unwind(|| replay(page.to_str().unwrap())).is_err();
+    assert_eq!(pages.iter().filter(fails).collect::<Vec<_>>(), Vec::<&PathBuf>::new());
 }
 
 #[test]

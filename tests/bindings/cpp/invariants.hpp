@@ -85,12 +85,12 @@ static void invariants_of(const Module& module) {
     CHECK(module.landscape({{1, 2}, {1, 2}}, 2) == Reals{1, 1, 1, 1, 0, 1, 0, 0});
     CHECK(module.landscape({{1}, {2}}, 1, {2, 2}) == Reals{0.5});
     CHECK(THROWN(module.landscape({{1}, {2}}, std::size_t{1} << 60)).status == Status::limit);
-    // Near (0, 0) the measure is one point, and near (3, 3) the diagonal has one bar, which is longer than 1.
+    // Near (0, 0) the measure is one point, and near (3, 3) the diagonal has one bar, of the length 3√2.
     CHECK(std::abs(module.persistence_image({{0}, {0}}, 0.1).at(0) * 2 * std::acos(-1) - 100) < 1e-6);
     const auto bars = [&](double power) {
-        return module.persistence_image({{3}, {3}}, 0.1, ImageKind::bars, power).at(0);
+        return module.persistence_image({{0, 1, 2, 3, 4}, {0, 1, 2, 3, 4}}, 0.1, ImageKind::bars, power).at(18);
     };
-    CHECK(bars(1) > bars(0) && std::abs(bars(2) / bars(1) - bars(1) / bars(0)) < 1e-6);
+    CHECK(std::abs(bars(2) / bars(0) - 18) < 1e-6);
 
     const auto grid = module.grid(5);
     CHECK(grid.size() == 2 && grid[1].size() == 5 && grid[0].front() <= 0 && grid[0].back() >= 4);
