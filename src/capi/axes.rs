@@ -5,7 +5,7 @@ use super::guard::guard;
 use super::handles::{flange_presentation, flange_resolution};
 use super::options::{flange_options, settings};
 use super::status::flange_status;
-use crate::even_steps;
+use crate::{GRID_POINTS, even_steps, limits};
 
 /// The coordinates of a grid along each parameter.
 pub struct flange_grid(Vec<Vec<f64>>);
@@ -137,6 +137,7 @@ pub unsafe extern "C" fn flange_even_steps(
 ) -> flange_status {
     guard(|| {
         let out = unsafe { Slots::new(out, capacity, "out") }?;
+        limits::check(count, GRID_POINTS, "steps")?;
         out.require(count)?;
         out.fill(even_steps(first, last, count)?).map(drop)
     })

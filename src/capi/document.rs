@@ -185,7 +185,12 @@ pub unsafe extern "C" fn flange_document_degree_notes(
     options: Option<&flange_options>,
     out: *mut *mut flange_notes,
 ) -> flange_status {
-    unsafe { give(out, || Ok(get!(document).degree_notes(Some(degree), &settings(options))?)) }
+    unsafe {
+        give(out, || {
+            let (document, options) = (get!(document), settings(options));
+            Ok(options.run(|| document.degree_notes(Some(degree), &options))?)
+        })
+    }
 }
 
 /// The complex of free modules that the document holds; an error if it holds something else.

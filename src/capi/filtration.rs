@@ -31,6 +31,8 @@ pub unsafe extern "C" fn flange_filtration_new(
     unsafe {
         give(out, || {
             let grades = lists(grades, lengths, grades_length, "grades")?;
+            // This names the right argument if it is NULL.
+            array!(offset_lengths, grade_offsets_length);
             let offsets = lists(grade_offsets, offset_lengths, grade_offsets_length, "grade_offsets")?;
             let boundaries = objects(boundaries, boundaries_length, "boundaries")?;
             Ok(Filtration::new(

@@ -73,7 +73,7 @@ public:
                 array<std::int64_t>(bars, flange_signed_barcode_multiplicities, found.get())};
     }
 
-    /// Finite axes that span the module's grades, with `steps` points each; 0 stands for the command's default.
+    /// Finite axes that span the module's grades, with at most `steps` points each; 0 stands for the default.
     std::vector<std::vector<double>> grid(std::size_t steps = 0, const Options& options = {}) const {
         return axes_of(call(options, flange_presentation_grid, flange_resolution_grid, steps));
     }

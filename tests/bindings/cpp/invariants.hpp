@@ -92,10 +92,10 @@ static void invariants_of(const Module& module) {
     };
     CHECK(std::abs(bars(2) / bars(0) - 18) < 1e-6);
 
-    const auto grid = module.grid(5);
-    CHECK(grid.size() == 2 && grid[1].size() == 5 && grid[0].front() <= 0 && grid[0].back() >= 4);
-    CHECK(module.hilbert(grid).size() == 25 && !module.grid()[0].empty());
-    CHECK(module.hilbert_grid(5) == grid && module.median_birth() == Reals{0, 0});
+    const auto grid = module.grid(3);
+    CHECK(grid == std::vector<Reals>{{0, 2, 4}, {0, 2, 4}} && module.grid()[1] == Reals{0, 1, 3, 4});
+    CHECK(module.hilbert(grid) == Sizes{1, 2, 0, 1, 1, 0, 0, 0, 0});
+    CHECK(module.hilbert_grid(3) == grid && module.median_birth() == Reals{0, 0});
     CHECK(module.coarsen(Coarsening::axes({{0, 2}, {0, 2}})).hilbert({{1, 2}, {1, 2}}) == Sizes{1, 2, 1, 1});
     CHECK(module.coarsen(Coarsening::even(2)).dimension({3, 3}) == 1);
     CHECK(module.coarsen(Coarsening::quantiles(4)).dimension({1, 1}) == 2);
@@ -109,6 +109,7 @@ static void invariants() {
     const Presentation old(Parameters(1), {-inf, 1, 7}, {2, 3, 9}, Matrix(Field::gf2, 3, {0, 1, 2, 3}, {0, 1, 2}));
     CHECK(old.hilbert_grid(2)[0] == Reals{-inf, 1, 9} && old.resolve().hilbert_grid(2) == old.hilbert_grid(2));
     CHECK(old.median_birth() == Reals{1} && even_steps(0, 1, 11).at(3) == 0.3);
+    CHECK(THROWN(even_steps(0, 1, std::size_t{1} << 60)).status == Status::limit);
     CHECK(phi.to_complex().coarsen(Coarsening::even(2)).present(0).dimension({1, 1}) == 1);
     CHECK(Document::parse(phi.to_string()).coarsen(Coarsening::even(2)).present().dimension({1, 1}) == 1);
     const Error error = THROWN(phi.coarsen(Coarsening::even(0)));
