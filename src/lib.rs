@@ -55,3 +55,7 @@ pub use resolve::Resolution;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/control.md")]
+struct Control;

@@ -115,3 +115,9 @@ fn the_code_in_the_manual_runs() {
     let pages = ["docs/julia.md", "docs/migrating.md"].map(checkout);
     run(user(prefix).arg(checkout("tests/julia/manual.jl")).args(pages).current_dir(checkout("")));
 }
+
+#[test]
+fn the_invariants_agree_with_the_command() {
+    let Some(prefix) = installed() else { return };
+    run(user(prefix).arg(checkout("tests/julia/command.jl")).arg(prefix.join("bin/flange")).current_dir(checkout("")));
+}

@@ -25,10 +25,11 @@ export read_complex, read_filtration, read_injective, read_presentation, write_f
 export read_table, read_distances, read_image
 export from_grid, from_simplices, function_rips, degree_rips, cubical
 export resolve, flange_presentation, injective_resolution, minimize, is_minimal, redundancy, dual, compare
+export redundant_relation, higher_cohomology
 export present_sparse, decompose, summands, coarsen, slice
 export contraction, chain_map, nakayama, shift
 export rank, ranks, dimension, hilbert, basis, structure_map
-export barcode, barcodes, signed_barcode, landscape, persistence_image, cycles
+export barcode, barcodes, signed_barcode, landscape, persistence_image, cycles, hilbert_grid, even_steps, median_birth
 export parameters, field, sizes, betti_numbers, default_degree, max_degree, grades, births, deaths, paper_row_grades
 export row_grades, column_grades, boundary, graded_boundary, coboundary, vertices, sparse, nnz
 export cancel!, is_cancelled

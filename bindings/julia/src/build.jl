@@ -4,13 +4,13 @@
     from_simplices(simplices, grades; field, parameters, degree=0, options...)
 
 The [`Filtration`](@ref) of a list of simplices, of any dimensions and in any order. Each is a list of labels from 0 to
-2³² - 1, and `grades[j]` lists the grades of `simplices[j]`. Every face must be listed.
+2³² - 1, and `grades[j]` is the grade of `simplices[j]`, or lists its grades. Every face must be listed.
 
 ```julia
 X = from_simplices([[1], [2], [1, 2]], [[(0, 0)], [(0, 1), (1, 0)], [(1, 1)]]; field=2)
 ```
 """
-function from_simplices(simplices, grades; field, parameters=parameters_of(grades), degree=0, options...)
+function from_simplices(simplices, grades; field, parameters=parameters_of_cells(grades), degree=0, options...)
     labels = UInt32[natural(label, "a vertex", UInt32) for simplex in simplices for label in simplex]
     lists = (labels, offsets_of(map(length, collect(simplices))))
     lists = (lists..., flatten_cells(grades, parameters.count, j -> "simplex $j")...)
@@ -30,9 +30,10 @@ struct DistanceMatrix{M<:AbstractMatrix}
 end
 
 # The three arguments that stand for a table: a matrix, or a list of its rows.
-function rows_of(table::AbstractMatrix, _)
-    return row_major(table), length(table), size(table, 2)
-end
+rows_of(table::AbstractMatrix, _) = (row_major(table), length(table), size(table, 2))
+
+rows_of(::AbstractString, what) =
+    refuse(InvalidArgumentError, "$what are a string"; hint="read_table or read_distances reads a file")
 
 function rows_of(rows, what)
     width = isempty(rows) ? 1 : length(first(rows))

@@ -124,6 +124,37 @@ function redundancy(K::FreeComplex)
     return degree == 0 ? nothing : (degree=degree, index=index + 1, face=face + 1)
 end
 
+const COMPLEX_KINDS = Dict(
+    C.FLANGE_COMPLEX_RESOLUTION => :resolution, C.FLANGE_COMPLEX_PRESENTATION => :presentation,
+    C.FLANGE_COMPLEX_INEXACT => :inexact,
+)
+
+"""
+    Flange.kind(K::FreeComplex; degree=default_degree(K), options...)
+
+What `K` is to its homology in `degree`. It is `:general` if it has cells below that degree. Otherwise it is a
+`:resolution` if it has no homology above, a `:presentation` if it has only generators and relations, or `:inexact`.
+"""
+function kind(K::FreeComplex; degree=K.degree, options...)
+    code = with_options(Options(; options...)) do o
+        scalar(C.flange_kind_of_complex, C.flange_complex_kind, K, natural(degree, "the degree"), o)
+    end
+    return get(COMPLEX_KINDS, code, :general)
+end
+
+"""
+    redundant_relation(K::FreeComplex; degree=default_degree(K), options...)
+
+The first grade that has more cells above `degree` than the homology has minimal relations there, or `nothing`.
+"""
+function redundant_relation(K::FreeComplex; degree=K.degree, options...)
+    n, degree = parameters(K).count, natural(degree, "the degree")
+    grade = with_options(Options(; options...)) do o
+        filled_up_to(Float64, n, C.flange_complex_redundant_relation, K, degree, o)
+    end
+    return isempty(grade) ? nothing : Tuple(grade)
+end
+
 """
     minimize(K::Union{FreeComplex,Resolution}; options...)
 
@@ -181,7 +212,7 @@ const VERDICTS = Dict(
 )
 
 """
-    compare(Φ::Presentation, K::FreeComplex; degree=default_degree(K), options...)
+    compare(Φ::Presentation, K::Union{FreeComplex,Filtration}; degree=default_degree(K), options...)
 
 Whether Φ presents the homology of `K` in `degree`, as `(passed, verdict, reason)`. The first two verdicts pass:
 

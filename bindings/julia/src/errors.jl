@@ -76,7 +76,7 @@ end
 # The settings that are not spelled as a keyword with a value to choose.
 const SPELLINGS = Dict(
     :decimal_comma => "decimal_comma=true", :reverse => "parameters=Parameters(n; reversed=[k])",
-    :coarsen => "coarsen(…)", :steps => "the number of steps",
+    :coarsen => "coarsen(…)", :steps => "Flange.grid(M; steps=…)",
     :function_rips => "function_rips(…)", :degree_rips => "degree_rips(…)", :cubical => "cubical(…)",
 )
 
@@ -125,6 +125,8 @@ function natural(x::Integer, what, T=Csize_t)
     0 <= x <= typemax(T) || refuse(InvalidArgumentError, "$what is out of range: $x")
     return T(x)
 end
+
+natural(x, what, _=Csize_t) = refuse(InvalidArgumentError, "$what must be an integer, not $(repr(x))")
 
 # The library's index for one that counts from 1.
 function from_one(k::Integer, what)

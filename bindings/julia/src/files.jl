@@ -123,15 +123,22 @@ or not at all.
 `format` is `:scc2020`, `:scc2020sum`, `:firep`, `:flange`, `:injective`, `:tamerop` or `:macaulay2`, and by default the
 object's own. The object is converted to what the format holds. Of a [`FreeComplex`](@ref) or a [`Filtration`](@ref), a
 format that holds one module gets the homology in the keyword `degree`. Of a [`Resolution`](@ref), `presentation=true`
-writes only the generators and relations.
+writes only the generators and relations. With `signed=true`, a filtration of entries ±1 over another field than GF(2)
+is written as by `flange build`: it keeps its signs and names no field, so that it can be read over any.
 """
 function write_file(destination::Source, K::FreeComplex; format=:scc2020, degree=K.degree, options...)
     arguments = (Options(; options...), K, natural(degree, "the degree"))
     return emit(destination, format, C.flange_complex_write, C.flange_complex_to_buffer, arguments...)
 end
 
-function write_file(destination::Source, X::Filtration; format=:scc2020, degree=X.degree, options...)
-    arguments = (Options(; options...), X, natural(degree, "the degree"))
+function write_file(destination::Source, X::Filtration; format=:scc2020, degree=X.degree, signed=false, options...)
+    settings = Options(; options...)
+    if signed
+        format === :scc2020 || refuse(InvalidArgumentError, "signed=true needs the format :scc2020")
+        writers = (C.flange_signed_filtration_write, C.flange_signed_filtration_to_buffer)
+        return emit(destination, format, writers..., settings, X)
+    end
+    arguments = (settings, X, natural(degree, "the degree"))
     return emit(destination, format, C.flange_filtration_write, C.flange_filtration_to_buffer, arguments...)
 end
 

@@ -4,9 +4,9 @@
     Filtration(grades, boundaries; field, parameters, degree=0, options...)
     Filtration(K::FreeComplex)
 
-A complex whose cells may be multicritical. `grades[d + 1][j]` lists the grades of cell `j` of degree `d`, in any order.
-The cell is present above any of them, and wherever it is, its faces must be. The other arguments are as for
-[`FreeComplex`](@ref).
+A complex whose cells may be multicritical. `grades[d + 1][j]` lists the grades of cell `j` of degree `d`, in any order,
+or is its one grade. The cell is present above any of them, and wherever it is, its faces must be. The other arguments
+are as for [`FreeComplex`](@ref).
 
 ```julia
 X = Filtration([[[(0, 2), (2, 0)], [(1, 1)]], [[(1, 2), (2, 1)]]], [sparse([1, 2], [1, 1], [1, -1])]; field=2)
@@ -26,14 +26,20 @@ struct Filtration <: Object
         new(handle, degree, origin, vertex_shift)
 end
 
+# Numbers are the coordinates of one grade: in one parameter, a cell has no use for several grades.
+grade_list(grades) = !(grades isa AbstractMatrix) && !isempty(grades) && first(grades) isa Number ? (grades,) : grades
+
+parameters_of_cells(cells) = parameters_of(grade_list(grades) for grades in cells)
+
 # The grades of all the `cells`, and where those of each start.
 function flatten_cells(cells, n, name, seen=WideIntegers())
-    flat = Vector{Float64}[flatten(grades, n, "the grades of $(name(j))", seen) for (j, grades) in enumerate(cells)]
+    flattened((j, grades)) = flatten(grade_list(grades), n, "the grades of $(name(j))", seen)
+    flat = Vector{Float64}[flattened(cell) for cell in enumerate(cells)]
     return foldl(append!, flat; init=Float64[]), offsets_of(length.(flat) .÷ n)
 end
 
 function Filtration(
-    grades, boundaries; field, parameters=parameters_of(Iterators.flatten(grades)), degree=0, options...,
+    grades, boundaries; field, parameters=parameters_of_cells(Iterators.flatten(grades)), degree=0, options...,
 )
     p, n, degree, seen = characteristic(field), parameters.count, natural(degree, "the degree"), WideIntegers()
     degrees = [flatten_cells(cells, n, j -> "cell $j of degree $(d - 1)", seen) for (d, cells) in enumerate(grades)]
@@ -55,6 +61,11 @@ Filtration(K::FreeComplex) = Filtration(create(C.flange_filtration, C.flange_fil
 function FreeComplex(X::Filtration; degree=X.degree, options...)
     degree = natural(degree, "the degree")
     return derived(C.flange_filtration_complex, degree, Options(; options...), X, degree)
+end
+
+function compare(Φ::Presentation, X::Filtration; degree=X.degree, options...)
+    K = FreeComplex(X; degree=degree, options...)
+    return consume(_ -> compare(Φ, K; options...), K.handle)
 end
 
 parameters(X::Filtration) = Parameters(create(C.flange_parameters, C.flange_filtration_parameters, X))

@@ -9,6 +9,8 @@ points(zs...) = Tuple(argument for z in zs for argument in (point(z), length(z))
 const WideIntegers = Dict{Tuple{Int,Float64},Integer}
 
 coordinate(x, _, ::WideIntegers) = convert(Float64, x)
+coordinate(x::Union{AbstractChar,AbstractString,Missing,Nothing}, _, ::WideIntegers) =
+    refuse(InvalidInputError, "the coordinate $(repr(x)) is not a number")
 
 function coordinate(x::Integer, k, seen::WideIntegers)
     double = Float64(x)
@@ -60,12 +62,18 @@ function with_lists(f, lists::Vector{Vector{T}}) where {T}
 end
 
 # Calls `f` with the three arguments that stand for the axes of a grid.
-with_axes(f, axes) = with_lists(f, Vector{Float64}[point(axis) for axis in axes])
+with_axes(f, axes) = with_lists(f, Vector{Float64}[axis_of(axis, k) for (k, axis) in enumerate(axes)])
+
+function axis_of(axis, k)
+    is_flat = !(axis isa Number) && all(x -> x isa Number, Iterators.take(axis, 1))
+    return is_flat ? point(axis) : refuse(InvalidArgumentError, "axis $k of the grid is not a list of numbers")
+end
 
 # The library's arrays have their last index fastest, and Julia's their first.
 function row_major(array::AbstractArray)
-    n = ndims(array) == 0 ? 1 : size(array)[end]
-    return flatten(reshape(permutedims(array, ndims(array):-1:1), n, prod(size(array)[1:end - 1])), n, "the array")
+    ndims(array) == 0 && return point(vec(array))
+    n, count = size(array)[end], foldl(*, Base.front(size(array)); init=1)
+    return flatten(reshape(permutedims(array, ndims(array):-1:1), n, count), n, "the array")
 end
 
 from_row_major(values, shape) = permutedims(reshape(values, reverse(shape)), length(shape):-1:1)

@@ -36,6 +36,27 @@ coboundary(I::InjectiveComplex, degree::Integer) =
     matrix_of(C.flange_injective_coboundary, I, natural(degree, "the degree"))
 
 """
+    higher_cohomology(I::InjectiveComplex; options...)
+
+The first positive degree that has cohomology, or `nothing` if `I` is a resolution.
+"""
+function higher_cohomology(I::InjectiveComplex; options...)
+    degree = count_of(C.flange_injective_higher_cohomology, Options(; options...), I)
+    return degree == 0 ? nothing : degree
+end
+
+"""
+    redundancy(I::InjectiveComplex)
+
+The first summand that maps onto one of its own death in the degree above, as `(degree, index, target)`, or `nothing`.
+"""
+function redundancy(I::InjectiveComplex)
+    degree, index, target = ntuple(_ -> Ref{Csize_t}(), 3)
+    scalar(Bool, C.flange_injective_redundant_pair, I, degree, index, target) || return nothing
+    return (degree=Int(degree[]), index=Int(index[]) + 1, target=Int(target[]) + 1)
+end
+
+"""
     injective_resolution(F::Resolution; options...)
 
 An injective resolution of the resolved module, as an [`InjectiveComplex`](@ref).

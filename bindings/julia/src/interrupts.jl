@@ -1,8 +1,8 @@
 # Carries Ctrl-C to the calls on other threads than the first.
 #
 # Julia throws `InterruptException` only on its first thread: in the task that runs there, or else in the last that did.
-# So while a call runs on another thread, a sentry task keeps waking on the first. If it gets the exception, or a call on
-# that thread does, a press is counted, and every call that began before it stops.
+# So while a call runs on another thread, a sentry task keeps waking on the first. If it gets the exception, or a call
+# on that thread does, a press is counted, and every call that began before it stops.
 
 const PRESSES = Threads.Atomic{Int}(0)
 const CALLS_ELSEWHERE = Threads.Atomic{Int}(0)

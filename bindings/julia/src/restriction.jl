@@ -10,7 +10,7 @@ struct Quantiles
 end
 
 coarsening(f, steps) = create(C.flange_coarsening, f, natural(steps, "the number of steps"))
-coarsening(steps::Integer) = coarsening(C.flange_coarsening_even, steps)
+coarsening(steps::Number) = coarsening(C.flange_coarsening_even, steps)
 coarsening(grid::Quantiles) = coarsening(C.flange_coarsening_quantiles, grid.steps)
 coarsening(axes) = with_axes((lists...) -> create(C.flange_coarsening, C.flange_coarsening_axes, lists...), axes)
 coarsening(axis::AbstractVector{<:Real}) = coarsening((axis,))

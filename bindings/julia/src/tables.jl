@@ -1,7 +1,7 @@
 # Tables of numbers, distances and images, as people save them.
 
 # The words by which the library chooses columns.
-column_words(column::Union{AbstractString,Symbol,Integer}) = String[string(column)]
+column_words(column::Union{AbstractString,AbstractChar,Symbol,Number}) = String[string(column)]
 column_words(columns) = String[word for column in columns for word in column_words(column)]
 
 function choose_columns(options, columns)

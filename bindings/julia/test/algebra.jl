@@ -66,6 +66,18 @@ end
     @test sort(births(flange_presentation(J))) == GRADES[1]
 end
 
+@testset "what a complex is to its homology" begin
+    relations = FreeComplex(GRADES[1:2], BOUNDARIES[1:1]; field=:Q)
+    @test Flange.kind.([paper_complex(), relations, circle(), circle(degree=1)]) ==
+        [:resolution, :presentation, :inexact, :general]
+    @test redundant_relation(relations) === nothing
+    @test redundant_relation(FreeComplex([[(0, 0)], [(1, 1), (2, 3)]], [[1 1]]; field=2)) == (2, 3)
+    J = injective_resolution(resolve(paper_complex()))
+    @test higher_cohomology(J) === redundancy(J) === nothing
+    loose = InjectiveComplex([[5, 3], [1, 2, 3]], [[0 0; 0 0; 0 1]]; field=2)
+    @test higher_cohomology(loose) == 1 && redundancy(loose) == (degree=0, index=2, target=3)
+end
+
 @testset "comparisons" begin
     verdict(Φ) = Tuple(compare(Φ, paper_complex()))[1:2]
     @test compare(paper_presentation(), paper_complex()).verdict == :proved

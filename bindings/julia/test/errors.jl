@@ -56,6 +56,18 @@ end
     end
 end
 
+@testset "arguments of the wrong kind" begin
+    Φ = paper_presentation()
+    for (words, call) in [
+        "read_table" => () -> degree_rips("points.csv"), "'a' is not a number" => () -> degree_rips(["ab", "cd"]),
+        "missing is not a number" => () -> degree_rips([1 missing]), "not 2.5" => () -> coarsen(Φ, 2.5),
+        "axis 1" => () -> coarsen(Φ, (10, 20)), "axis 1" => () -> landscape(Φ, (0:1, 0:1)),
+    ]
+        error = thrown(call)
+        @test error isa FlangeError && occursin(words, sprint(showerror, error))
+    end
+end
+
 @testset "integers that would merge are refused" begin
     late, one = Int64(2)^53, ones(Int, 1, 1)
     for call in (

@@ -4,13 +4,14 @@ const CORNERS = [0 0; 3 0; 3 4; 0 4]
 @testset "multicritical cells" begin
     cells = [[[(2, 0), (0, 2), (3, 3)], [(1, 1)]], [[(1, 3), (3, 1)]]]
     X = Filtration(cells, [sparse([1, 2], [1, 1], [1, -1])]; field=:Q)
-    @test (sizes(X), field(X), parameters(X), default_degree(X), max_degree(X)) == ([2, 1], :Q, Parameters(2), 0, nothing)
+    @test (sizes(X), field(X), parameters(X), default_degree(X)) == ([2, 1], :Q, Parameters(2), 0)
+    @test max_degree(X) === nothing
     @test grades(X, 0) == cells[1] && isempty(grades(X, 2))
     @test boundary(X, 1) == reshape([1, -1], 2, 1) && isempty(vertices(X, 1, 1))
     is_present(grades, z) = any(grade -> all(grade .<= z), grades)
     components(z) = count(grades -> is_present(grades, z), cells[1]) - is_present(cells[2][1], z)
     expected = [components((x, y)) for x in 0:3, y in 0:3]
-    for M in (resolve(X), flange_presentation(X), present_sparse(X), resolve(FreeComplex(X)), resolve(IOBuffer(written(X))))
+    for M in (flange_presentation(X), present_sparse(X), resolve.((X, FreeComplex(X), IOBuffer(written(X))))...)
         @test hilbert(M, 0:3, 0:3) == expected
     end
     mktemp() do path, _
@@ -26,6 +27,10 @@ end
 @testset "simplices keep their labels" begin
     X = from_simplices([[7, 0], [0], [7]], [[(1, 1)], [(0, 0)], [(0, 1), (1, 0)]]; field=3)
     @test vertices(X, 1, 1) == [0, 7] && hilbert(resolve(X), 0:1, 0:1) == [1 2; 2 1]
+    for single in ([(0, 1), (1, 0)], [[0, 1], [1, 0]])
+        @test from_simplices([[1], [2]], single; field=2) == Filtration([single], []; field=2) ==
+            Filtration(FreeComplex([single], []; field=2))
+    end
     @test vertices(coarsen(X, 2), 1, 1) == [0, 7]
     rivet = read_filtration(IOBuffer("--datatype bifiltration\n0 ; 0 0\n7 ; 0 1 1 0\n0 7 ; 1 1\n"))
     @test vertices(rivet, 1, 1) == [0, 7]
@@ -39,6 +44,7 @@ end
     @test (field(X), default_degree(X), max_degree(X)) == (3, 1, 1)
     Φ = flange_presentation(X)
     @test (births(Φ), deaths(Φ)) == ([(4, 7)], [(5, Inf)])
+    @test compare(Φ, X).verdict == :proved && !compare(Φ, X; degree=0).passed
     distances = DistanceMatrix([0 3 5 4; 3 0 4 5; 5 4 0 3; 4 5 3 0])
     @test function_rips(eachrow(CORNERS), [0, 1, 7, 2]; field=3) == function_rips(distances, [0, 1, 7, 2]; field=3) == X
     @test births(flange_presentation(function_rips(CORNERS, [0 9; 1 0; 7 0; 2 0]))) == [(4, 7, 9)]
@@ -51,6 +57,16 @@ end
     @test_throws Flange.InvalidArgumentError function_rips(CORNERS)
     @test_throws Flange.InvalidArgumentError function_rips(CORNERS, zeros(4); knn=1)
     @test_throws FlangeError function_rips(CORNERS, zeros(3))
+end
+
+@testset "a signed file serves every field" begin
+    X = function_rips(CORNERS, zeros(4); field=3)
+    mktemp() do path, _
+        write_file(path, X; signed=true)
+        @test read(path, String) == written(X; signed=true) && field(read_filtration(path)) == 2
+        @test read_filtration(path; field=:Q) == function_rips(CORNERS, zeros(4); field=:Q)
+    end
+    @test_throws Flange.InvalidArgumentError written(X; signed=true, format=:flange)
 end
 
 @testset "degree-Rips" begin
@@ -96,6 +112,7 @@ end
         @test read_table(path; columns=("größe", 2), header=true) == ([1 0.5; 3 2; 5 4], ["größe", "x"])
         @test read_table(path; columns=2:3) == [0.5 1; 2 3; 4 5] && read_table(path; columns=:x) == [0.5 2 4]'
         @test thrown(() -> read_table(path; columns="z")).settings == [:columns]
+        @test thrown(() -> read_table(path; columns=1.5)).settings == [:columns]
         write(path, "1 2\n3\n")
         @test thrown(() -> read_table(path)).line == 2
         write(path, "3\n5 4\n")

@@ -30,9 +30,19 @@ box() = Presentation([(0, 0)], [(4, 6)], ones(Int, 1, 1); field=2)
 
     @test landscape(M, [1.5], [1.5, 9]; layers=3) == reshape([0.5, 0.5, 0, 0, 0, 0], 3, 1, 2)
     @test Flange.grid(M) == (0:3, 0:3) && Flange.grid(M; steps=2) == ([0, 3], [0, 3])
+    @test hilbert_grid(M) == (0:3, 0:3)
     @test barcode(slice(M, [1], (0, 1))) == [(birth=0, death=3), (birth=1, death=2)]
     axes = ([0, 2, 3], [1, 2.5])
     @test hilbert(coarsen(M, axes), 0:3, [1, 2.5]) == hilbert(M, [0, 0, 2, 3], [1, 2.5])
+end
+
+@testset "axes and centres" begin
+    Φ = Presentation([(-Inf, 1), (2, 5), (3, 4)], [(9, 9)], [1 1 1]; field=2)
+    @test first.(hilbert_grid(Φ)) == (-Inf, 1) && first.(Flange.grid(Φ)) == (2, 1)
+    K = FreeComplex([[(0, 7), (2, 5), (3, 4)]], []; field=2)
+    @test median_birth(resolve(K)) == median_birth(flange_presentation(K)) == (2, 5)
+    @test even_steps(1, 0, 5) == [1, 0.75, 0.5, 0.25, 0]
+    @test_throws Flange.InvalidArgumentError even_steps(0, Inf, 3)
 end
 
 @testset "the landscape of a rectangle" begin
