@@ -28,7 +28,7 @@ fn the_signatures_are_those_of_the_header() {
 }
 
 #[test]
-fn every_function_is_reached_and_survives_garbage_collection() {
+fn pointers_survive_garbage_collection() {
     if common::tool("julia") {
         let depot = tempfile::tempdir().unwrap();
         let mut command = with_package(depot.path(), &built_library());
@@ -36,7 +36,7 @@ fn every_function_is_reached_and_survives_garbage_collection() {
         command.env("MALLOC_PERTURB_", "165").env("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0");
         // Only compiled code lets go of an object right after its last use.
         command.args(["-O1", "--compile=yes"]);
-        run(command.arg(checkout("tests/julia/stress.jl")).arg(checkout("include/flange.h")));
+        run(command.arg(checkout("tests/julia/stress.jl")));
     }
 }
 

@@ -4,6 +4,8 @@ module LibFlange
 using Libdl: dlopen, dlsym
 
 const LIBRARY = Ref(C_NULL)
+# Null for a function that has not been called yet.
+const ADDRESSES = Dict{Symbol,Base.RefValue{Ptr{Cvoid}}}()
 
 # Before Julia 1.6 a `ccall` cannot name a library that is chosen at run time, so each function keeps its address.
 function address(cache::Base.RefValue{Ptr{Cvoid}}, name::Symbol)
@@ -16,7 +18,8 @@ macro bind(signature)
     call, result = signature.args
     name, arguments = call.args[1], call.args[2:end]
     names, types = [argument.args[1] for argument in arguments], [argument.args[2] for argument in arguments]
-    target = :(address($(Ref(C_NULL)), $(QuoteNode(name))))
+    cache = ADDRESSES[name] = Ref(C_NULL)
+    target = :(address($cache, $(QuoteNode(name))))
     return esc(:($name($(names...)) = ccall($target, $result, ($(types...),), $(names...))))
 end
 

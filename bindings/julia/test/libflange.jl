@@ -31,3 +31,9 @@ end
         @test betti_numbers(resolve(K)) == [2, 4, 2]
     end
 end
+
+@testset "the tests so far have called every function of the header" begin
+    GC.gc() # Some kinds of handle are freed only by their finalizers.
+    @test haskey(LibFlange.ADDRESSES, :flange_resolve)
+    @test [name for (name, address) in LibFlange.ADDRESSES if address[] == C_NULL] == []
+end
