@@ -39,6 +39,7 @@ fn the_sparse_flat_portable_and_vector_solvers_give_the_same_result() {
         // Some cases have more columns than one batch of lanes.
         let (complex, degree) = match random.below(8) {
             0 if n < 3 => (random::complex_of(n, Field::GF2, &random.matrix(n, 700, 800, 30)), 0),
+            1 if n < 3 => (graph(random, n, field, 800), 0),
             _ => random.complex(n, field, 12),
         };
         let with = |solver| compute(&complex, degree, 1, |options| options.tuning.solver = solver);
@@ -52,8 +53,8 @@ fn the_sparse_flat_portable_and_vector_solvers_give_the_same_result() {
 }
 
 /// A graph with many equal grades, and with edges that have one end or none.
-fn graph(random: &mut Random, n: usize, field: Field) -> Complex {
-    let (count, levels) = (1 + random.below(40), 1 + random.below(12));
+fn graph(random: &mut Random, n: usize, field: Field, size: usize) -> Complex {
+    let (count, levels) = (1 + random.below(size), 1 + random.below(size * 3 / 10));
     let vertices: Vec<_> = (0..count).map(|_| (random.point(n, levels), vec![])).collect();
     let edge = |_| {
         let mut ends: Vec<_> = (0..[2, 2, 2, 2, 2, 2, 1, 0][random.below(8)]).map(|_| random.below(count)).collect();
@@ -68,7 +69,7 @@ fn graph(random: &mut Random, n: usize, field: Field) -> Complex {
 }
 
 fn complex_or_graph(random: &mut Random, n: usize, field: Field, size: usize) -> (Complex, usize) {
-    if random.below(3) == 0 { (graph(random, n, field), 0) } else { random.complex(n, field, size) }
+    if random.below(3) == 0 { (graph(random, n, field, 40), 0) } else { random.complex(n, field, size) }
 }
 
 #[test]

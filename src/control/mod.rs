@@ -12,6 +12,7 @@ mod options;
 pub(crate) mod parallel;
 mod pool;
 mod region;
+mod segment;
 mod spread;
 mod stock;
 mod tally;

@@ -84,3 +84,20 @@ fn the_limit_counts_the_digits_of_rationals() {
     assert_eq!(powers(3_500_000).unwrap_err().kind(), ErrorKind::OutOfMemory);
     powers(5_000_000).unwrap();
 }
+
+#[test]
+fn segments_lie_in_order_and_a_cancelled_array_drops_its_items() {
+    let (lengths, item) = ([3, 0, 1 << 18, 5], std::sync::Arc::new(()));
+    let (options, token) = (Options::new().threads(3), super::CancelToken::new());
+    let numbers = || Buffer::of_segments(&lengths, &|i, out| out.extend(std::iter::repeat(i)));
+    let expected: Vec<_> = (0..4).flat_map(|i| vec![i; lengths[i]]).collect();
+    assert_eq!(options.run(numbers).unwrap()[..], expected);
+
+    let cancelled = options.threads(1).cancel_token(token.clone()).run(|| {
+        Buffer::of_segments(&lengths, &|_, out| {
+            out.extend(std::iter::repeat(item.clone()));
+            token.cancel();
+        })
+    });
+    assert_eq!((cancelled.unwrap_err().kind(), std::sync::Arc::strong_count(&item)), (ErrorKind::Cancelled, 1));
+}

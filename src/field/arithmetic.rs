@@ -26,6 +26,8 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     fn inv(self, a: &Self::Value) -> Self::Value;
     /// The image of a rational number, unless it is zero; an error if the denominator is.
     fn import(self, number: &Coefficient) -> Result<Option<Self::Value>>;
+    /// An integer that stands for `a`, of the least size, if there is one that fits.
+    fn integer(self, a: &Self::Value) -> Option<i64>;
 
     /// The factor −`entry` / `pivot`, by which a column with `pivot` clears `entry`.
     #[inline]
@@ -59,6 +61,10 @@ impl Arithmetic for Gf2 {
     #[inline]
     fn import(self, number: &Coefficient) -> Result<Option<()>> {
         Ok(Gfp::new(2).import(number)?.map(drop))
+    }
+    #[inline]
+    fn integer(self, (): &()) -> Option<i64> {
+        Some(1)
     }
 }
 
@@ -137,6 +143,10 @@ impl Arithmetic for Gfp {
         }
     }
     #[inline]
+    fn integer(self, a: &u32) -> Option<i64> {
+        Some(i64::from(*a) - if *a > self.p / 2 { i64::from(self.p) } else { 0 })
+    }
+    #[inline]
     fn clearing(self, entry: &u32, pivot: &u32) -> u32 {
         // The pivots of a boundary matrix are nearly always ±1.
         match *pivot {
@@ -180,5 +190,9 @@ impl Arithmetic for Rationals {
     #[inline]
     fn import(self, number: &Coefficient) -> Result<Option<Coefficient>> {
         Ok((!number.is_zero()).then(|| number.clone()))
+    }
+    #[inline]
+    fn integer(self, a: &Coefficient) -> Option<i64> {
+        a.to_integer()
     }
 }

@@ -59,7 +59,7 @@ impl Axes {
 
     /// The user's coordinates of the grades, one grade after another.
     pub fn expand(&self, grades: &Grades) -> Result<Buffer<f64>> {
-        let mut values = Buffer::with_capacity(grades.ranks.len())?;
+        let mut values = Buffer::with_capacity(grades.levels().len())?;
         for grade in grades.iter() {
             values.extend(grade.iter().enumerate().map(|(k, &level)| self.value(k, level)))?;
         }

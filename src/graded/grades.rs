@@ -27,53 +27,53 @@ pub(crate) fn strictly_below(a: &[u32], b: &[u32]) -> bool {
 pub(crate) struct Grades {
     /// The number of parameters, at least 1.
     pub n: usize,
-    pub ranks: Buffer<u32>,
+    levels: Buffer<u32>,
 }
 
 impl Grades {
     pub fn new(n: usize) -> Self {
-        Self { n, ranks: Buffer::new() }
+        Self { n, levels: Buffer::new() }
     }
 
     /// The grades with these `levels`, one grade after another.
     pub fn from_levels(n: usize, levels: Buffer<u32>) -> Self {
-        Self { n, ranks: levels }
+        Self { n, levels }
     }
 
     /// All levels, one grade after another.
     #[inline]
     pub fn levels(&self) -> &[u32] {
-        &self.ranks
+        &self.levels
     }
 
     /// Adds the grades of `other`.
     pub fn append(&mut self, other: &Self) -> Result<()> {
-        self.ranks.extend_from_slice(&other.ranks)
+        self.levels.extend_from_slice(&other.levels)
     }
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.ranks.len() / self.n
+        self.levels.len() / self.n
     }
 
     #[inline(always)]
     pub fn get(&self, i: usize) -> &[u32] {
-        &self.ranks[i * self.n..(i + 1) * self.n]
+        &self.levels[i * self.n..(i + 1) * self.n]
     }
 
     /// Coordinate `k` of grade `i`.
     #[inline(always)]
     pub fn at(&self, i: usize, k: usize) -> u32 {
-        self.ranks[i * self.n + k]
+        self.levels[i * self.n + k]
     }
 
     pub fn iter(&self) -> std::slice::ChunksExact<'_, u32> {
-        self.ranks.chunks_exact(self.n)
+        self.levels.chunks_exact(self.n)
     }
 
     #[inline]
     pub fn push(&mut self, grade: &[u32]) -> Result<()> {
-        self.ranks.extend_from_slice(grade)
+        self.levels.extend_from_slice(grade)
     }
 
     /// The grades `chosen`, in that order.
@@ -84,29 +84,34 @@ impl Grades {
                 *level = self.at(i as usize, k);
             }
         }
-        Ok(Self { n: self.n, ranks: levels })
+        Ok(Self { n: self.n, levels })
     }
 
     /// The grades with each level `r` on axis `k` replaced by `change(k, r)`.
     pub fn map(&self, change: impl Fn(usize, u32) -> u32) -> Result<Self> {
-        let mut levels = Buffer::copied(&self.ranks)?;
+        let mut levels = Buffer::copied(&self.levels)?;
         for grade in levels.chunks_exact_mut(self.n) {
             grade.iter_mut().enumerate().for_each(|(k, level)| *level = change(k, *level));
         }
-        Ok(Self { n: self.n, ranks: levels })
+        Ok(Self { n: self.n, levels })
     }
 
     /// These grades, and then those of `other`.
     pub fn concat(&self, other: &Self) -> Result<Self> {
-        let mut levels = Buffer::with_capacity(self.ranks.len() + other.ranks.len())?;
-        levels.extend_from_slice(&self.ranks)?;
-        levels.extend_from_slice(&other.ranks)?;
-        Ok(Self { n: self.n, ranks: levels })
+        let mut levels = Buffer::with_capacity(self.levels.len() + other.levels.len())?;
+        levels.extend_from_slice(&self.levels)?;
+        levels.extend_from_slice(&other.levels)?;
+        Ok(Self { n: self.n, levels })
+    }
+
+    /// Coordinate `k` alone, as grades in one parameter.
+    pub fn coordinate(&self, k: usize) -> Result<Self> {
+        Ok(Self::from_levels(1, Buffer::collect(self.iter().map(|grade| grade[k]))?))
     }
 
     /// The grades with every coordinate `k` set to `level`.
     pub fn with_level(&self, k: usize, level: u32) -> Result<Self> {
-        let mut levels = Buffer::copied(&self.ranks)?;
+        let mut levels = Buffer::copied(&self.levels)?;
         levels.chunks_exact_mut(self.n).for_each(|grade| grade[k] = level);
         Ok(Self::from_levels(self.n, levels))
     }
@@ -124,7 +129,8 @@ impl Grades {
         self.sorted_by(&coordinates[..self.n], Buffer::copied(chosen)?)
     }
 
-    fn sorted_by(&self, coordinates: &[usize], mut order: Buffer<u32>) -> Result<Buffer<u32>> {
+    /// The indices of `order`, sorted stably by the given `coordinates` with the first deciding most.
+    pub fn sorted_by(&self, coordinates: &[usize], mut order: Buffer<u32>) -> Result<Buffer<u32>> {
         if order.len() < 2 {
             return Ok(order);
         }

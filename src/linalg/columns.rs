@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::fetch::{FETCH_FROM, FOLLOWED, ahead, touch};
 use crate::control::{Buffer, Meter, parallel};
 use crate::error::Result;
 use crate::field::Arithmetic;
@@ -122,6 +123,24 @@ impl<V: Clone + Send + Sync> Columns<V> {
         self.offsets.windows(2).map(|ends| self.span(ends[0]..ends[1]))
     }
 
+    /// Brings the starts of the `columns` into the cache, and the items of a `table` at their first rows.
+    #[inline(always)]
+    pub fn fetch(&self, columns: &[u32], table: Option<&[u32]>) {
+        if !columns.is_empty() && self.entries() >= FETCH_FROM {
+            self.fetch_now(columns, table);
+        }
+    }
+
+    #[inline(never)]
+    fn fetch_now(&self, columns: &[u32], table: Option<&[u32]>) {
+        let starts = columns.iter().map(|&j| self.offsets[j as usize]);
+        touch(starts.clone().map(|start| self.rows.get(start)));
+        touch(starts.map(|start| self.values.get(start)));
+        for (table, &j) in table.into_iter().cycle().zip(columns) {
+            touch(self.column(j as usize).rows.iter().take(FOLLOWED).map(|&row| table.get(row as usize)));
+        }
+    }
+
     /// Makes room for so many more `columns` and `entries`.
     pub fn reserve(&mut self, columns: usize, entries: usize) -> Result<()> {
         self.offsets.reserve(columns)?;
@@ -196,10 +215,17 @@ impl<V: Clone + Send + Sync> Columns<V> {
         if let [_] = parts[..] {
             return Ok(Self { height, ..parts.swap_remove(0) });
         }
-        let mut all = Self::new(height)?;
-        all.reserve(parts.iter().map(Self::width).sum(), parts.iter().map(Self::entries).sum())?;
-        parts.into_iter().try_for_each(|part| all.append(&part))?;
-        Ok(all)
+        let (mut offsets, width) = (Buffer::filled(1, 0)?, parts.iter().map(Self::width).sum());
+        check_width(width)?;
+        offsets.reserve(width)?;
+        for part in &parts {
+            let start = offsets[offsets.len() - 1];
+            offsets.extend(part.offsets[1..].iter().map(|offset| start + offset))?;
+        }
+        let lengths = Buffer::collect(parts.iter().map(Self::entries))?;
+        let rows = Buffer::of_segments(&lengths, &|i, out| out.extend(parts[i].rows.iter().copied()))?;
+        let values = Buffer::of_segments(&lengths, &|i, out| out.extend(parts[i].values.iter().cloned()))?;
+        Ok(Self { height, offsets, rows, values })
     }
 
     /// Builds `width` columns in parallel: `make` closes column `j` in the matrix that it is given.
@@ -239,7 +265,10 @@ impl<V: Clone + Send + Sync> Columns<V> {
             (self.height, chosen.len()),
             work,
             || Ok(()),
-            |(), j, out| out.push_column(self.column(chosen[j] as usize)),
+            |(), j, out| {
+                self.fetch(ahead(chosen, j), None);
+                out.push_column(self.column(chosen[j] as usize))
+            },
         )
     }
 

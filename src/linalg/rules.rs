@@ -4,7 +4,7 @@
 //! earlier nodes. Solving rewrites a vector, from its last node down, until only terminals are left. Eliminating rows,
 //! expanding syzygies, lifting boundaries and applying contractions are all this one operation.
 
-use super::columns::{Columns, NONE};
+use super::columns::{Column, Columns, NONE};
 use crate::error::Result;
 
 pub(crate) struct Rules<V> {
@@ -54,15 +54,17 @@ impl<'a, V: Clone + Send + Sync> Vectors<'a, V> {
         self.chosen.map_or(self.columns.width(), <[u32]>::len)
     }
 
-    /// Calls `add` with the node and the value of each entry of vector `j`.
     #[inline(always)]
-    pub(super) fn load(&self, j: usize, mut add: impl FnMut(u32, &V)) {
-        for (row, value) in self.columns.column(self.chosen.map_or(j, |chosen| chosen[j] as usize)).iter() {
-            let node = self.nodes.map_or(row, |nodes| nodes[row as usize]);
-            if node != NONE {
-                add(node, value);
-            }
-        }
+    pub(super) fn column(&self, j: usize) -> Column<'a, V> {
+        self.columns.column(self.chosen.map_or(j, |chosen| chosen[j] as usize))
+    }
+
+    /// The node and the value of each entry of vector `j`.
+    #[inline(always)]
+    pub(super) fn entries(&self, j: usize) -> impl Iterator<Item = (u32, &'a V)> {
+        let entries =
+            self.column(j).iter().map(|(row, value)| (self.nodes.map_or(row, |nodes| nodes[row as usize]), value));
+        entries.filter(|&(node, _)| node != NONE)
     }
 }
 

@@ -1,12 +1,14 @@
 //! The three ways to solve [`Rules`], and the choice among them. All give the same columns.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::accumulator::Accumulator;
 use super::columns::Columns;
+use super::fetch::{AHEAD, FETCH_FROM, FOLLOWED};
 use super::rules::{Rules, Vectors};
-use super::sliced::{Registers, SLICED_VECTORS, Sliced};
-use crate::control::{Meter, Solver, Stock, parallel, tuning};
+use super::sliced::{Batch, LARGE, Registers, SMALL, Sliced, System, sliced, sliced_vectors};
+use crate::control::{Buffer, Meter, Solver, Stock, parallel, tuning};
 use crate::error::Result;
 use crate::field::Arithmetic;
 
@@ -14,17 +16,17 @@ use crate::field::Arithmetic;
 const SLICED_FROM: usize = 96;
 /// A batch is sliced only once it has done the work of this many such columns beyond its share.
 const PATIENCE: usize = 16;
-/// The vectors of one task, where they are not sliced.
-const BATCH: usize = 128;
+/// Rules are not sliced if more than one in so many of their values is no small integer.
+const LARGE_ONE_IN: usize = 64;
 /// Fewer vectors than this never repay flattening.
 const FLAT_FROM: usize = 256;
 /// Rules of more entries than this, on average, have long results.
 const LONG_RULE: usize = 6;
 /// Flattening is tried where solving costs this many times the reading of rules and vectors, and must save as much.
 const FLAT_GAIN: usize = 16;
-/// How many times its entries a system may have once flat. Over GF(2) the sliced solver is the better way sooner.
+/// How many times its entries a system may have once flat. Where it can be sliced, that is the better way sooner.
 const FLAT_GROWTH: usize = 64;
-const BINARY_FLAT_GROWTH: usize = 2;
+const SLICED_FLAT_GROWTH: usize = 2;
 /// The work that flattening may spend for each entry that it may store.
 const WORK_FOR_ENTRY: usize = 4;
 /// From this many vectors for each rule, a system is flattened in advance, to at most so many entries for each vector.
@@ -34,54 +36,90 @@ const SAMPLE: usize = 32;
 
 struct Scratch<F: Arithmetic> {
     sum: Accumulator<F>,
+    /// The rules that are fetched ahead.
+    reached: Buffer<u32>,
+    /// The work since the last chance to fetch.
+    recent: usize,
     meter: Meter,
 }
 
 impl<F: Arithmetic> Scratch<F> {
     fn new(f: F, nodes: usize) -> Result<Self> {
-        Ok(Self { sum: Accumulator::new(f, nodes)?, meter: Meter::default() })
+        Ok(Self { sum: Accumulator::new(f, nodes)?, reached: Buffer::new(), recent: 0, meter: Meter::default() })
     }
+}
+
+/// What the threads share for slicing. Most solves never come to need it.
+struct Slicing {
+    /// The values of the rules as small integers, unless too few of them are.
+    values: OnceLock<Option<Buffer<i8>>>,
+    spaces: Stock<Box<dyn Sliced>>,
+}
+
+#[inline]
+fn small<F: Arithmetic>(f: F, value: &F::Value) -> i8 {
+    f.integer(value).filter(|integer| integer.unsigned_abs() < SMALL as u64).map_or(LARGE, |integer| integer as i8)
 }
 
 impl<V: Clone + Send + Sync> Rules<V> {
     /// Each vector in terms of the terminals.
     pub fn solve<F: Arithmetic<Value = V>>(&self, f: F, vectors: Vectors<'_, V>) -> Result<Columns<V>> {
+        Columns::concat(self.terminals, self.solve_in_parts(f, &vectors)?)
+    }
+
+    /// The solutions, in parts for [`Columns::concat`] or [`Scattered`](super::Scattered).
+    pub fn solve_in_parts<F: Arithmetic<Value = V>>(&self, f: F, vectors: &Vectors<'_, V>) -> Result<Vec<Columns<V>>> {
         if vectors.len() == 0 {
-            return Columns::new(self.terminals);
+            return Ok(Vec::new());
         }
-        self.shortcut(f, &vectors)?.as_ref().unwrap_or(self).solve_all(f, &vectors)
+        let flat = self.shortcut(f, vectors)?;
+        let (system, slicing) =
+            (flat.as_ref().unwrap_or(self), Slicing { values: OnceLock::new(), spaces: Stock::new() });
+        let work = vectors.columns.work(vectors.len()) + system.rules.entries() * 2;
+        let (batches, scratch) =
+            (parallel::ranges(vectors.len(), sliced_vectors(f.field())), || Scratch::new(f, self.nodes()));
+        parallel::map_with(batches, work, scratch, |scratch, batch| {
+            system.solve_batch(f, vectors, batch, scratch, &slicing)
+        })
     }
 
     /// The flat system, if the vectors would run through long chains of rules that have short results.
     fn shortcut<F: Arithmetic<Value = V>>(&self, f: F, vectors: &Vectors<'_, V>) -> Result<Option<Self>> {
         let entries = self.rules.entries();
         match tuning().solver {
-            Solver::Adaptive => {}
+            Solver::Adaptive if vectors.len() >= FLAT_FROM => {}
             Solver::Flat => return self.flatten(f, usize::MAX, usize::MAX),
             _ => return Ok(None),
         }
-        // Long rules, as from images, have long results. Over GF(2), the vector registers do better on those.
-        if vectors.len() < FLAT_FROM || F::BINARY && entries > LONG_RULE * self.rules.width() {
+        // Long rules, as from images, have long results. The vector registers do better on those.
+        let can_slice = self.has_small_values(f);
+        if can_slice && entries > LONG_RULE * self.rules.width() {
             return Ok(None);
         }
         match self.estimate(f, vectors)? {
             work if work < FLAT_GAIN * (entries + vectors.columns.work(vectors.len())) => Ok(None),
-            _ if F::BINARY => {
-                self.flatten(f, BINARY_FLAT_GROWTH * entries, WORK_FOR_ENTRY * BINARY_FLAT_GROWTH * entries)
+            _ if can_slice => {
+                self.flatten(f, SLICED_FLAT_GROWTH * entries, WORK_FOR_ENTRY * SLICED_FLAT_GROWTH * entries)
             }
             work => self.flatten(f, FLAT_GROWTH * entries, work / FLAT_GAIN),
         }
     }
 
-    fn solve_all<F: Arithmetic<Value = V>>(&self, f: F, vectors: &Vectors<'_, V>) -> Result<Columns<V>> {
-        let work = vectors.columns.work(vectors.len()) + self.rules.entries() * 2;
-        let scratch = || Scratch::new(f, self.nodes());
-        let stock = Stock::new();
-        let batch = if F::BINARY { SLICED_VECTORS } else { BATCH };
-        let parts = parallel::map_with(parallel::ranges(vectors.len(), batch), work, scratch, |scratch, batch| {
-            self.solve_batch(f, vectors, batch, scratch, &stock)
-        })?;
-        Columns::concat(self.terminals, parts)
+    /// Whether nearly all values are small integers, judged from a sample.
+    fn has_small_values<F: Arithmetic<Value = V>>(&self, f: F) -> bool {
+        let sample = self.rules.values.iter().step_by(self.rules.entries() / (SAMPLE * LARGE_ONE_IN) + 1);
+        F::BINARY || sample.clone().filter(|value| small(f, value) == LARGE).count() <= sample.len() / LARGE_ONE_IN
+    }
+
+    /// The values as small integers, unless too few of them are.
+    fn small_values<'a, F: Arithmetic<Value = V>>(&self, f: F, slicing: &'a Slicing) -> Result<Option<&'a [i8]>> {
+        if let Some(values) = slicing.values.get() {
+            return Ok(values.as_deref());
+        }
+        let values = if F::BINARY { &[][..] } else { &self.rules.values };
+        let wanted = tuning().solver != Solver::Adaptive || self.has_small_values(f);
+        let values = wanted.then(|| Buffer::collect(values.iter().map(|value| small(f, value)))).transpose()?;
+        Ok(slicing.values.get_or_init(|| values).as_deref())
     }
 
     fn solve_batch<F: Arithmetic<Value = V>>(
@@ -90,38 +128,121 @@ impl<V: Clone + Send + Sync> Rules<V> {
         vectors: &Vectors<'_, V>,
         batch: Range<usize>,
         scratch: &mut Scratch<F>,
-        stock: &Stock<Sliced>,
+        slicing: &Slicing,
     ) -> Result<Columns<V>> {
         let (solver, mut out, mut work) = (tuning().solver, Columns::new(self.terminals)?, 0);
-        out.offsets.reserve(batch.len())?;
-        out.rows.reserve(batch.len() * 2)?;
+        out.reserve(batch.len(), 2 * batch.len())?;
+        let is_forced = matches!(solver, Solver::Portable | Solver::Vector);
         for j in batch.clone() {
-            let together = match solver {
-                Solver::Adaptive => work > SLICED_FROM * (j - batch.start + PATIENCE),
-                solver => matches!(solver, Solver::Portable | Solver::Vector),
-            };
-            if F::BINARY && together {
-                let registers = if solver == Solver::Portable { Registers::Baseline } else { Registers::Widest };
-                let solve =
-                    |sliced: &mut Sliced| sliced.solve(self, vectors, j..batch.end, registers, f.one(), &mut out);
-                stock.lend(|| Sliced::new(self.nodes()), solve)?;
+            if (is_forced || solver == Solver::Adaptive && work > SLICED_FROM * (j - batch.start + PATIENCE))
+                && let Some(values) = self.small_values(f, slicing)?
+            {
+                self.solve_sliced(f, vectors, j..batch.end, (values, &slicing.spaces), scratch, &mut out)?;
                 break;
             }
-            work += self.solve_one(vectors, j, scratch, &mut out)?;
+            // Long solves share their rules, which are in the cache anyway.
+            if j.is_multiple_of(AHEAD) && std::mem::take(&mut scratch.recent) <= AHEAD * FOLLOWED {
+                self.fetch(vectors, j, &mut scratch.reached)?;
+            }
+            let own = self.solve_one(vectors, j, scratch, &mut out)?;
+            (work, scratch.recent) = (work + own, scratch.recent + own);
         }
         Ok(out)
     }
 
+    /// Appends the solutions of a `batch` of vectors to `out`. The rules have the small `values`.
+    fn solve_sliced<F: Arithmetic<Value = V>>(
+        &self,
+        f: F,
+        vectors: &Vectors<'_, V>,
+        batch: Range<usize>,
+        (values, spaces): (&[i8], &Stock<Box<dyn Sliced>>),
+        scratch: &mut Scratch<F>,
+        out: &mut Columns<V>,
+    ) -> Result<()> {
+        let mut entries = Buffer::new();
+        for (lane, j) in (0..).zip(batch.clone()) {
+            for (node, value) in vectors.entries(j) {
+                entries.push((node, lane, small(f, value)))?;
+            }
+        }
+        let system =
+            System { terminals: self.terminals, offsets: &self.rules.offsets, nodes: &self.rules.rows, values };
+        let registers = if tuning().solver == Solver::Portable { Registers::Baseline } else { Registers::Widest };
+        let given = Batch { vectors: batch.clone(), entries: &entries, mask: vectors.mask, registers };
+        let solved = spaces.lend(|| sliced(f.field(), self.nodes()), |space| space.solve(&system, &given))?;
+
+        let mut images: [Option<V>; 2 * SMALL as usize] = std::array::from_fn(|_| None);
+        for (image, integer) in images.iter_mut().zip(-i64::from(SMALL)..) {
+            *image = f.import(&integer.into())?;
+        }
+        out.reserve(batch.len(), solved.rows.len())?;
+        for (lane, j) in batch.enumerate() {
+            let own = solved.offsets[lane]..solved.offsets[lane + 1];
+            if solved.is_lost(lane) {
+                self.solve_one(vectors, j, scratch, out)?;
+                continue;
+            }
+            if F::BINARY {
+                out.rows.extend_from_slice(&solved.rows[own])?;
+                out.values.resize(out.rows.len(), f.one())?;
+            } else {
+                for (&row, &integer) in solved.rows[own.clone()].iter().zip(&solved.values[own]) {
+                    images[(integer + SMALL) as usize].as_ref().map_or(Ok(()), |value| out.push(row, value.clone()))?;
+                }
+            }
+            out.close()?;
+        }
+        Ok(())
+    }
+
+    /// Fetches [`AHEAD`] vectors from `first` on, and breadth first some of the rules that they lead to.
+    fn fetch(&self, vectors: &Vectors<'_, V>, first: usize, reached: &mut Buffer<u32>) -> Result<()> {
+        let ahead = first..vectors.len().min(first + AHEAD);
+        if let Some(chosen) = vectors.chosen {
+            vectors.columns.fetch(&chosen[ahead.clone()], None);
+        }
+        if self.rules.entries() < FETCH_FROM {
+            return Ok(());
+        }
+        // Every node is written, but only one with a rule is kept. So no branch waits for a load.
+        reached.resize(AHEAD * FOLLOWED + 1, 0)?;
+        let (rules, mut done, mut len) = (self.rules.width() as u32, 0, 0);
+        let reach = |reached: &mut [u32], len: &mut usize, node: u32| {
+            let rule = node.wrapping_sub(self.terminals as u32);
+            reached[*len] = rule;
+            *len += usize::from((rule < rules) & (*len < AHEAD * FOLLOWED));
+        };
+        for j in ahead {
+            for &row in vectors.column(j).rows.iter().take(FOLLOWED) {
+                reach(reached, &mut len, vectors.nodes.map_or(row, |nodes| nodes[row as usize]));
+            }
+        }
+        while done < len {
+            let level = std::mem::replace(&mut done, len)..len;
+            self.rules.fetch(&reached[level.clone()], None);
+            for at in level {
+                if len == AHEAD * FOLLOWED {
+                    break;
+                }
+                for &node in self.rules.column(reached[at] as usize).rows.iter().take(FOLLOWED) {
+                    reach(reached, &mut len, node);
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Appends the solution of vector `j` to `out`, and returns the work done.
-    #[inline(always)]
+    #[inline(never)]
     fn solve_one<F: Arithmetic<Value = V>>(
         &self,
         vectors: &Vectors<'_, V>,
         j: usize,
-        Scratch { sum, meter }: &mut Scratch<F>,
+        Scratch { sum, meter, .. }: &mut Scratch<F>,
         out: &mut Columns<V>,
     ) -> Result<usize> {
-        vectors.load(j, |node, value| sum.add(node, value.clone()));
+        vectors.entries(j).for_each(|(node, value)| sum.add(node, value.clone()));
         let keys = vectors.mask.map(|mask| (mask, mask.keys(j)));
         let mut work = 0;
         while let Some((node, value)) = sum.pop() {

@@ -48,6 +48,13 @@ pub(crate) fn positions(order: &[u32], len: usize) -> Result<Buffer<u32>> {
     Ok(positions)
 }
 
+/// The distinct `indices`, which are below `len`, in ascending order.
+pub(crate) fn ascending(indices: &[u32], len: usize) -> Result<Buffer<u32>> {
+    let mut occurs = Buffer::filled(len, false)?;
+    indices.iter().for_each(|&index| occurs[index as usize] = true);
+    Buffer::collect((0..len as u32).filter(|&index| occurs[index as usize]))
+}
+
 /// A bijection that looks random, and keeps 0.
 #[inline]
 pub(crate) fn scrambled(index: u32) -> u32 {

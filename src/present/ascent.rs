@@ -12,10 +12,10 @@ use std::sync::Arc;
 
 use super::cone::{Cone, Extent};
 use super::product::Factor;
-use crate::control::{Buffer, stage};
+use crate::control::stage;
 use crate::error::Result;
 use crate::graded::{Axes, Block};
-use crate::linalg::{Scalar, positions};
+use crate::linalg::{Scalar, ascending, positions};
 
 pub(super) struct Ascent<V> {
     /// S¹ to Sⁿ.
@@ -26,12 +26,12 @@ pub(super) struct Ascent<V> {
 }
 
 impl<V: Clone + Send + Sync> Ascent<V> {
-    /// Starts from the second of `blocks`, which are consecutive degrees of a complex.
-    pub fn new<F: Scalar<Value = V>>(f: F, axes: &Axes, blocks: Vec<Block<V>>) -> Result<Self> {
+    /// Starts from the second of `blocks`, which are consecutive degrees of a complex. The `last` cone has that extent.
+    pub fn new<F: Scalar<Value = V>>(f: F, axes: &Axes, blocks: Vec<Block<V>>, last: Extent) -> Result<Self> {
         let (mut factors, mut blocks) = (Vec::new(), Block::padded(blocks, 3)?);
         for k in 0..axes.n() {
             stage("contracting")?;
-            let mut cone = Cone::new(f, &blocks, k, axes.top(k), Extent::Upper)?;
+            let mut cone = Cone::new(f, &blocks, k, axes.top(k), if k + 1 == axes.n() { last } else { Extent::Upper })?;
             let (pairing, copied) = (cone.pairings.swap_remove(2), cone.copied.swap_remove(1));
             factors.push(Factor { cells: Arc::clone(&blocks[1].grades), pairing, copied });
             blocks = Block::padded(cone.blocks, 3)?;
@@ -44,9 +44,7 @@ impl<V: Clone + Send + Sync> Ascent<V> {
 /// The first block only supplies rows. Unless those without entries go, they pile up from axis to axis.
 fn drop_unused_rows<V: Clone + Send + Sync>(blocks: &mut [Block<V>]) -> Result<()> {
     let (count, columns) = (blocks[0].len(), &blocks[1].columns);
-    let mut is_used = Buffer::filled(count, false)?;
-    columns.rows.iter().for_each(|&row| is_used[row as usize] = true);
-    let used = Buffer::collect((0..count as u32).filter(|&row| is_used[row as usize]))?;
+    let used = ascending(&columns.rows, count)?;
     if used.len() < count / 2 {
         blocks[1].columns = Arc::new(columns.relabel(None, &positions(&used, count)?, used.len())?);
         blocks[0] = Block::free(blocks[0].grades.select(&used)?)?;

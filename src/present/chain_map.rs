@@ -6,12 +6,12 @@
 use std::sync::Arc;
 
 use super::contraction::{Contraction, forget};
-use super::product::{Factor, product};
+use super::product::{Factor, Target, product};
 use crate::control::{Buffer, Options};
 use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::{Block, Complex, GradedMatrix};
-use crate::linalg::{Columns, Scalar};
+use crate::linalg::{Columns, Scalar, Scattered};
 
 impl Complex {
     /// The quasi-isomorphism φ from this complex F to νF\[n\], with ∂φ = φ∂ once masked.
@@ -40,7 +40,7 @@ fn chain_map<F: Scalar>(f: F, complex: &Complex) -> Result<Vec<GradedMatrix>> {
         let (deaths, mut image) = (complex.cells_of(Some(degree + n)), Columns::zero(0, cells.len())?);
         if factors.len() == n {
             let basis = Block::new(Arc::clone(&cells.grades), Columns::identity(cells.len(), f.one())?);
-            image = product(f, factors, &deaths, None, &basis)?;
+            image = Scattered::stack(&[product(f, factors, &Target::all(&deaths)?, &basis)?])?;
         }
         if n * degree % 2 == 1 {
             image.negate(f);

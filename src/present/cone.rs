@@ -24,6 +24,8 @@ pub(super) enum Extent {
     Whole,
     /// The given degree 0 is left out, degree 1 has no boundaries, and the copies in degree 2 have no images.
     Upper,
+    /// The given degree 0 is left out, and there are no boundaries at all.
+    Grades,
 }
 
 pub(super) struct Cone<V> {
@@ -46,7 +48,7 @@ impl<V: Clone + Send + Sync> Cone<V> {
         let above = |degree: usize| {
             let (own, cells) = (blocks.get(degree + 1), &copied[degree]);
             let grades = joined(own, moved[degree].grades.select(cells)?)?;
-            if extent == Extent::Upper && degree == 0 {
+            if extent == Extent::Grades || extent == Extent::Upper && degree == 0 {
                 return Block::free(grades);
             }
             let (height, below) = (blocks[degree].len(), degree.checked_sub(1).map_or(&[][..], |below| &copied[below]));

@@ -31,7 +31,7 @@ pub(super) fn elder_basis<F: Scalar>(
         if within.entries() == 0 {
             return Ok(None);
         }
-        Ok(Some((exhaust(f, rows, &Block::new(part.grades, within))?.change, members)))
+        Ok(Some((exhaust(f, rows, &Block::new(part.grades, within))?.change()?, members)))
     })?;
     let (mut change, mut next) = (Columns::new(cells.len())?, vec![0; groups.len()]);
     for j in 0..cells.len() {

@@ -1,6 +1,7 @@
 //! From resolutions and complexes to flange presentations, and back.
 
 mod ascent;
+mod bars;
 mod chain_map;
 mod cone;
 mod contraction;

@@ -21,10 +21,10 @@
 
 use std::sync::Arc;
 
-use crate::control::{Buffer, stage};
+use crate::control::{Buffer, parallel, stage};
 use crate::error::Result;
 use crate::graded::{Block, Grades};
-use crate::linalg::{Columns, Mask, NONE, Rules, Scalar, Vectors};
+use crate::linalg::{Columns, Mask, NONE, Rules, Scalar, Scattered, Vectors, positions, sliced_vectors};
 use crate::resolve::Pairing;
 
 /// The key of a coordinate that a later contraction may still raise. It is above every birth.
@@ -59,25 +59,51 @@ impl<V: Clone + Send + Sync> Factor<V> {
     }
 }
 
-/// Applies the masked product of the `factors` S¹, …, Sⁿ to `vectors`. Sⁿ ends in cells with the grades `deaths`, and a
-/// graded `change` of their basis follows.
+/// The rows of a product: some cells of degree n, in a basis of their own.
+pub(super) struct Target<V> {
+    pub deaths: Arc<Grades>,
+    /// The row of each cell of degree n, or [`NONE`].
+    pub rows: Buffer<u32>,
+    /// A graded change of the rows' basis, with 1 on its diagonal.
+    pub change: Option<Columns<V>>,
+}
+
+impl<V> Target<V> {
+    /// All the cells, which have the grades `deaths`, in their own basis.
+    pub fn all(deaths: &Arc<Grades>) -> Result<Self> {
+        Ok(Self { deaths: Arc::clone(deaths), rows: Buffer::collect(0..deaths.len() as u32)?, change: None })
+    }
+}
+
+/// Applies the masked product of the `factors` S¹, …, Sⁿ to `vectors`.
 pub(super) fn product<F: Scalar>(
     f: F,
     factors: &[Factor<F::Value>],
-    deaths: &Grades,
-    change: Option<&Columns<F::Value>>,
+    target: &Target<F::Value>,
     vectors: &Block<F::Value>,
-) -> Result<Columns<F::Value>> {
+) -> Result<Scattered<F::Value>> {
     stage("solving for Φ")?;
-    let (n, mut chain) = (factors.len(), Chain::new(deaths)?);
-    if let Some(change) = change {
-        chain.prepend_change(change, deaths)?;
-    }
+    let (n, mut chain) = (factors.len(), Chain::new(target)?);
     for (k, factor) in factors.iter().enumerate().rev() {
         chain.prepend_factor(f, k, factor)?;
     }
-    let mask = Mask { n, nodes: &chain.keys, vectors: vectors.grades.levels() };
-    chain.rules.solve(f, Vectors { nodes: Some(&chain.nodes), mask: Some(mask), ..Vectors::new(&vectors.columns) })
+    let order = tiles(&vectors.grades, sliced_vectors(f.field()))?;
+    let births = vectors.grades.select(&order)?;
+    let mask = Some(Mask { n, nodes: &chain.keys, vectors: births.levels() });
+    let sorted = Vectors { columns: &vectors.columns, chosen: Some(&order), nodes: Some(&chain.nodes), mask };
+    let parts = chain.rules.solve_in_parts(f, &sorted)?;
+    Ok(Scattered { height: target.deaths.len(), parts, places: positions(&order, order.len())? })
+}
+
+/// An order in which each `batch` of vectors that are solved together has similar births, and so ignores the same cells.
+fn tiles(births: &Grades, batch: usize) -> Result<Buffer<u32>> {
+    let (mut order, second) = (births.order(0..1)?, births.n.min(2) - 1);
+    let slabs = order.chunks_mut(batch * (births.len() / batch).isqrt().max(1));
+    parallel::map(slabs, births.len(), |slab| {
+        slab.copy_from_slice(&births.sorted_by(&[second], Buffer::copied(slab)?)?);
+        Ok(())
+    })?;
+    Ok(order)
 }
 
 /// The last few factors of the product.
@@ -90,20 +116,19 @@ struct Chain<V> {
 }
 
 impl<V: Clone + Send + Sync> Chain<V> {
-    /// The identity on the cells of degree n, whose keys are their `deaths`.
-    fn new(deaths: &Grades) -> Result<Self> {
-        let (keys, nodes) = (Buffer::copied(deaths.levels())?, Buffer::collect(0..deaths.len() as u32)?);
-        Ok(Self { rules: Rules::new(deaths.len())?, keys, nodes })
-    }
-
-    /// Puts `change`, which has 1 on its diagonal, before the identity.
-    fn prepend_change(&mut self, change: &Columns<V>, deaths: &Grades) -> Result<()> {
-        for (cell, column) in change.iter().enumerate().filter(|(_, column)| column.len() > 1) {
-            self.nodes[cell] = self.rules.nodes() as u32;
-            self.rules.rules.push_column(column)?;
-            self.keys.extend_from_slice(deaths.get(cell))?;
+    /// The map from the cells of degree n to the rows of the `target`, whose keys are their deaths.
+    fn new(Target { deaths, rows, change }: &Target<V>) -> Result<Self> {
+        let (mut rules, mut keys) = (Rules::new(deaths.len())?, Buffer::copied(deaths.levels())?);
+        let mut nodes = Buffer::copied(rows)?;
+        for node in nodes.iter_mut().filter(|node| **node != NONE) {
+            let row = *node as usize;
+            if let Some(column) = change.as_ref().map(|change| change.column(row)).filter(|column| column.len() > 1) {
+                *node = rules.nodes() as u32;
+                rules.rules.push_column(column)?;
+                keys.extend_from_slice(deaths.get(row))?;
+            }
         }
-        Ok(())
+        Ok(Self { rules, keys, nodes })
     }
 
     /// Puts the contraction along coordinate `k`, counted from 0, before the factors.

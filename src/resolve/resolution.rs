@@ -127,7 +127,8 @@ fn as_minimal_resolution<F: Scalar>(
     let mut upper = trim(blocks[degree..].to_vec());
     upper[0] = Block::free(Arc::clone(&first.grades))?;
     let kept = (3..=complex.axes.n() + 1).contains(&upper.len())
-        && Complex::from_blocks(f, &complex.axes, upper.clone()).is_minimal()
+        // A filtration has its equal grades at the top, and may have none further down.
+        && upper.windows(2).rev().all(|ends| Complex::from_blocks(f, &complex.axes, ends.to_vec()).is_minimal())
         && higher_homology(f, &upper)?.is_none();
     Ok(kept.then_some(upper))
 }

@@ -7,7 +7,7 @@ use super::rivals::{Keep, reduce_rivals};
 use crate::control::{Buffer, parallel};
 use crate::error::Result;
 use crate::graded::{Block, Grades, equal};
-use crate::linalg::{Column, Columns, NONE, Scalar};
+use crate::linalg::{Column, Columns, NONE, Scalar, ahead};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pair {
@@ -93,11 +93,13 @@ impl<V: Clone + Send + Sync> Pairing<V> {
         rules: &mut Columns<V>,
     ) -> Result<()> {
         let (size, one) = ((0, self.pairs.len()), [f.one()]);
+        let columns = Buffer::collect(self.pairs.iter().map(|pair| pair.column))?;
         let made = Columns::build(
             size,
             self.block.columns.work(size.1),
             || Ok(()),
             |(), i, out| {
+                self.block.columns.fetch(ahead(&columns, i), Some(row_nodes));
                 let pair = &self.pairs[i];
                 let boundary = match pair.worked {
                     NONE => self.block.columns.column(pair.column as usize),

@@ -7,7 +7,7 @@
 use super::merges::Merge;
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
-use crate::linalg::{Columns, NONE};
+use crate::linalg::{Columns, NONE, ahead, touch};
 
 /// A vertex, with the edge to its parent.
 #[derive(Clone, Copy)]
@@ -25,6 +25,7 @@ pub(super) fn cycles(vertices: usize, merges: &[Merge]) -> Result<(Buffer<u32>, 
     let mut nodes = Buffer::filled(vertices, Node { parent: NONE, y: 0, signed_relation: 0, visitor: NONE })?;
     let (mut levels, mut cycles, mut meter) = (Buffer::new(), Columns::new(2 * merges.len())?, Meter::default());
     for (relation, merge) in (0..).zip(merges) {
+        touch(ahead(merges, relation as usize).iter().flat_map(|merge| merge.ends.map(|end| nodes.get(end as usize))));
         // The new edge hangs the end on `side` under the other one, and the edge above `last` goes.
         let (mut side, mut last) = (0, NONE);
         if merge.closes_cycle {

@@ -9,7 +9,7 @@
 
 use crate::control::{Buffer, Meter, tuning};
 use crate::error::Result;
-use crate::linalg::{Keyed, NONE, scrambled};
+use crate::linalg::{Keyed, NONE, ahead, scrambled, touch};
 
 /// The steps that the true ages may take for each edge, and for each bit of the number of vertices.
 const STEPS: usize = 2;
@@ -50,6 +50,7 @@ fn sweep(
     let mut tree = Buffer::filled(vertices, Triplet { y: NONE, elder: NONE })?;
     let (mut merges, mut meter) = (Buffer::with_capacity(edges.len().min(2 * vertices))?, Meter::default());
     for (at, &(point, ends)) in edges.iter().enumerate() {
+        touch(ahead(edges, at).iter().flat_map(|(_, ends)| ends.map(|end| tree.get(end as usize))));
         let (x, mut y, mut steps) = ((point >> 32) as u32, point as u32, 1);
         let [mut a, mut b] = ends.map(|end| eldest(&mut tree, end, y, &mut steps));
         if a != b {

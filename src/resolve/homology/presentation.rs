@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::graded::{Block, Grades};
 use crate::linalg::{Columns, Scalar, Vectors};
 use crate::resolve::cancel::{Cancellation, Keep};
-use crate::resolve::kernel::{Record, Trace, cycles, reduce, sweeps};
+use crate::resolve::kernel::{Record, Trace, cycles, reduce, sweep_for_lifting, sweeps};
 
 /// The cofaces whose grades one task looks up.
 const LOOKUPS: usize = 1 << 16;
@@ -96,7 +96,7 @@ fn on_free_cycles<F: Scalar>(
 ) -> Result<OnCycles<F::Value>> {
     stage("finding cycles")?;
     // The sweep is sequential, so the boundaries are rewritten beside it.
-    let swept = || reduce(f, Some(faces), cells, Record::ALL_SYZYGIES);
+    let swept = || sweep_for_lifting(f, faces, cells);
     let (trace, boundaries) = parallel::join(cells.columns.entries(), swept, boundaries)?;
     stage("lifting boundaries")?;
     let relations = Block::new(boundaries.grades, trace.lift(f, &boundaries.columns)?);
@@ -133,7 +133,7 @@ fn of_many_boundaries<F: Scalar>(
     pairs: &Cancellation<'_, F>,
 ) -> Result<OnCycles<F::Value>> {
     stage("finding cycles")?;
-    let trace = reduce(f, Some(faces), cells, Record::ALL_SYZYGIES)?;
+    let trace = sweep_for_lifting(f, faces, cells)?;
     let to_cycles = trace.lift(f, &Columns::identity(cells.len(), f.one())?)?;
     let (chosen, (to_cells, nodes)) = (&pairs.survivors[COFACES], pairs.elimination(COFACES)?);
 

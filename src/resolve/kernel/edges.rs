@@ -8,7 +8,7 @@ use super::trace::{Plan, Trace};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::Block;
-use crate::linalg::{Column, Scalar};
+use crate::linalg::{Column, Scalar, ahead};
 
 /// The result of a step: ±(pivot − tail).
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -92,6 +92,11 @@ impl<F: Scalar> Reducer<F> for EdgeReducer<F> {
             self.clear(side, edge)?;
         }
         self.trace.end_with_zero(grade).map(|()| None)
+    }
+
+    #[inline(always)]
+    fn upcoming(&self, at: usize) -> impl Iterator<Item = u32> {
+        ahead(&self.inputs, at).as_flattened().iter().map(|end| end.wrapping_sub(1))
     }
 
     fn length(&self, _: Edge) -> usize {

@@ -9,10 +9,11 @@ mod exhaust;
 mod groebner;
 mod reducer;
 mod reduction;
+mod slabs;
 mod sweep;
 mod trace;
 
 pub(crate) use exhaust::exhaust;
-pub(super) use reduction::{cycles, reduce, sweeps};
+pub(super) use reduction::{cycles, reduce, sweep_for_lifting, sweeps};
 pub(crate) use reduction::{kernel, minimal_generators, relations_modulo};
 pub(super) use trace::{Record, Trace};

@@ -4,7 +4,7 @@ use super::trace::{Plan, Trace};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::Block;
-use crate::linalg::{Accumulator, Columns, Scalar};
+use crate::linalg::{Accumulator, Columns, Scalar, ahead};
 
 /// Holds the open step, and the results of the steps that ended with a pivot.
 pub(super) trait Reducer<F: Scalar> {
@@ -22,6 +22,10 @@ pub(super) trait Reducer<F: Scalar> {
         grade: &[u32],
         divisor: impl Fn(u32) -> Option<Self::Element>,
     ) -> Result<Option<(u32, Self::Element)>>;
+    /// Rows that the next few inputs will meet, if they are to be fetched when the input at place `at` starts.
+    fn upcoming(&self, _at: usize) -> impl Iterator<Item = u32> {
+        std::iter::empty()
+    }
     /// The number of entries in a result, besides its pivot.
     fn length(&self, element: Self::Element) -> usize;
     fn trace(&self) -> &Trace<F::Value>;
@@ -32,6 +36,8 @@ pub(super) trait Reducer<F: Scalar> {
 pub(super) struct ColumnReducer<'a, F: Scalar> {
     f: F,
     block: &'a Block<F::Value>,
+    /// The inputs in their order.
+    order: &'a [u32],
     /// The place of each row in the order that defines pivots.
     places: &'a [u32],
     sum: Accumulator<F>,
@@ -44,9 +50,9 @@ pub(super) struct ColumnReducer<'a, F: Scalar> {
 }
 
 impl<'a, F: Scalar> ColumnReducer<'a, F> {
-    pub fn new(f: F, block: &'a Block<F::Value>, places: &'a [u32], plan: Plan) -> Result<Self> {
+    pub fn new(f: F, block: &'a Block<F::Value>, order: &'a [u32], places: &'a [u32], plan: Plan) -> Result<Self> {
         let (sum, tails, trace) = (Accumulator::new(f, places.len())?, Columns::new(0)?, Trace::new(block, plan)?);
-        Ok(Self { f, block, places, sum, tails, heads: Buffer::new(), trace, meter: Meter::default() })
+        Ok(Self { f, block, order, places, sum, tails, heads: Buffer::new(), trace, meter: Meter::default() })
     }
 
     /// Clears a pivot of `value`, which has left the sum, with a result.
@@ -64,6 +70,7 @@ impl<F: Scalar> Reducer<F> for ColumnReducer<'_, F> {
 
     #[inline(always)]
     fn start_input(&mut self, at: usize, j: u32) -> Result<()> {
+        self.block.columns.fetch(ahead(self.order, at), Some(self.places));
         let column = self.block.columns.column(j as usize);
         for (row, value) in column.iter() {
             self.sum.add(self.places[row as usize], value.clone());

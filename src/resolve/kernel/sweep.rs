@@ -9,7 +9,7 @@ use super::trace::Trace;
 use crate::control::Buffer;
 use crate::error::Result;
 use crate::graded::Block;
-use crate::linalg::{Queue, Scalar};
+use crate::linalg::{Queue, Scalar, touch};
 
 /// Reduces the columns of `block`, which `order` lists lexicographically by grade. `None` if that stalls.
 pub(super) fn sweep<F: Scalar, R: Reducer<F>>(
@@ -34,6 +34,7 @@ pub(super) fn sweep<F: Scalar, R: Reducer<F>>(
                 y
             }
             (_, Some(grade)) => {
+                touch(reducer.upcoming(next).map(|row| owners.get(row as usize)));
                 reducer.start_input(next, order[next])?;
                 (x, next) = (grade.0, next + 1);
                 grade.1
