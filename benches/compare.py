@@ -12,7 +12,7 @@ import sys
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
-from comparison import filtrations, growth, library, python, resolutions, summands
+from comparison import filtrations, growth, invariants, library, python, resolutions, summands
 from comparison.bench import ROOT, Bench
 from comparison.process import BUDGET
 from comparison.rivals import mpfree_driver
@@ -23,6 +23,7 @@ MODULES = (
     summands,
     filtrations,
     library,
+    invariants,
     python,
 )
 SECTIONS = {section.__name__: section for module in MODULES for section in module.SECTIONS}

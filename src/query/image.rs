@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 use std::sync::{Mutex, PoisonError};
 
 use super::grid::{GRID_POINTS, count_finite_points, unravel};
-use super::lines::{Bar, LINES, Lines, for_each_barcode, sort};
-use super::signed::betti_measure;
+use super::lines::{Bar, LINES, Lines, Wanted, for_each_barcode, sort};
+use super::measure::betti_measure;
 use crate::control::{Buffer, Meter, Options, stage};
 use crate::error::{Error, Result};
 use crate::graded::Parameters;
@@ -149,7 +149,7 @@ fn bar_atoms(resolution: &Resolution, grid: &[&[f64]], power: f64) -> Result<Buf
     let stride: usize = moving.iter().map(|&k| even.shape[k + 1..].iter().product::<usize>()).sum();
     let length = even.step.iter().fold(0.0, |length: f64, step| length.hypot(*step));
     let weights = Mutex::new(Buffer::filled(count, 0.0)?);
-    for_each_barcode(resolution, &lines, &|line, bars| {
+    for_each_barcode(resolution, &lines, Wanted::All, &|line, bars| {
         let (first, steps) = diagonals[line];
         let own = step_weights(bars, steps, length, power)?;
         let mut weights = weights.lock().unwrap_or_else(PoisonError::into_inner);

@@ -4,7 +4,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::grid::{GRID_POINTS, count_finite_points, unravel};
-use super::lines::{Bar, LINES, Lines, check_direction, for_each_barcode};
+use super::lines::{Bar, LINES, Lines, Wanted, check_direction, for_each_barcode};
 use crate::control::{Buffer, Meter, Options, stage};
 use crate::error::{Error, ErrorKind, Result, Setting};
 use crate::graded::Parameters;
@@ -82,7 +82,7 @@ impl Stops {
         // There are no more bars than generators.
         let layers = self.layers.min(resolution.complex().cells[0].len()).max(1);
         let values = Mutex::new(Buffer::filled(count * self.layers, 0.0)?);
-        for_each_barcode(resolution, &self.lines, &|line, bars| {
+        for_each_barcode(resolution, &self.lines, Wanted::Outermost { layers }, &|line, bars| {
             let stops = self.offsets[line]..self.offsets[line + 1];
             let heights = greatest_heights(bars, &self.times[stops.clone()], layers)?;
             let mut values = values.lock().unwrap_or_else(PoisonError::into_inner);

@@ -14,11 +14,14 @@ mod image;
 mod kind;
 mod landscape;
 mod lines;
+mod measure;
+mod pairs;
 mod points;
 mod rank;
 mod restrict;
 mod signed;
 mod structure;
+mod terms;
 
 pub use compare::Comparison;
 pub use cycles::Cycles;

@@ -27,7 +27,9 @@ fn barcode(complex: &Complex, at: f64) -> Vec<Bar> {
     let alive = bars.iter().filter(|bar| at < bar.death).count();
     assert_eq!(resolution.rank(&origin, &point, &options).unwrap(), alive);
     assert_eq!(resolution.dimension(&point, &options).unwrap(), alive);
-    assert!(!resolution.signed_barcode(SignedKind::Hilbert, &options).unwrap().is_empty());
+    let hooks = resolution.signed_barcode(SignedKind::Hooks, &options).unwrap();
+    let spared = hooks.deaths.chunks(n).zip(&hooks.multiplicities).filter(|(death, _)| death.iter().any(|&x| at < x));
+    assert_eq!(spared.map(|(_, multiplicity)| multiplicity).sum::<i64>(), alive as i64);
     bars
 }
 

@@ -4,7 +4,10 @@ use std::sync::Mutex;
 use std::time::Duration;
 
 use flange::format::{ReadOptions, read_bytes};
-use flange::{CancelToken, Coefficients, ErrorKind, Field, Matrix, Options, Parameters, Presentation, Result};
+use flange::{
+    CancelToken, Coarsening, Coefficients, ErrorKind, Field, ImageKind, Matrix, Options, Parameters, Presentation,
+    Resolution, Result, SignedKind,
+};
 
 const SIZE: usize = 1000;
 
@@ -17,9 +20,43 @@ fn ladder() -> Presentation {
     Presentation::new(&Parameters::new(2).unwrap(), &corners(0), &corners(SIZE), matrix, &Options::new()).unwrap()
 }
 
+type Question = fn(&Resolution, &[f64], &Options) -> Result<usize>;
+
+/// What a resolution answers about an axis of coordinates, as a size, and the stage in which it does the work.
+const QUESTIONS: [(&str, Question); 7] = [
+    ("computing ranks", |module, axis, options| Ok(module.ranks(&axis.repeat(500), options)?.iter().sum())),
+    ("computing dimensions", |module, axis, options| Ok(module.hilbert(&[axis, axis], options)?.iter().sum())),
+    ("computing barcodes", |module, axis, options| Ok(module.barcodes(axis, &[1.0, 2.0], options)?.bars.len())),
+    ("computing signed bars", |module, _, options| Ok(module.signed_barcode(SignedKind::Rectangles, options)?.len())),
+    ("computing the landscape", |module, axis, options| {
+        Ok(module.landscape(&[axis, axis], 2, None, options)?.iter().sum::<f64>() as usize)
+    }),
+    ("computing the persistence image", |module, axis, options| {
+        let image = module.persistence_image(&[axis, axis], 50.0, ImageKind::Bars { power: 1.0 }, options)?;
+        Ok(image.iter().sum::<f64>() as usize)
+    }),
+    ("coarsening", |module, _, options| Ok(module.coarsen(&Coarsening::Even(9), options)?.complex().sizes()[0])),
+];
+
+fn axis() -> Vec<f64> {
+    (0..40).map(|i| f64::from(i) * 30.0).collect()
+}
+
+#[test]
+fn each_invariant_reports_its_stage_and_stops_there_or_at_the_memory_limit() {
+    let module = ladder().resolve(&Options::new()).unwrap();
+    for (stage, ask) in QUESTIONS {
+        let cancelled = Options::new().progress(move |progress| progress.stage != stage);
+        assert_eq!(ask(&module, &axis(), &cancelled).unwrap_err().kind(), ErrorKind::Cancelled, "{stage}");
+        let limited = |bytes| ask(&module, &axis(), &Options::new().memory_limit(bytes));
+        assert_eq!(limited(2000).unwrap_err().kind(), ErrorKind::OutOfMemory, "{stage}");
+        assert!(limited(1 << 26).unwrap() > 0, "{stage}");
+    }
+}
+
 /// Runs every query, and returns a size from each.
 fn all_queries(phi: &Presentation, options: &Options) -> Vec<Result<usize>> {
-    let (middle, axis) = ([500.0; 2], (0..40).map(|i| f64::from(i) * 30.0).collect::<Vec<_>>());
+    let (middle, axis) = ([500.0; 2], axis());
     let input = phi.to_complex(&Options::new()).unwrap();
     vec![
         phi.rank(&middle, &middle, options),

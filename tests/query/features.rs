@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use flange::{ImageKind, Options};
 
 use crate::random::{Case, INF, for_cases, slices};
-use crate::sample::{Sample, ask, product};
+use crate::sample::{Sample, ask, product, random_cokernel};
 
 /// A few halves on each parameter, in any order and at times repeated.
 fn random_grid(case: &mut Case) -> Vec<Vec<f64>> {
@@ -45,6 +45,28 @@ fn the_points_of_a_fine_grid_have_the_landscape_that_each_has_alone() {
         for (at, point) in points.iter().enumerate().step_by(5) {
             let alone = module.landscape(&point.chunks(1).collect::<Vec<_>>(), 12, None, &options).unwrap();
             assert_near(&found[at..].iter().step_by(points.len()).copied().collect::<Vec<_>>(), &alone);
+        }
+    });
+}
+
+/// Many lines together leave out the bars that lie within others. Barcodes keep them all.
+#[test]
+fn the_first_layers_of_many_bars_are_their_greatest_heights() {
+    for_cases(2, |case| {
+        case.side = [6, 40][case.below(2)];
+        let (options, layers, side) = (Options::new(), 1 + case.below(3), case.side);
+        let module = random_cokernel(case, 60).resolve(0, &options).unwrap();
+        let mut axis = |_| (0..[0, 30, 14, 6, 4][case.n]).map(|_| case.below(97 * side) as f64 / 97.0).collect();
+        let grid: Vec<Vec<_>> = [(); 4].map(&mut axis)[..case.n].to_vec();
+        let direction = [case.line().1];
+        let (axes, direction) = (case.user_axes(&grid), case.user(&direction));
+        let found = module.landscape(&slices(&axes), layers, Some(&direction), &options).unwrap();
+        let barcodes = module.barcodes(&product(&axes).concat(), &direction, &options).unwrap();
+        for point in 0..barcodes.len() {
+            let heights = barcodes.line(point).iter().map(|bar| bar.death.min(-bar.birth));
+            let mut heights: Vec<_> = heights.chain([0.0; 3]).collect();
+            heights.sort_by(|a, b| b.total_cmp(a));
+            assert_near(&Vec::from_iter(found[point..].iter().step_by(barcodes.len()).copied()), &heights[..layers]);
         }
     });
 }

@@ -23,7 +23,7 @@ fn every_form_has_the_dense_ranks_and_dimensions() {
     });
 }
 
-/// A large batch takes the small summands from their rectangles and eliminates in the rest. A small one does neither.
+/// A large batch counts the terms of the signed barcode where those are cheap. A small one always eliminates.
 #[test]
 fn a_large_batch_has_the_ranks_of_small_ones_and_of_phi() {
     for_cases(2, |case| {

@@ -2,7 +2,10 @@
 
 use std::fmt::Debug;
 
-use flange::{ErrorKind, Field, Options, Parameters, Presentation, Result};
+use flange::{
+    Coefficients, Complex, ErrorKind, Field, ImageKind, Matrix, Options, Parameters, Presentation, Resolution, Result,
+    Setting, SignedKind,
+};
 
 use crate::dense::Dense;
 use crate::random::INF;
@@ -62,4 +65,80 @@ fn a_grid_past_the_limit_is_refused_before_it_takes_memory() {
     let error = rectangle().hilbert(&[&axis, &axis], &Options::new().memory_limit(1)).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);
     assert!(error.to_string().contains("10001 x 10001"), "{error}");
+}
+
+#[test]
+fn a_bandwidth_or_a_direction_that_makes_no_sense_is_named() {
+    let (phi, options, grid) = (rectangle(), &Options::new(), [&[1.0, 2.0][..], &[3.0, 2.0]]);
+    for bandwidth in [0.0, -1.5, INF, f64::NAN] {
+        let image = phi.persistence_image(&grid, bandwidth, ImageKind::Hilbert, options);
+        assert_refused(image, &format!("the bandwidth {bandwidth:?} must be"));
+    }
+    let at_birth = [&[0.0][..], &[4.0]];
+    assert_refused(
+        phi.persistence_image(&at_birth, 1e-200, ImageKind::Hilbert, options),
+        "overflows with the bandwidth",
+    );
+    assert_refused(phi.persistence_image(&grid, 1.0, ImageKind::Bars { power: -1.0 }, options), "the power -1.0");
+    assert_refused(phi.landscape(&grid, 1, Some(&[1.0, 1.0]), options), "the direction (1, 1) runs against");
+    assert_refused(phi.landscape(&grid, 1, Some(&[0.0, 0.0]), options), "the direction (0, 0) must be");
+    assert_refused(phi.landscape(&grid, 0, None, options), "at least 1 layer");
+    assert_refused(phi.landscape(&[&[1.0], &[INF]], 1, None, options), "the grid is infinite");
+    assert_refused(phi.barcodes(&[0.0; 4], &[1.0, -1.0, 1.0, 1.0], options), "line 1: the direction (1, 1)");
+    assert_refused(phi.barcodes(&[0.0; 6], &[1.0; 4], options), "3 lines need one direction");
+}
+
+#[track_caller]
+fn assert_past_limit<T>(result: Result<T>, cause: &str, hint: &str) -> Vec<Setting> {
+    let Err(error) = result else { panic!("it was not refused") };
+    assert_eq!(error.kind(), ErrorKind::Limit, "{error}");
+    assert!(error.cause().contains(cause) && error.hint().unwrap().contains(hint), "{error}");
+    error.settings().to_vec()
+}
+
+#[test]
+fn too_many_lines_or_values_are_refused_before_they_take_memory() {
+    let (phi, options) = (rectangle(), &Options::new().memory_limit(1));
+    let (axis, bars) = (vec![0.0; flange::LINES.isqrt() + 1], ImageKind::Bars { power: 1.0 });
+    let (fine, coarse) = ([&axis[..], &axis], [&axis[..10], &axis[..10]]);
+    assert_past_limit(phi.landscape(&fine, 1, None, options), "3163 x 3163", "fewer steps");
+    assert_past_limit(phi.persistence_image(&fine, 1.0, bars, options), "3163 x 3163", "fewer steps");
+    assert_past_limit(phi.landscape(&coarse, usize::MAX, None, options), "layers on 100 points", "fewer layers");
+    let bases = vec![0.0; 2 * (flange::LINES + 1)];
+    assert_past_limit(phi.barcodes(&bases, &[1.0, -1.0], options), "10000001 lines", "fewer lines");
+}
+
+/// Generators at scattered grades, and relations that each join `joined` of them, just after the last.
+fn scattered(n: usize, size: usize, joined: usize) -> Resolution {
+    let mut state = 1_u64;
+    let mut random = |count: usize| {
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (state >> 33) as usize % count
+    };
+    let births: Vec<_> = (0..n * size).map(|_| random(1000) as f64).collect();
+    let row = |entry: usize| (entry / joined + [0, 1, 7][entry % joined]) % size;
+    let mut rows: Vec<_> = (0..joined * size).map(|entry| row(entry) as u32).collect();
+    rows.chunks_mut(joined).for_each(<[u32]>::sort);
+    let last = |rows: &[u32], k: usize| rows.iter().map(|&i| births[n * i as usize + k]).fold(0.0, f64::max);
+    let deaths: Vec<_> = (0..n * size).map(|at| last(&rows[at / n * joined..][..joined], at % n) + 1.0).collect();
+    let (offsets, options) = (Vec::from_iter((0..=size).map(|j| joined * j)), Options::new());
+    let matrix = Matrix::new(Field::GF2, size, &offsets, &rows, Coefficients::Ones, &options).unwrap();
+    let complex = Complex::new(&Parameters::new(n).unwrap(), Field::GF2, &[&births, &deaths], &[matrix], &options);
+    complex.unwrap().resolve(0, &options).unwrap()
+}
+
+/// The memory limit is far below what the results would take.
+#[test]
+fn too_many_bars_or_too_much_work_are_refused_at_once() {
+    let options = &Options::new().memory_limit(1 << 25);
+    let many = scattered(1, 5000, 1).barcodes(&[0.0; 30_000], &[1.0], options);
+    assert_past_limit(many, "more bars in all than the limit", "fewer lines");
+
+    let hooks = scattered(16, 2000, 1);
+    assert_eq!(hooks.signed_barcode(SignedKind::Hooks, options).unwrap().len(), 2000);
+    let rectangles = hooks.signed_barcode(SignedKind::Rectangles, options);
+    assert_eq!(assert_past_limit(rectangles, "up to 131074000 bars", "coarsen"), [Setting::Coarsen]);
+
+    let tangled = scattered(8, 1000, 3).signed_barcode(SignedKind::Hooks, options);
+    assert_eq!(assert_past_limit(tangled, "steps", "coarsen"), [Setting::Coarsen]);
 }

@@ -1,6 +1,6 @@
 //! Signed barcodes. Each is the only list of its form that gives every rank or dimension, so that is what is checked.
 
-use flange::{Options, SignedBarcode, SignedKind};
+use flange::{Options, Parameters, SignedBarcode, SignedKind};
 
 use crate::model::{alive, born};
 use crate::random::{Case, INF, for_cases};
@@ -95,12 +95,12 @@ fn the_hilbert_signed_barcode_gives_every_dimension() {
     });
 }
 
-/// The sweeps of such a summand are spread over tasks.
+/// Its boxes are halved, spread over tasks, and in two parameters swept.
 #[test]
 fn the_bars_of_a_large_summand_give_its_ranks_on_any_number_of_threads() {
     for_cases(1, |case| {
-        case.side = [0, 1000, 1000, 30, 8][case.n];
-        let (size, options) = ([0, 300, 330, 50, 25][case.n], Options::new());
+        case.side = [0, 1000, [20, 1000][case.below(2)], 30, 8][case.n];
+        let (size, options) = ([0, 500, 600, 50, 25][case.n], Options::new());
         let resolution = random_cokernel(case, size).resolve(0, &options).unwrap();
         let pairs: Vec<_> = (0..100).map(|_| case.chain::<2>()).collect();
         let ranks = resolution.ranks(&case.user(pairs.as_flattened()), &options).unwrap();
@@ -109,5 +109,22 @@ fn the_bars_of_a_large_summand_give_its_ranks_on_any_number_of_threads() {
         assert_eq!(barcode, resolution.signed_barcode(kind, &options.threads(3)).unwrap());
         let bars = Bars::new(case, barcode);
         pairs.iter().zip(ranks).for_each(|([from, to], rank)| assert_eq!(bars.count(from, to), rank as i64));
+    });
+}
+
+/// A birth and a death together then have more coordinates than any grade may have.
+#[test]
+fn bars_in_nine_parameters_and_more_are_merged_and_give_the_ranks() {
+    for_cases(1, |case| {
+        let (case, options) = (&mut case.with_parameters(&Parameters::new(8 + case.n).unwrap()), Options::new());
+        case.side = 2;
+        let resolution = random_cokernel(case, 4).resolve(0, &options).unwrap();
+        let grades = [0, 1].map(|degree| case.upward(&resolution.complex().grades(degree).unwrap())).concat();
+        let bars = Bars::new(case, resolution.signed_barcode(SignedKind::Hooks, &options).unwrap());
+        for ends in product(&[grades.clone(), grades]) {
+            let to: Vec<_> = ends[0].iter().zip(&ends[1]).map(|(x, y)| x.max(*y)).collect();
+            let rank = resolution.ranks(&case.user(&[ends[0].clone(), to.clone()]), &options).unwrap()[0];
+            assert_eq!(bars.count(&ends[0], &to), rank as i64);
+        }
     });
 }

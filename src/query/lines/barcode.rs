@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use super::family::for_each_barcode;
+use super::family::{Wanted, for_each_barcode};
 use super::line::{Bar, Line, Lines, check_direction, check_line, in_order, sort_key, upward};
 use crate::control::{Buffer, Meter, Options, stage};
 use crate::error::{Error, ErrorKind, Result};
@@ -77,7 +77,7 @@ impl Resolution {
         }
         let (found, slots) =
             (AtomicUsize::new(0), Mutex::new(Buffer::collect((0..lines.len()).map(|_| Buffer::new()))?));
-        for_each_barcode(self, lines, &|line, bars| {
+        for_each_barcode(self, lines, Wanted::All, &|line, bars| {
             check_bars(found.fetch_add(bars.len(), Ordering::Relaxed) + bars.len())?;
             sort(bars);
             let own = Buffer::copied(bars)?;

@@ -6,6 +6,7 @@
 
 use super::band::Band;
 use super::line::{Bar, Lines};
+use super::nesting::outermost;
 use super::piece::{Piece, whole};
 use crate::Resolution;
 use crate::control::{Buffer, Meter, parallel, poll};
@@ -18,15 +19,32 @@ const FEW_LINES: usize = 3;
 /// The family is cut into at most 2 to this power tasks, while they have this many lines. Each starts from the whole.
 const TASK_LEVELS: u32 = 4;
 const TASK_LINES: usize = 128;
+/// Fewer lines do not repay looking for bars that lie within others.
+const NESTING_LINES: usize = 16;
+
+/// The bars that the caller needs.
+#[derive(Clone, Copy)]
+pub(in crate::query) enum Wanted {
+    All,
+    /// A bar may be left out if it lies within this many that are not.
+    Outermost {
+        layers: usize,
+    },
+}
 
 /// Takes the index of a line and its bars, in any order.
 type Visit<'a> = &'a (dyn Fn(usize, &mut [Bar]) -> Result<()> + Sync);
 
 /// Calls `visit` once for each line, from any thread.
-pub(in crate::query) fn for_each_barcode(resolution: &Resolution, lines: &Lines, visit: Visit<'_>) -> Result<()> {
+pub(in crate::query) fn for_each_barcode(
+    resolution: &Resolution,
+    lines: &Lines,
+    wanted: Wanted,
+    visit: Visit<'_>,
+) -> Result<()> {
     let complex = resolution.complex();
     let piece = dispatch!(complex.field(), f => whole(f, complex))?;
-    let family = Family::new(&complex.axes, lines, visit)?;
+    let family = Family::new(&complex.axes, lines, wanted, visit)?;
     let mut all = Buffer::collect(0..lines.len() as u32)?;
     let mut tasks = vec![&mut all[..]];
     for _ in 0..TASK_LEVELS {
@@ -40,11 +58,12 @@ pub(in crate::query) fn for_each_barcode(resolution: &Resolution, lines: &Lines,
         }
     }
     let work = lines.len().saturating_mul(1 + complex.cells[0].len());
-    parallel::map(tasks.into_iter(), work, |task| family.solve(&*piece, task, &mut Scratch::default())).map(drop)
+    parallel::map(tasks.into_iter(), work, |task| family.solve(&*piece, 0, task, &mut Scratch::default())).map(drop)
 }
 
 struct Family<'a> {
     lines: &'a Lines,
+    wanted: Wanted,
     visit: Visit<'a>,
     /// A point among the grades.
     origin: Vec<f64>,
@@ -61,7 +80,7 @@ struct Scratch {
 }
 
 impl<'a> Family<'a> {
-    fn new(axes: &Axes, lines: &'a Lines, visit: Visit<'a>) -> Result<Self> {
+    fn new(axes: &Axes, lines: &'a Lines, wanted: Wanted, visit: Visit<'a>) -> Result<Self> {
         let n = axes.n();
         let quartile = |k: usize, quarters: usize| {
             let finite = &axes.axis(k)[1..axes.top(k) as usize];
@@ -77,7 +96,7 @@ impl<'a> Family<'a> {
             positions.extend((0..n).map(|k| line.base[k] + line.direction[k] / speed * way))?;
             positions.extend((0..n).map(|k| line.direction[k] / speed * extent))?;
         }
-        Ok(Self { lines, visit, origin, positions })
+        Ok(Self { lines, wanted, visit, origin, positions })
     }
 
     /// Cuts the lines across the position in which they differ most.
@@ -94,20 +113,33 @@ impl<'a> Family<'a> {
         chosen.split_at_mut(middle).into()
     }
 
-    fn solve(&self, piece: &dyn Piece, chosen: &mut [u32], scratch: &mut Scratch) -> Result<()> {
-        if chosen.len() <= FEW_LINES || piece.is_empty() {
-            return chosen.iter().try_for_each(|&line| self.finish(piece, line as usize, scratch));
+    /// The settled bars from `start` on belong to the `chosen` lines.
+    fn solve(&self, piece: &dyn Piece, mut start: usize, chosen: &mut [u32], scratch: &mut Scratch) -> Result<()> {
+        let layers = match self.wanted {
+            Wanted::Outermost { layers } if chosen.len() >= NESTING_LINES => Some(layers),
+            _ => None,
+        };
+        if chosen.len() <= FEW_LINES || (piece.is_empty() && layers.is_none()) {
+            return chosen.iter().try_for_each(|&line| self.finish(piece, start, line as usize, scratch));
         }
         let (band, inherited) = (Band::new(self.lines, chosen, &self.origin), scratch.settled.len());
         let halves = self.halve(chosen);
-        let rest = piece.narrow(&band, self.lines.get(halves[1][0] as usize), &mut scratch.settled)?;
-        halves.into_iter().try_for_each(|half| self.solve(&*rest, half, scratch))?;
+        let middle = self.lines.get(halves[1][0] as usize);
+        let rest = piece.narrow(&band, middle, &mut scratch.settled)?;
+        if let Some(layers) = layers {
+            let kept = outermost(&scratch.settled[start..], layers, &band, middle)?;
+            start = inherited;
+            scratch.settled.truncate(start);
+            scratch.settled.extend_from_slice(&kept)?;
+        }
+        halves.into_iter().try_for_each(|half| self.solve(&*rest, start, half, scratch))?;
         scratch.settled.truncate(inherited);
         Ok(())
     }
 
-    fn finish(&self, piece: &dyn Piece, index: usize, Scratch { settled, bars, meter }: &mut Scratch) -> Result<()> {
+    fn finish(&self, piece: &dyn Piece, start: usize, index: usize, scratch: &mut Scratch) -> Result<()> {
         let (n, line) = (self.origin.len(), self.lines.get(index));
+        let (settled, bars, meter) = (&scratch.settled[start..], &mut scratch.bars, &mut scratch.meter);
         meter.add(16 + settled.len())?;
         bars.clear();
         let bar = |ends: &[f64]| Bar { birth: line.enters(&ends[..n]), death: line.enters(&ends[n..]) };

@@ -2,11 +2,12 @@
 
 use super::band::{Band, is_below};
 use super::line::{Bar, Line, in_order, upward};
-use crate::control::{Buffer, Meter};
+use crate::control::Buffer;
 use crate::error::Result;
 use crate::graded::Complex;
-use crate::linalg::{Accumulator, Columns, NONE, Scalar, positions};
+use crate::linalg::{Columns, Scalar, positions};
 use crate::query::echelon::Echelon;
+use crate::query::pairs::{Reduced, Side};
 
 /// On each of the lines, a relation comes no earlier than its generators.
 pub(super) trait Piece: Sync {
@@ -40,16 +41,6 @@ struct Presented<F: Scalar> {
     columns: Columns<F::Value>,
 }
 
-/// The relations after all the column operations that every line of a band allows.
-struct Reduced<V> {
-    /// Those that are not zero, with the rows in the order of the middle line.
-    columns: Columns<V>,
-    /// The relation that each column was.
-    labels: Buffer<u32>,
-    /// For each row, the first column that has it as its pivot, or [`NONE`].
-    owners: Buffer<u32>,
-}
-
 fn times(line: Line<'_>, grades: &[f64]) -> Result<Buffer<f64>> {
     Buffer::collect(grades.chunks_exact(line.base.len()).map(|grade| line.enters(grade)))
 }
@@ -63,40 +54,6 @@ fn select(grades: &[f64], n: usize, chosen: impl Iterator<Item = u32>) -> Result
     let mut selected = Buffer::new();
     chosen.into_iter().try_for_each(|index| selected.extend_from_slice(nth(grades, n, index)))?;
     Ok(selected)
-}
-
-impl<F: Scalar> Presented<F> {
-    /// Clears each entry whose row is the pivot of a relation that comes no later on any line.
-    fn reduce(&self, band: &Band, middle: Line<'_>, rows: &[u32]) -> Result<Reduced<F::Value>> {
-        let (f, n, raised) = (self.f, self.n, band.raise(&self.relations)?);
-        let (places, mut owners) = (positions(rows, rows.len())?, Buffer::filled(rows.len(), NONE)?);
-        let (mut columns, mut labels) = (Columns::<F::Value>::new(rows.len())?, Buffer::new());
-        let (mut sum, mut meter) = (Accumulator::new(f, rows.len())?, Meter::default());
-        for &j in in_order(&times(middle, &self.relations)?, |_| true)?.iter() {
-            self.columns.column(j as usize).iter().for_each(|(i, value)| sum.add(places[i as usize], value.clone()));
-            let mut pivot = None;
-            while let Some((row, value)) = sum.pop() {
-                let owner = owners[row as usize] as usize;
-                let is_earlier = |&label: &u32| is_below(nth(&self.relations, n, label), nth(&raised, n, j));
-                if labels.get(owner).is_some_and(is_earlier)
-                    && let Some(((_, last), tail)) = columns.column(owner).split_pivot()
-                {
-                    meter.add((1 + tail.len()) * F::COST)?;
-                    sum.add_multiple(&f.clearing(&value, last), tail);
-                } else {
-                    pivot = pivot.or(Some(row as usize));
-                    columns.push(row, value)?;
-                }
-            }
-            if let Some(pivot) = pivot {
-                owners[pivot] = owners[pivot].min(labels.len() as u32);
-                labels.push(j)?;
-                columns.close_reversed()?;
-            }
-            meter.add(4)?;
-        }
-        Ok(Reduced { columns, labels, owners })
-    }
 }
 
 impl<F: Scalar> Piece for Presented<F> {
@@ -119,45 +76,34 @@ impl<F: Scalar> Piece for Presented<F> {
         bars.extend(all.filter(|bar| bar.birth < bar.death))
     }
 
-    /// A column whose pivot is its youngest row on every line can become that row's generator. If no remaining column
-    /// has an entry in the row, the two are then a summand.
     fn narrow(&self, band: &Band, middle: Line<'_>, settled: &mut Buffer<f64>) -> Result<Box<dyn Piece>> {
-        let (n, rows) = (self.n, in_order(&times(middle, &self.generators)?, |_| true)?);
-        let Reduced { columns, labels, owners } = self.reduce(band, middle, &rows)?;
-        let births = select(&self.generators, n, rows.iter().copied())?;
-        let raised = band.raise(&births)?;
-
-        let mut remains = Buffer::filled(rows.len(), false)?;
-        for (j, column) in columns.iter().enumerate() {
-            let pivot = column.rows[column.len() - 1];
-            let is_elder = |&row: &u32| is_below(nth(&births, n, row), nth(&raised, n, pivot));
-            if owners[pivot as usize] as usize != j || !column.rows.iter().all(is_elder) {
-                column.rows.iter().for_each(|&row| remains[row as usize] = true);
-            }
-        }
+        let (n, [generators, relations]) = (self.n, [&self.generators, &self.relations]);
+        let (rows, columns) =
+            (in_order(&times(middle, generators)?, |_| true)?, in_order(&times(middle, relations)?, |_| true)?);
+        let raised = [band.raise(generators)?, band.raise(relations)?];
+        let reduced = Reduced::new(
+            self.f,
+            &self.columns,
+            Side { order: &rows, is_before: |a, b| is_below(nth(generators, n, a), nth(&raised[0], n, b)) },
+            Side { order: &columns, is_before: |a, b| is_below(nth(relations, n, a), nth(&raised[1], n, b)) },
+        )?;
         let never = vec![f64::INFINITY; n];
-        for row in (0..rows.len() as u32).rev() {
-            let owner = owners[row as usize] as usize;
-            if !remains[row as usize] {
-                let death = labels.get(owner).map_or(&never[..], |&j| nth(&self.relations, n, j));
-                if !is_below(death, nth(&raised, n, row)) {
-                    settled.extend_from_slice(nth(&births, n, row))?;
-                    settled.extend_from_slice(death)?;
-                }
-            } else if owner < labels.len() {
-                columns.column(owner).rows.iter().for_each(|&row| remains[row as usize] = true);
+        for (row, relation) in reduced.pairs() {
+            let death = relation.map_or(&never[..], |j| nth(relations, n, j));
+            if !is_below(death, nth(&raised[0], n, rows[row])) {
+                settled.extend_from_slice(nth(generators, n, rows[row]))?;
+                settled.extend_from_slice(death)?;
             }
         }
 
-        let kept_rows = Buffer::collect((0..rows.len() as u32).filter(|&row| remains[row as usize]))?;
-        let is_kept = |&j: &u32| columns.column(j as usize).rows.last().is_some_and(|&pivot| remains[pivot as usize]);
-        let kept = Buffer::collect((0..labels.len() as u32).filter(is_kept))?;
+        let kept_rows = Buffer::collect((0..rows.len() as u32).filter(|&row| reduced.remains[row as usize]))?;
+        let kept = Buffer::collect(reduced.remaining_columns())?;
         Ok(Box::new(Self {
             f: self.f,
             n,
-            generators: select(&births, n, kept_rows.iter().copied())?,
-            relations: select(&self.relations, n, kept.iter().map(|&j| labels[j as usize]))?,
-            columns: columns.relabel(Some(&kept), &positions(&kept_rows, rows.len())?, kept_rows.len())?,
+            generators: select(generators, n, kept_rows.iter().map(|&row| rows[row as usize]))?,
+            relations: select(relations, n, kept.iter().map(|&j| reduced.labels[j as usize]))?,
+            columns: reduced.columns.relabel(Some(&kept), &positions(&kept_rows, rows.len())?, kept_rows.len())?,
         }))
     }
 }

@@ -1,7 +1,7 @@
 //! The ranks of a module, from its resolution.
 //!
-//! A small summand gives its few signed rectangles, and a query counts those that contain it. For the rest, let G(z) be
-//! the generators born by z, and R(w) the relations born by w. The rank from z to w is that of G(z) modulo R(w):
+//! Where the [terms](crate::query::terms) are cheap to find, a query counts those below it. Otherwise, let G(z) be the
+//! generators born by z, and R(w) the relations born by w. The rank from z to w is that of G(z) modulo R(w):
 //!
 //! |G(z)| + rank(R(w) on the rows outside G(z)) − rank R(w),  where  rank R(w) = |G(w)| − dim M(w).
 //!
@@ -9,78 +9,59 @@
 
 use super::batch;
 use super::dominance::sums_below;
-use super::problem::{Death, Queries, Remainder};
+use super::problem::{Death, Queries, Remainder, WORD_QUERIES};
 use crate::Resolution;
-use crate::control::{Buffer, stage};
+use crate::control::Buffer;
 use crate::error::Result;
 use crate::field::dispatch;
-use crate::graded::{Axes, Complex, Grades};
+use crate::graded::{Complex, Grades};
 use crate::linalg::{Scalar, positions};
-use crate::query::signed::{Measure, Shape, Summands, betti_measure};
+use crate::query::measure::{Measure, betti_measure};
+use crate::query::terms::terms;
 
-/// Fewer queries do not repay splitting the module.
-const SPLIT_FROM: usize = 4096;
+/// Fewer queries do not repay finding the terms.
+const TERMS_FROM: usize = 4096;
+/// The work of elimination for a cell that is left in doubt by a word of queries.
+const DOUBT_WORK: usize = 8;
 
 pub(super) fn ranks(resolution: &Resolution, from: &Grades, to: &Grades) -> Result<Buffer<usize>> {
-    let mut ranks = Buffer::filled(from.len(), 0)?;
-    let mut dimensions = betti_measure(resolution.complex())?;
-    if from.len() < SPLIT_FROM {
-        add_by_elimination(resolution.complex(), dimensions, [from, to], &mut ranks)?;
-    } else {
-        let summands = Summands::new(resolution)?;
-        // A sweep costs about as much as a query that shares nothing, and a batch as some of them for each root.
-        let is_small = |summand: &usize| summands.sweeps(*summand) <= from.len().isqrt();
-        let small = Buffer::collect((0..summands.len()).filter(is_small))?;
-        let rectangles = summands.bars(&small, Shape::Rectangles)?;
-        stage("computing ranks")?;
-        let axes = &resolution.complex().axes;
-        add_containing(axes, &rectangles, [from, to], &mut ranks)?;
-        if small.len() < summands.len() {
-            subtract_dimensions(axes, &rectangles, &mut dimensions)?;
-            let large = Buffer::collect((0..summands.len()).filter(|summand| !is_small(summand)))?;
-            add_by_elimination(&summands.presentation(&large)?, dimensions, [from, to], &mut ranks)?;
-        }
+    let (complex, generators) = (resolution.complex(), &resolution.complex().cells[0]);
+    let mut ranks = sums_below(generators, &Buffer::filled(generators.len(), 1)?, from)?;
+    let found = if from.len() < TERMS_FROM { None } else { terms(complex, elimination_work(complex, from.len()))? };
+    match found {
+        Some(terms) => subtract_terms(&terms, [from, to], &mut ranks)?,
+        None => add_by_elimination(complex, [from, to], &mut ranks)?,
     }
     Buffer::collect(ranks.iter().map(|&rank| rank as usize))
 }
 
-/// Adds the multiplicities of the rectangles with birth ≤ from and to < death.
-fn add_containing(axes: &Axes, rectangles: &Measure, [from, to]: [&Grades; 2], ranks: &mut [u32]) -> Result<()> {
-    let n = axes.n();
-    // Seen from the top, a death that is above a point is below it.
-    let keys = rectangles.keys.map(|k, level| if k < n { level } else { axes.top(k - n) - level })?;
+/// A guess. Each of w words has a box of its own, and on a side that leaves one cell in the 2n-th root of w in doubt.
+fn elimination_work(complex: &Complex, queries: usize) -> usize {
+    let (words, cells) = ((queries / WORD_QUERIES) as f64, complex.cells[0].len() + complex.cells[1].len());
+    let doubts = words.powf(1.0 - 0.5 / complex.axes.n() as f64) as usize;
+    doubts.saturating_mul(cells).saturating_mul(DOUBT_WORK)
+}
+
+/// Subtracts the weights of the terms at or below each query.
+fn subtract_terms(terms: &Measure, [from, to]: [&Grades; 2], ranks: &mut [u32]) -> Result<()> {
+    let (n, mut keys) = (from.n, Buffer::copied(terms.keys.levels())?);
+    // A query that has passed a birth has passed an equal death too.
+    for key in keys.chunks_exact_mut(2 * n) {
+        (0..n).for_each(|k| key[n + k] *= u32::from(key[n + k] != key[k]));
+    }
     let mut levels = Buffer::with_capacity(2 * from.levels().len())?;
     for (from, to) in from.iter().zip(to.iter()) {
         levels.extend_from_slice(from)?;
-        levels.extend(to.iter().enumerate().map(|(k, level)| axes.top(k) - level - 1))?;
+        levels.extend_from_slice(to)?;
     }
-    add(ranks, &sums_below(&keys, &rectangles.weights, &Grades::from_levels(2 * n, levels))?);
+    let [keys, points] = [keys, levels].map(|levels| Grades::from_levels(2 * n, levels));
+    add(ranks, &sums_below(&keys, &Buffer::collect(terms.weights.iter().map(|weight| -weight))?, &points)?);
     Ok(())
 }
 
-/// Takes the dimensions of the rectangles out of a measure. A rectangle counts at its corners, with alternating signs.
-fn subtract_dimensions(axes: &Axes, rectangles: &Measure, dimensions: &mut Measure) -> Result<()> {
-    let (n, mut corner) = (axes.n(), Vec::new());
-    for (key, weight) in rectangles.iter() {
-        let finite = (0..n).filter(|&k| key[n + k] < axes.top(k)).fold(0, |set, k| set | 1 << k);
-        for far in Shape::subsets(finite).chain([0]) {
-            corner.clear();
-            corner.extend((0..n).map(|k| if far >> k & 1 == 1 { key[n + k] } else { key[k] }));
-            dimensions.push(&corner, if far.count_ones() % 2 == 0 { -weight } else { weight })?;
-        }
-    }
-    Ok(())
-}
-
-/// Adds the ranks of the module that the first boundary of `complex` presents, and that has these `dimensions`.
-fn add_by_elimination(
-    complex: &Complex,
-    mut dimensions: Measure,
-    [from, to]: [&Grades; 2],
-    ranks: &mut [u32],
-) -> Result<()> {
-    let (generators, relations) = (&complex.cells[0], &complex.cells[1]);
-    add(ranks, &sums_below(generators, &Buffer::filled(generators.len(), 1)?, from)?);
+/// Adds the two ranks of R(w), with their signs.
+fn add_by_elimination(complex: &Complex, [from, to]: [&Grades; 2], ranks: &mut [u32]) -> Result<()> {
+    let (generators, relations, mut dimensions) = (&complex.cells[0], &complex.cells[1], betti_measure(complex)?);
     generators.iter().try_for_each(|birth| dimensions.push(birth, -1))?;
     let negated_ranks = dimensions.merged()?;
     add(ranks, &sums_below(&negated_ranks.keys, &negated_ranks.weights, to)?);

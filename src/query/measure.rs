@@ -3,9 +3,10 @@
 use crate::control::Buffer;
 use crate::error::Result;
 use crate::graded::{Complex, Grades};
+use crate::limits;
 
 /// A key is a grade, or a birth followed by a death. It may occur several times.
-pub(in crate::query) struct Measure {
+pub(super) struct Measure {
     pub keys: Grades,
     pub weights: Buffer<i64>,
 }
@@ -37,7 +38,7 @@ impl Measure {
 
     /// The same measure with its keys sorted, each once, and no weight zero.
     pub fn merged(&self) -> Result<Self> {
-        let (order, mut merged) = (self.keys.order(0..self.keys.n)?, Self::new(self.keys.n));
+        let (order, mut merged) = (self.order()?, Self::new(self.keys.n));
         for run in order.chunk_by(|&a, &b| self.keys.get(a as usize) == self.keys.get(b as usize)) {
             let weight = run.iter().map(|&i| self.weights[i as usize]).sum();
             if weight != 0 {
@@ -47,24 +48,20 @@ impl Measure {
         Ok(merged)
     }
 
-    /// Calls `visit` with each key at which this merged measure differs from another, and with how much greater it is.
-    pub fn differences(&self, other: &Self, mut visit: impl FnMut(&[u32], i64) -> Result<()>) -> Result<()> {
-        let mut others = other.iter().peekable();
-        for (key, weight) in self.iter() {
-            while let Some((lost, weight)) = others.next_if(|other| other.0 < key) {
-                visit(lost, -weight)?;
-            }
-            match weight - others.next_if(|other| other.0 == key).map_or(0, |other| other.1) {
-                0 => {}
-                difference => visit(key, difference)?,
-            }
+    fn order(&self) -> Result<Buffer<u32>> {
+        limits::check(self.len(), limits::CELLS, "terms of a signed measure")?;
+        if self.keys.n <= limits::PARAMETERS {
+            return self.keys.order(0..self.keys.n);
         }
-        others.try_for_each(|(lost, weight)| visit(lost, -weight))
+        // No grade is this wide.
+        let mut order = Buffer::collect(0..self.len() as u32)?;
+        order.sort_unstable_by_key(|&i| self.keys.get(i as usize));
+        Ok(order)
     }
 }
 
 /// The grades of a resolution, with alternating signs. The weights at or below a point add up to the dimension there.
-pub(in crate::query) fn betti_measure(resolution: &Complex) -> Result<Measure> {
+pub(super) fn betti_measure(resolution: &Complex) -> Result<Measure> {
     let mut measure = Measure::new(resolution.axes.n());
     for (cells, &sign) in resolution.cells.iter().zip([1, -1].iter().cycle()) {
         measure.keys.append(cells)?;

@@ -1,0 +1,174 @@
+//! Finds the terms, box by box, unless a sample of the boxes shows that to be too much work.
+
+use super::part::{Half, NEVER, Part, doubts};
+use super::sweep::{Plan, Sweeper};
+use crate::control::{Buffer, Meter, parallel};
+use crate::error::Result;
+use crate::field::dispatch;
+use crate::graded::Complex;
+use crate::limits::PARAMETERS;
+use crate::linalg::{Scalar, scrambled};
+use crate::query::measure::Measure;
+
+/// From this many cells on, the halves of a part are tasks of their own, and so is each run of so many components.
+const SHARED_CELLS: usize = 1 << 10;
+const TASK_COMPONENTS: usize = 128;
+/// The work of a part, however small. Work is counted in entries, so it is the same on any machine.
+const PART_WORK: usize = 32;
+/// A part is swept, and no longer halved, if it has at most this many cells and needs at most this many reductions.
+const SWEPT_CELLS: usize = 1 << 12;
+const SWEPT_LEVELS: usize = 64;
+
+/// The merged terms of the module that the first boundary of `complex` presents. `None` if they are estimated to take
+/// more work than `limit`.
+pub(in crate::query) fn terms(complex: &Complex, limit: usize) -> Result<Option<Measure>> {
+    let n = complex.axes.n();
+    let frame = Frame { open: all_sides(n), key: [0; 2 * PARAMETERS], sign: 1, path: 0, depth: 0 };
+    let [generators, relations] = [0, 1].map(|degree| complex.cells[degree].map(|_, level| level + 1));
+    let (generators, relations, limit) = (generators?, relations?, limit as u64);
+    let is_safe = swept_cells(complex) <= limit;
+    let found = dispatch!(complex.field(), f => {
+        let part = Part { generators, relations, columns: f.columns(&complex.boundaries[1]).filter(|_, _| true)? };
+        let mut search = Search::new(f, n, part.generators.len())?;
+        if !is_safe {
+            search.allowance = Some(limit);
+            search.within(&part, Half::Whole, &frame)?;
+            if search.allowance.take() == Some(0) {
+                return Ok(None);
+            }
+        }
+        search.within(&part, Half::Whole, &frame)?;
+        search.terms
+    });
+    found.merged().map(Some)
+}
+
+/// The cells that sweeps of the whole presentation would pass. Halving seldom takes more work than that.
+fn swept_cells(complex: &Complex) -> u64 {
+    let (n, sizes) = (complex.axes.n(), [0, 1].map(|degree| complex.cells[degree].len() as u64));
+    let levels = |side: usize| u64::from(complex.axes.top(side % n)).min(sizes[side / n]);
+    (1..n).chain(n + 2..2 * n).map(levels).fold(sizes[0] + sizes[1], u64::saturating_mul)
+}
+
+fn all_sides(n: usize) -> u32 {
+    u32::MAX >> (u32::BITS as usize - 2 * n)
+}
+
+/// What is known of the keys in a box, beside the coordinates that its part has in doubt.
+#[derive(Clone, Copy)]
+struct Frame {
+    /// The sides along which the rank is yet to be inverted.
+    open: u32,
+    /// The level on each other side.
+    key: [u32; 2 * PARAMETERS],
+    sign: i64,
+    /// A hash of the halves that led to the box, and their number.
+    path: u32,
+    depth: u32,
+}
+
+struct Search<F: Scalar> {
+    f: F,
+    sweeper: Sweeper<F>,
+    terms: Measure,
+    /// While the work is only estimated, what is left of its limit. Every second cut then follows one half of the two.
+    allowance: Option<u64>,
+    meter: Meter,
+}
+
+impl<F: Scalar> Search<F> {
+    /// For parts of at most `size` generators.
+    fn new(f: F, n: usize, size: usize) -> Result<Self> {
+        let sweeper = Sweeper::new(f, size.min(SWEPT_CELLS))?;
+        Ok(Self { f, sweeper, terms: Measure::new(2 * n), allowance: None, meter: Meter::default() })
+    }
+
+    fn within(&mut self, part: &Part<F::Value>, half: Half, frame: &Frame) -> Result<()> {
+        let (n, narrowed) = (part.generators.n, part.narrow(self.f, half)?);
+        self.meter.add(PART_WORK + narrowed.work())?;
+        self.estimate(PART_WORK + narrowed.work(), frame);
+        for [birth, death] in narrowed.pairs() {
+            if self.allowance.is_none() && (doubts(birth) | doubts(death) << n) & frame.open == frame.open {
+                let mut key = frame.key;
+                for (side, x) in birth.iter().chain(death).enumerate().filter(|(side, _)| frame.open >> side & 1 == 1) {
+                    key[side] = x - 1;
+                }
+                self.terms.push(&key[..2 * n], if birth[0] == NEVER { -frame.sign } else { frame.sign })?;
+            }
+        }
+        let components = narrowed.components(frame.open)?;
+        drop(narrowed);
+        self.share(part, components.len().div_ceil(TASK_COMPONENTS), &|search, task| {
+            let mut own = components.iter().skip(task * TASK_COMPONENTS).take(TASK_COMPONENTS);
+            own.try_for_each(|component| search.solve(component, frame))
+        })
+    }
+
+    /// Sweeps a component, or halves its box.
+    fn solve(&mut self, part: &Part<F::Value>, frame: &Frame) -> Result<()> {
+        if self.allowance == Some(0) {
+            return Ok(());
+        }
+        let is_small = part.generators.n == 2 && frame.open == all_sides(2) && part.cells() <= SWEPT_CELLS;
+        let plan = is_small.then(|| Plan::new(part)).transpose()?;
+        if let Some(plan) = plan.filter(|plan| plan.levels.len() <= SWEPT_LEVELS) {
+            self.estimate(PART_WORK + plan.levels.len() * part.columns.entries(), frame);
+            return if self.allowance.is_some() { Ok(()) } else { self.sweeper.run(part, &plan, &mut self.terms) };
+        }
+        let halves = halves(part, frame)?;
+        let follow = |search: &mut Self, which: usize| {
+            let ((half, own), path) = (halves[which], scrambled(frame.path ^ (1 + which as u32)));
+            search.within(part, half, &Frame { path, depth: frame.depth + 1, ..own })
+        };
+        if self.allowance.is_some() && frame.depth % 2 == 1 {
+            return follow(self, scrambled(frame.path ^ part.cells() as u32) as usize % 2);
+        }
+        self.share(part, 2, &follow)
+    }
+
+    /// Counts the `work` of a box of the sample, for all the boxes that it stands for.
+    fn estimate(&mut self, work: usize, frame: &Frame) {
+        if let Some(left) = &mut self.allowance {
+            *left = left.saturating_sub(2u64.saturating_pow(frame.depth / 2).saturating_mul(work as u64));
+        }
+    }
+
+    /// Runs some `tasks` on pieces of `part`, side by side if it is large.
+    fn share(&mut self, part: &Part<F::Value>, tasks: usize, run: &Task<'_, F>) -> Result<()> {
+        if tasks < 2 || part.cells() < SHARED_CELLS || self.allowance.is_some() {
+            return (0..tasks).try_for_each(|task| run(self, task));
+        }
+        let (f, generators) = (self.f, &part.generators);
+        let found = parallel::map(0..tasks, PART_WORK * part.cells(), |task| {
+            let mut own = Self::new(f, generators.n, generators.len())?;
+            run(&mut own, task).map(|()| own.terms)
+        })?;
+        found.into_iter().try_for_each(|own| self.terms.append(&own))
+    }
+}
+
+type Task<'a, F> = dyn Fn(&mut Search<F>, usize) -> Result<()> + Sync + 'a;
+
+/// Cuts the side with the most cells in doubt. Once each side has a single level, takes the difference along one.
+fn halves<V: Clone + Send + Sync>(part: &Part<V>, frame: &Frame) -> Result<[(Half, Frame); 2]> {
+    let survey = |side: usize| {
+        let widen = |(count, low, high): (usize, u32, u32), x: u32| (count + 1, low.min(x), high.max(x));
+        let (count, low, high) = part.doubtful(side).fold((0, u32::MAX, 0), widen);
+        (low < high, count, side, high)
+    };
+    let open = (0..2 * part.generators.n).filter(|side| frame.open >> side & 1 == 1);
+    let (is_long, count, side, last) = open.map(survey).max().expect("a closed box has only pairs");
+    if is_long {
+        let mut all = Buffer::with_capacity(count)?;
+        all.extend(part.doubtful(side))?;
+        let coordinate = (*all.select_nth_unstable((count - 1) / 2).1).min(last - 1);
+        return Ok([
+            (Half::UpTo { side, coordinate }, *frame),
+            (Half::From { side, coordinate: coordinate + 1 }, *frame),
+        ]);
+    }
+    let mut at = Frame { open: frame.open & !(1 << side), ..*frame };
+    at.key[side] = last - 1;
+    let before = Frame { sign: -frame.sign, ..at };
+    Ok([(Half::UpTo { side, coordinate: last - 1 }, before), (Half::From { side, coordinate: last + 1 }, at)])
+}
