@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::effort::Effort;
 use super::insertion::Sum;
 use super::pieces::Pieces;
-use crate::control::{Buffer, Options, stage};
+use crate::control::{Buffer, stage};
 use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::{Block, Complex, Grades};
@@ -75,13 +75,6 @@ impl Split {
         }
         columns.height = births.len();
         Ok(Complex::from_blocks(f, &self.complex.axes, vec![Block::free(births)?, Block::new(grades, columns)]))
-    }
-}
-
-impl Resolution {
-    /// A minimal resolution of the same module, in bases that split off whatever near-linear passes find.
-    pub(crate) fn split(&self) -> Result<Self> {
-        Split::new(self, Effort::NONE)?.complex.resolve(0, &Options::new())
     }
 }
 

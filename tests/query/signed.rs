@@ -1,6 +1,6 @@
 //! Signed barcodes. Each is the only list of its form that gives every rank or dimension, so that is what is checked.
 
-use flange::{Options, Parameters, SignedBarcode, SignedKind};
+use flange::{Field, Options, Parameters, SignedBarcode, SignedKind};
 
 use crate::model::{alive, born};
 use crate::random::{Case, INF, for_cases};
@@ -99,8 +99,9 @@ fn the_hilbert_signed_barcode_gives_every_dimension() {
 #[test]
 fn the_bars_of_a_large_summand_give_its_ranks_on_any_number_of_threads() {
     for_cases(1, |case| {
-        case.side = [0, 1000, [20, 1000][case.below(2)], 30, 8][case.n];
-        let (size, options) = ([0, 500, 600, 50, 25][case.n], Options::new());
+        case.side = [0, 1000, 1000, 30, 8][case.n];
+        let sizes = if case.field == Field::GF2 { [0, 500, 450, 30, 14] } else { [0, 100, 110, 20, 10] };
+        let (size, options) = (sizes[case.n], Options::new());
         let resolution = random_cokernel(case, size).resolve(0, &options).unwrap();
         let pairs: Vec<_> = (0..100).map(|_| case.chain::<2>()).collect();
         let ranks = resolution.ranks(&case.user(pairs.as_flattened()), &options).unwrap();

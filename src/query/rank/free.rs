@@ -22,7 +22,7 @@ use crate::query::terms::terms;
 /// Fewer queries do not repay finding the terms.
 const TERMS_FROM: usize = 4096;
 /// The work of elimination for a cell that is left in doubt by a word of queries.
-const DOUBT_WORK: usize = 8;
+const DOUBT_WORK: usize = 48;
 
 pub(super) fn ranks(resolution: &Resolution, from: &Grades, to: &Grades) -> Result<Buffer<usize>> {
     let (complex, generators) = (resolution.complex(), &resolution.complex().cells[0]);

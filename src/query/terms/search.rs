@@ -19,11 +19,15 @@ const PART_WORK: usize = 32;
 const SWEPT_CELLS: usize = 1 << 12;
 const SWEPT_LEVELS: usize = 64;
 
+/// A part of the sample stands for about one in this many of the cells. Larger ones are all followed for so many cuts.
+const SAMPLE_SHARE: usize = 16;
+const SAMPLE_DEPTH: u32 = 8;
+
 /// The merged terms of the module that the first boundary of `complex` presents. `None` if they are estimated to take
 /// more work than `limit`.
 pub(in crate::query) fn terms(complex: &Complex, limit: usize) -> Result<Option<Measure>> {
     let n = complex.axes.n();
-    let frame = Frame { open: all_sides(n), key: [0; 2 * PARAMETERS], sign: 1, path: 0, depth: 0 };
+    let frame = Frame { open: all_sides(n), key: [0; 2 * PARAMETERS], sign: 1, path: 0, depth: 0, skipped: 0 };
     let [generators, relations] = [0, 1].map(|degree| complex.cells[degree].map(|_, level| level + 1));
     let (generators, relations, limit) = (generators?, relations?, limit as u64);
     let is_safe = swept_cells(complex) <= limit;
@@ -31,11 +35,12 @@ pub(in crate::query) fn terms(complex: &Complex, limit: usize) -> Result<Option<
         let part = Part { generators, relations, columns: f.columns(&complex.boundaries[1]).filter(|_, _| true)? };
         let mut search = Search::new(f, n, part.generators.len())?;
         if !is_safe {
-            search.allowance = Some(limit);
+            (search.allowance, search.sample_cells) = (Some(limit), part.cells() / SAMPLE_SHARE);
             search.within(&part, Half::Whole, &frame)?;
             if search.allowance.take() == Some(0) {
                 return Ok(None);
             }
+            search.terms = Measure::new(2 * n);
         }
         search.within(&part, Half::Whole, &frame)?;
         search.terms
@@ -65,14 +70,18 @@ struct Frame {
     /// A hash of the halves that led to the box, and their number.
     path: u32,
     depth: u32,
+    /// How many of their other halves the sample leaves out.
+    skipped: u32,
 }
 
 struct Search<F: Scalar> {
     f: F,
     sweeper: Sweeper<F>,
     terms: Measure,
-    /// While the work is only estimated, what is left of its limit. Every second cut then follows one half of the two.
+    /// While the work is only estimated, what is left of its limit.
     allowance: Option<u64>,
+    /// The most cells that a part of the sample should stand for.
+    sample_cells: usize,
     meter: Meter,
 }
 
@@ -80,7 +89,7 @@ impl<F: Scalar> Search<F> {
     /// For parts of at most `size` generators.
     fn new(f: F, n: usize, size: usize) -> Result<Self> {
         let sweeper = Sweeper::new(f, size.min(SWEPT_CELLS))?;
-        Ok(Self { f, sweeper, terms: Measure::new(2 * n), allowance: None, meter: Meter::default() })
+        Ok(Self { f, sweeper, terms: Measure::new(2 * n), allowance: None, sample_cells: 0, meter: Meter::default() })
     }
 
     fn within(&mut self, part: &Part<F::Value>, half: Half, frame: &Frame) -> Result<()> {
@@ -88,7 +97,7 @@ impl<F: Scalar> Search<F> {
         self.meter.add(PART_WORK + narrowed.work())?;
         self.estimate(PART_WORK + narrowed.work(), frame);
         for [birth, death] in narrowed.pairs() {
-            if self.allowance.is_none() && (doubts(birth) | doubts(death) << n) & frame.open == frame.open {
+            if (doubts(birth) | doubts(death) << n) & frame.open == frame.open {
                 let mut key = frame.key;
                 for (side, x) in birth.iter().chain(death).enumerate().filter(|(side, _)| frame.open >> side & 1 == 1) {
                     key[side] = x - 1;
@@ -112,24 +121,28 @@ impl<F: Scalar> Search<F> {
         let is_small = part.generators.n == 2 && frame.open == all_sides(2) && part.cells() <= SWEPT_CELLS;
         let plan = is_small.then(|| Plan::new(part)).transpose()?;
         if let Some(plan) = plan.filter(|plan| plan.levels.len() <= SWEPT_LEVELS) {
-            self.estimate(PART_WORK + plan.levels.len() * part.columns.entries(), frame);
-            return if self.allowance.is_some() { Ok(()) } else { self.sweeper.run(part, &plan, &mut self.terms) };
+            let work = self.sweeper.run(part, &plan, &mut self.terms)?;
+            self.estimate(PART_WORK + work, frame);
+            return Ok(());
         }
-        let halves = halves(part, frame)?;
+        // A sample follows one half of a small part, and of every second one where parts are slow to shrink.
+        let is_light = part.cells() <= self.sample_cells.unbounded_shr(frame.skipped + 1);
+        let skips = self.allowance.is_some() && (is_light || frame.depth >= SAMPLE_DEPTH + 2 * frame.skipped);
+        let (halves, depth, skipped) = (halves(part, frame)?, frame.depth + 1, frame.skipped + u32::from(skips));
         let follow = |search: &mut Self, which: usize| {
             let ((half, own), path) = (halves[which], scrambled(frame.path ^ (1 + which as u32)));
-            search.within(part, half, &Frame { path, depth: frame.depth + 1, ..own })
+            search.within(part, half, &Frame { path, depth, skipped, ..own })
         };
-        if self.allowance.is_some() && frame.depth % 2 == 1 {
-            return follow(self, scrambled(frame.path ^ part.cells() as u32) as usize % 2);
+        match skips {
+            true => follow(self, scrambled(frame.path ^ part.cells() as u32) as usize % 2),
+            false => self.share(part, 2, &follow),
         }
-        self.share(part, 2, &follow)
     }
 
     /// Counts the `work` of a box of the sample, for all the boxes that it stands for.
     fn estimate(&mut self, work: usize, frame: &Frame) {
         if let Some(left) = &mut self.allowance {
-            *left = left.saturating_sub(2u64.saturating_pow(frame.depth / 2).saturating_mul(work as u64));
+            *left = left.saturating_sub(2u64.saturating_pow(frame.skipped).saturating_mul(work as u64));
         }
     }
 

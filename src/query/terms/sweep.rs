@@ -74,6 +74,7 @@ pub(super) struct Sweeper<F: Scalar> {
     /// For the level, and for the one before it.
     log: Log,
     previous: Log,
+    work: usize,
     meter: Meter,
 }
 
@@ -82,11 +83,11 @@ impl<F: Scalar> Sweeper<F> {
     pub fn new(f: F, size: usize) -> Result<Self> {
         let (sum, tails, meter) = (Accumulator::new(f, 2 * size)?, Columns::new(2 * size)?, Meter::default());
         let (owners, rows, births, log, previous) = Default::default();
-        Ok(Self { f, sum, tails, owners, rows, births, log, previous, meter })
+        Ok(Self { f, sum, tails, owners, rows, births, log, previous, work: 0, meter })
     }
 
-    /// Adds the terms of `part` that are in doubt on all four sides.
-    pub fn run(&mut self, part: &Part<F::Value>, Plan { axis, levels }: &Plan, terms: &mut Measure) -> Result<()> {
+    /// Adds the terms of `part` that are in doubt on all four sides, and counts the work.
+    pub fn run(&mut self, part: &Part<F::Value>, Plan { axis, levels }: &Plan, terms: &mut Measure) -> Result<usize> {
         let (generators, relations, size) = (&part.generators, &part.relations, part.generators.len());
         let mut births = Buffer::collect(0..size)?;
         births.retain(|&i| generators.at(i, 0) != NEVER);
@@ -118,7 +119,7 @@ impl<F: Scalar> Sweeper<F> {
             }
             std::mem::swap(&mut self.log, &mut self.previous);
         }
-        Ok(())
+        Ok(std::mem::take(&mut self.work))
     }
 
     /// Reduces the `relations` in this order, and logs what they change.
@@ -134,22 +135,24 @@ impl<F: Scalar> Sweeper<F> {
         self.tails.offsets.truncate(1);
         self.tails.discard_open();
         for (step, &j) in relations.iter().enumerate() {
-            self.insert(part.columns.column(j), part.relations.at(j, 1))?;
+            let work = self.insert(part.columns.column(j), part.relations.at(j, 1))?;
+            self.work += work;
+            self.meter.add(work * F::COST)?;
             self.log.offsets[step + 1] = self.log.changes.len();
         }
         Ok(())
     }
 
-    /// Reduces a column of this `height`, and then each higher one whose pivot it takes.
-    fn insert(&mut self, column: Column<'_, F::Value>, mut height: u32) -> Result<()> {
-        let f = self.f;
+    /// Reduces a column of this `height`, and then each higher one whose pivot it takes. Counts the work.
+    fn insert(&mut self, column: Column<'_, F::Value>, mut height: u32) -> Result<usize> {
+        let (f, mut work) = (self.f, 0);
         column.iter().for_each(|(i, value)| self.sum.add(self.rows[i as usize], value.clone()));
         while let Some((row, value)) = self.sum.pop() {
             let owner = self.owners[row as usize];
             if owner.tail != NONE && owner.height <= height {
                 let tail = self.tails.column(owner.tail as usize);
                 self.sum.add_multiple(&value, tail);
-                self.meter.add((1 + tail.len()) * F::COST)?;
+                work += 1 + tail.len();
                 continue;
             }
             let (own, scale) = (self.tails.width(), f.neg(&f.inv(&value)));
@@ -157,7 +160,7 @@ impl<F: Scalar> Sweeper<F> {
                 self.tails.push(row, f.mul(&scale, &value))?;
             }
             self.tails.close_reversed()?;
-            self.meter.add((1 + self.tails.column(own).len()) * F::COST)?;
+            work += 1 + self.tails.column(own).len();
             self.owners[row as usize] = Owner { tail: own as u32, height };
             self.note(row, height, 1)?;
             if owner.tail != NONE {
@@ -167,7 +170,7 @@ impl<F: Scalar> Sweeper<F> {
                 height = owner.height;
             }
         }
-        Ok(())
+        Ok(work)
     }
 
     #[inline]
