@@ -24,6 +24,9 @@ function axes_of(f, M; steps=0, options...)
     end
 end
 
+# The library refuses a larger grid before it looks at the output.
+grid_capacity(count) = count <= C.FLANGE_LIMIT_GRID_POINTS ? Int(count) : 0
+
 """
     even_steps(first, last, count)
 
@@ -31,7 +34,7 @@ end
 """
 function even_steps(first::Real, last::Real, count::Integer)
     count = natural(count, "the number of steps")
-    return filled(Float64, count, C.flange_even_steps, first, last, count)
+    return filled(Float64, grid_capacity(count), C.flange_even_steps, first, last, count)
 end
 
 """
@@ -46,9 +49,7 @@ end
 
 # The array of size `shape` that `f` fills, given the axes and then `arguments`.
 function on_grid(::Type{T}, shape, f, options::Options, M, axes, arguments...) where {T}
-    count = prod(BigInt[shape...])
-    # The library refuses a larger grid before it looks at the output.
-    capacity = count <= C.FLANGE_LIMIT_GRID_POINTS ? Int(count) : 0
+    capacity = grid_capacity(prod(BigInt[shape...]))
     values = with_options(options) do o
         with_axes((lists...) -> filled(T, capacity, f, M, lists..., arguments..., o), axes)
     end::Vector{T}

@@ -42,7 +42,7 @@ end
     K = FreeComplex([[(0, 7), (2, 5), (3, 4)]], []; field=2)
     @test median_birth(resolve(K)) == median_birth(flange_presentation(K)) == (2, 5)
     @test even_steps(1, 0, 5) == [1, 0.75, 0.5, 0.25, 0]
-    @test_throws Flange.InvalidArgumentError even_steps(0, Inf, 3)
+    @test_throws Flange.LimitError even_steps(0, 1, 10^12)
 end
 
 @testset "the landscape of a rectangle" begin
