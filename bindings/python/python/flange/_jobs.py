@@ -11,7 +11,7 @@ import joblib
 from joblib.parallel import LokyBackend, MultiprocessingBackend, get_active_backend
 
 from ._errors import Error
-from ._options import one_thread
+from ._options import CancelToken, by_default
 
 Result = TypeVar("Result")
 
@@ -29,8 +29,14 @@ def each(work: Callable[[Any], Result], samples: Sequence[Any], n_jobs: int | No
     if are_threads() or isinstance(get_active_backend()[0], LokyBackend | MultiprocessingBackend):
         jobs = min(jobs, _cores())
     size = 1 + len(samples) // (jobs * TASKS_PER_JOB)
-    tasks = (joblib.delayed(_task)(work, k, samples[k : k + size]) for k in range(0, len(samples), size))
-    return [result for results in joblib.Parallel(jobs, prefer="threads")(tasks) for result in results]
+    # After an error or Ctrl-C, joblib ends its processes, but leaves its threads at work.
+    token = CancelToken() if are_threads() else None
+    tasks = (joblib.delayed(_task)(work, k, samples[k : k + size], token) for k in range(0, len(samples), size))
+    try:
+        return [result for results in joblib.Parallel(jobs, prefer="threads")(tasks) for result in results]
+    finally:
+        if token:
+            token.cancel()
 
 
 def _cores() -> int:
@@ -41,10 +47,10 @@ def _cores() -> int:
     return max(int(share), 1) if is_process and share.isdecimal() else 1
 
 
-def _task(work: Callable[[Any], Result], first: int, samples: Sequence[Any]) -> list[Result]:
+def _task(work: Callable[[Any], Result], first: int, samples: Sequence[Any], token: CancelToken | None) -> list[Result]:
     results: list[Result] = []
     try:
-        with one_thread():
+        with by_default(threads=1, token=token):
             for sample in samples:
                 results.append(work(sample))
     except Error as error:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from time import monotonic
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NamedTuple, TypedDict
 
 from . import _flange
 from ._arrays import natural
@@ -16,6 +16,9 @@ from ._errors import InvalidArgumentError
 
 class CancelToken(_flange.Token):
     """Cancels, from any thread, the calls that were given it as `token`. Once set, it stays set."""
+
+    def __repr__(self) -> str:
+        return f"<CancelToken: {'cancelled' if self.is_cancelled() else 'not cancelled'}>"
 
 
 class Options(TypedDict, total=False):
@@ -57,27 +60,33 @@ class _Bar:
         self.length = len(line)
 
 
-_PLAIN = [_flange.Call(threads, 0, "preimage", None, None, None, None) for threads in (0, 1)]
-_threads = ContextVar("threads", default=0)
+class _Defaults(NamedTuple):
+    options: Mapping[str, Any]
+    call: _flange.Call
+
+
+_USUAL = _Defaults({}, _flange.Call(0, 0, "preimage", None, None, None, None))
+_defaults = ContextVar("defaults", default=_USUAL)
 
 
 @contextmanager
-def one_thread() -> Iterator[None]:
-    """Makes one thread the default, also for the calls that a user's function makes."""
-    earlier = _threads.set(1)
+def by_default(**options: Any) -> Iterator[None]:
+    """Makes these options the defaults in this thread, also for the calls that a user's function makes."""
+    earlier = _defaults.set(_Defaults(options, call(options)))
     try:
         yield
     finally:
-        _threads.reset(earlier)
+        _defaults.reset(earlier)
 
 
 def call(options: Mapping[str, Any]) -> _flange.Call:
     """The extension's form of `options`. A value of None stands for the default."""
+    defaults = _defaults.get()
     if not options:
-        return _PLAIN[_threads.get()]
+        return defaults.call
     for name in options.keys() - Options.__optional_keys__:
         raise InvalidArgumentError(f"unexpected keyword argument {name!r}")
-    given = {name: value for name, value in options.items() if value is not None}
+    given = {name: value for name, value in (*defaults.options.items(), *options.items()) if value is not None}
     limit, effort, token = given.get("memory_limit", 0), given.get("effort"), given.get("token")
     if isinstance(limit, float) and limit.is_integer():
         limit = int(limit)
@@ -90,7 +99,7 @@ def call(options: Mapping[str, Any]) -> _flange.Call:
     elif progress is not None and not callable(progress):
         raise InvalidArgumentError(f"progress must be True, False or a function, not {progress!r:.60}")
     return _flange.Call(
-        natural(given.get("threads", _threads.get()), "threads"),
+        natural(given.get("threads", 0), "threads"),
         natural(limit, "memory_limit"),
         str(given.get("method", "preimage")),
         None if effort is None else natural(effort, "effort", most=2**32 - 1),

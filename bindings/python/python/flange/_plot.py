@@ -15,14 +15,14 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from ._decomposition import Decomposition
-    from ._module import Module
+    from ._module import Module, SignedBarcode
 
 Kind: TypeAlias = Literal["hilbert", "barcode", "rectangles", "hooks", "landscape", "image"]
 
 MARGIN = 0.06
 """The share of a picture that lies beyond the finite grades, on each side. What is infinite runs to its edge."""
 BARS = 200
-"""The most bars of a barcode that can be told apart."""
+"""The most bars that can be told apart. Of more, the longest stand out."""
 LEAST_OPACITY = 0.15
 LINEAR_DIMENSIONS = 10
 """Up to this dimension, colours are evenly spaced. Past it they are logarithmic, so that 1 stays visible."""
@@ -46,7 +46,7 @@ def module(whole: Module, kind: Kind, ax: Axes | None, steps: int, settings: dic
         image = shown.persistence_image(grid, **{"bandwidth": bandwidth, **settings})
         ax = _values(ax, grid, image[None], "persistence image")
     else:
-        ax = _signed_bars(ax, grid, *shown.signed_barcode(kind, **settings))
+        ax = _signed_bars(ax, grid, kind, shown.signed_barcode(kind, **settings))
     return _framed(ax, whole, grid)
 
 
@@ -153,19 +153,20 @@ def _values(ax: Axes | None, grid: Sequence[Reals], layers: Reals, label: str) -
     return ax
 
 
-def _signed_bars(ax: Axes | None, grid: Sequence[Reals], births: Reals, deaths: Reals, multiplicities: Any) -> Axes:
-    """A segment from each birth to its death. Those that are short on either parameter fade."""
+def _signed_bars(ax: Axes | None, grid: Sequence[Reals], kind: Kind, bars: SignedBarcode) -> Axes:
+    """A segment from each birth to its death. Those that a diagonal line soon leaves fade."""
     from matplotlib.collections import LineCollection
     from matplotlib.colors import to_rgba
     from matplotlib.lines import Line2D
 
     ax, lows, highs = _axes(ax), np.array([axis.min() for axis in grid]), np.array([axis.max() for axis in grid])
-    segments = np.stack([births, deaths], axis=1).clip(lows, highs)
-    weights = (np.abs(segments[:, 1] - segments[:, 0]) / (highs - lows)).min(axis=1)
-    weights = np.sqrt(weights / (weights.max(initial=0) or 1))
-    colours = np.where((multiplicities > 0)[:, None], to_rgba("tab:blue"), to_rgba("tab:red"))
+    segments = np.stack([bars.births, bars.deaths], axis=1).clip(lows, highs)
+    sides = np.abs(segments[:, 1] - segments[:, 0]) / (highs - lows)
+    lengths = sides.max(axis=1) if kind == "hooks" else sides.min(axis=1)
+    order, weights = np.argsort(lengths, kind="stable"), np.sqrt(lengths / (lengths.max(initial=0) or 1))
+    weights[order[:-BARS]] = 0
+    colours = np.where((bars.multiplicities > 0)[:, None], to_rgba("tab:blue"), to_rgba("tab:red"))
     colours[:, 3] = LEAST_OPACITY + (1 - LEAST_OPACITY) * weights
-    order = np.argsort(weights, kind="stable")
     ax.add_collection(
         LineCollection(list(segments[order]), colors=colours[order], linewidths=0.4 + 1.4 * weights[order])
     )

@@ -3,6 +3,7 @@
 import os
 import pickle
 import threading
+from _thread import interrupt_main
 from functools import partial
 
 import joblib
@@ -65,6 +66,31 @@ def test_an_error_names_its_sample():
         Landscapes(1, build=rips, n_jobs=2).fit([*CLOUDS[:2], [[0, 0], [np.nan, 0], [1, 1]]])
     with pytest.raises(flange.InvalidInputError, match="sample 1: its parameters differ"):
         Landscapes(0, build=flange.cubical).fit([image(3), image(3, channels=3)])
+
+
+@pytest.mark.skipif(joblib.cpu_count() < 2, reason="it needs two jobs")
+def test_an_interrupt_stops_the_jobs():
+    started, stopped = threading.Event(), threading.Event()
+
+    def build(is_interrupted):
+        if is_interrupted:
+            started.wait(60)
+            interrupt_main()
+            return rectangle()
+        started.set()
+        try:
+            while not stopped.wait(0.01):
+                flange.resolve(rectangle())
+        except flange.CancelledError:
+            stopped.set()
+            raise
+
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            Landscapes(build=build, n_jobs=2).fit([False, True])
+        assert stopped.wait(60)
+    finally:
+        stopped.set()
 
 
 @pytest.mark.parametrize("transformer", [Landscapes, PersistenceImages])

@@ -33,6 +33,11 @@ def test_signed_bars_run_from_birth_to_death(ax):
     assert [segment.tolist() for segment in ax.collections[0].get_segments()] == [[[0, 0], [4, 2]]]
 
 
+def test_a_hook_that_is_long_on_one_parameter_stands_out(ax):
+    flange.Presentation([[0, 0], [3, 3]], [[9, inf], [4, 4]], np.eye(2, dtype=int)).plot("hooks", ax)
+    assert ax.collections[0].get_segments()[-1].tolist() == [[0, 0], [9, 0]]
+
+
 def test_one_parameter_gives_a_barcode_whose_infinite_bar_reaches_the_edge(ax):
     flange.Presentation([0, 1], [inf, 3], np.eye(2, dtype=int)).plot(ax=ax)
     assert [segment[:, 0].tolist() for segment in ax.collections[0].get_segments()] == [[0, ax.get_xlim()[1]], [1, 3]]
