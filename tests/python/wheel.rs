@@ -15,6 +15,8 @@ pub const REUSE_THIS_BUILD: [&str; 4] =
 pub fn tool(name: &str) -> Command {
     let mut command = Command::new(kept("tools/bin").join(name));
     command.env_remove("PYTHONPATH").env("PIP_DISABLE_PIP_VERSION_CHECK", "1");
+    // Only the modules that are imported get compiled, and each only once.
+    command.env_remove("PYTHONDONTWRITEBYTECODE").env("PYTHONPYCACHEPREFIX", kept("bytecode"));
     command.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap());
     // PyO3 would be compiled again for each interpreter that it is shown.
     command.env("PYO3_CONFIG_FILE", checkout("tests/python/pyo3-config.txt"));

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from . import _files, _flange
 from ._arrays import Reals, grade_list, indices, listed, natural, offsets_of, real, reals
 from ._complex import Filtration
-from ._errors import InvalidArgumentError, InvalidInputError
+from ._errors import InvalidArgumentError, InvalidInputError, warn
 from ._options import Options, call
 from ._parameters import Field, Parameters, characteristic, describe
 from ._tables import read_array
@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 Data: TypeAlias = ArrayLike | _files.File
+
+_USUAL_CHANNELS = 4
 
 
 def _table(data: Any, what: str, how: _flange.Call) -> Reals:
@@ -120,7 +122,11 @@ def cubical(array: Data, *, max_degree: int = 1, field: Field = 2, **options: Un
     how = call(options)
     given: Any = array
     pixels = read_array(given, "image", how) if _files.is_file(given) else reals(given, "array")
-    return Filtration._of(_flange.cubical(pixels.tobytes(), pixels.shape, _extent(field, max_degree, None), how))
+    built = Filtration._of(_flange.cubical(pixels.tobytes(), pixels.shape, _extent(field, max_degree, None), how))
+    if pixels.ndim == 2 and pixels.shape[1] > _USUAL_CHANNELS:
+        taken = f"taking the array as a line of {len(pixels)} pixels with {pixels.shape[1]} parameters"
+        warn([(f"{taken}; an image of one channel is array[..., None]", ())])
+    return built
 
 
 def from_simplices(

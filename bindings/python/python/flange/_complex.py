@@ -285,6 +285,13 @@ class Filtration(Cells):
         data = self._native.vertices(degree)
         return None if data is None else np.frombuffer(data, np.uint32).reshape(self.sizes[degree], -1)
 
+    def coarsen(self, grid: int | Iterable[ArrayLike], spacing: Spacing = "even", **options: Unpack[Options]) -> Self:
+        """Rounds each grade up to a grid: to its axes, or to so many steps on each parameter."""
+        coarse = super().coarsen(grid, spacing, **options)
+        if coarse.sizes == self.sizes:
+            coarse._unpickled_vertices = self._unpickled_vertices
+        return coarse
+
     def complex(self, degree: int | None = None, **options: Unpack[Options]) -> Complex:
         """A free complex with the same homology in `degree`."""
         return Complex._of(self._native.complex(optional_natural(degree, "degree"), call(options)))

@@ -68,6 +68,8 @@ def test_notes_are_warnings_about_the_callers_line():
         assert flange.resolve(io.StringIO(text), degree=0, lowest_degree=0).betti[0] == 1
     with pytest.warns(flange.Note, match="rows count from 1"):
         flange.read(DATA / "forms/one-based.scc")
+    with pytest.warns(flange.Note, match="a line of 8 pixels with 8 parameters"):
+        flange.cubical(np.eye(8))
 
 
 @pytest.mark.filterwarnings("ignore::flange.Note")
@@ -123,6 +125,7 @@ def test_objects_survive_a_pickle():
             if isinstance(original, flange.Filtration):
                 assert twin.max_degree == original.max_degree
                 assert_array_equal(twin.vertices(1), original.vertices(1))
+                assert_array_equal(twin.coarsen(3).vertices(1), original.coarsen(3).vertices(1))
     parts = flange.decompose(flange.cubical(image(5)), 0)
     twin = pickle.loads(pickle.dumps(parts))
     assert list(twin) == list(parts) and (twin.table == parts.table).all() and repr(twin) == repr(parts)
