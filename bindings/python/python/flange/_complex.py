@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from copy import copy
 from itertools import pairwise
 from math import prod
 from typing import TYPE_CHECKING, Any, Literal
@@ -240,7 +239,7 @@ class Filtration(Cells):
     (2, 1, 0)
     """
 
-    _unpickled_vertices: Sequence[NDArray[np.uint32] | None] = ()
+    _unpickled_vertices: Sequence[bytes | None] = ()
     """By degree. A pickle keeps them beside the file, which holds none."""
 
     def __init__(
@@ -280,8 +279,8 @@ class Filtration(Cells):
 
     def vertices(self, degree: int) -> NDArray[np.uint32] | None:
         """A row of points, pixels or labels for each cell of `degree`; None if it has no cells or none are known."""
-        if natural(degree, "degree") < len(self._unpickled_vertices):
-            return copy(self._unpickled_vertices[degree])
+        if natural(degree, "degree") < len(self._unpickled_vertices) and (stored := self._unpickled_vertices[degree]):
+            return np.frombuffer(stored, "<u4").astype(np.uint32).reshape(self.sizes[degree], -1)
         data = self._native.vertices(degree)
         return None if data is None else np.frombuffer(data, np.uint32).reshape(self.sizes[degree], -1)
 
@@ -297,7 +296,8 @@ class Filtration(Cells):
         return Complex._of(self._native.complex(optional_natural(degree, "degree"), call(options)))
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**super().__getstate__(), "vertices": [self.vertices(degree) for degree in range(len(self.sizes))]}
+        arrays = map(self.vertices, range(len(self.sizes)))
+        return {**super().__getstate__(), "vertices": [v if v is None else v.astype("<u4").tobytes() for v in arrays]}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         native, self._unpickled_vertices = _files.unpickled(state["text"]), state["vertices"]

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 _COUNTS = ("generators", "relations", "cogenerators", "entries")
 _KINDS = np.array(["rectangle", "interval", "other"])
+_RECORD = np.dtype([*((name, np.intp) for name in _COUNTS), ("kind", _KINDS.dtype), ("proved", bool)])
 
 
 class Decomposition(Sequence[Presentation]):
@@ -46,9 +47,8 @@ class Decomposition(Sequence[Presentation]):
         self.presentation = Presentation._in_degree(native.presentation(), degree)
         self._complex = Complex._of(native.to_complex())
         *counts, kinds, proved = np.frombuffer(native.table(), np.intp).reshape(-1, len(_COUNTS) + 2).T
-        columns = dict(zip(_COUNTS, counts, strict=True), kind=_KINDS[kinds], proved=proved.astype(bool))
-        table = np.empty(len(kinds), [(name, column.dtype) for name, column in columns.items()])
-        for name, column in columns.items():
+        table = np.empty(len(kinds), _RECORD)
+        for name, column in zip((*_COUNTS, "kind", "proved"), (*counts, _KINDS[kinds], proved), strict=True):
             table[name] = column
         self.table = frozen(table)
 
@@ -104,7 +104,8 @@ class Decomposition(Sequence[Presentation]):
         return f"<Decomposition into {counted(len(self), 'summand')}: {', '.join(counts)}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"presentation": self.presentation, "complex": self._complex, "table": self.table}
+        return {"presentation": self.presentation, "complex": self._complex, "table": self.table.tolist()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.presentation, self._complex, self.table = state["presentation"], state["complex"], frozen(state["table"])
+        self.presentation, self._complex = state["presentation"], state["complex"]
+        self.table = frozen(np.array(state["table"], _RECORD))

@@ -103,9 +103,11 @@ def _compressed(given: MatrixLike, shape: tuple[int, int], what: str) -> Matrix:
     if given.ndim != 2:
         raise InvalidInputError(f"{what}: a matrix expected, the shape {given.shape} found")
     if is_sparse:
-        # Repeated entries add up, and must not wrap around in a narrow type.
-        is_narrow = given.dtype.kind in "iu" and given.dtype.itemsize < 8
-        sparse = (given.astype(np.int64) if is_narrow else given).tocsc(copy=True)
+        if given.dtype.kind in "iu" and given.dtype.itemsize < 8:
+            # Repeated entries add up, and must not wrap around. The matrix's own `astype` may add them first.
+            given = given.tocoo(copy=True)
+            given.data = given.data.astype(np.int64)
+        sparse = given.tocsc(copy=True)
         sparse.sum_duplicates()
         return Matrix(sparse.data, sparse.indices, sparse.indptr, sparse.shape)
     if given.dtype.kind not in "biufcO":

@@ -134,6 +134,7 @@ def test_objects_survive_a_pickle():
 def test_a_pickle_holds_a_versioned_file_and_no_private_name():
     stored = pickle.dumps(rectangle(), protocol=0)
     assert b"flange 1" in stored and b"flange._" not in stored
+    assert b"numpy" not in pickle.dumps([flange.decompose(rectangle()), flange.cubical(image(2))])
     with pytest.raises(flange.Error, match="newer"):
         pickle.loads(stored.replace(b"flange 1", b"flange 9"))
 

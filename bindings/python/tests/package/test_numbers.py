@@ -60,7 +60,7 @@ def test_rationals_come_back_as_fractions(value):
 
 
 @pytest.mark.parametrize(
-    "matrix", [[[0.5]], [[1.0]], np.ones((1, 1), "f4"), sparse.eye_array(1), [[1j]], [[Decimal(1)]], [["1"]], [[None]]]
+    "matrix", [[[0.5]], [[1.0]], np.ones((1, 1), "f4"), sparse.eye(1), [[1j]], [[Decimal(1)]], [["1"]], [[None]]]
 )
 def test_an_inexact_coefficient_is_refused(matrix):
     with pytest.raises(flange.InvalidInputError, match="matrix"):
@@ -131,7 +131,7 @@ def test_large_grades_that_a_double_holds_are_taken():
         (lambda: flange.function_rips([[0], [1]], [1, 2, 3]), "2 points"),
         (lambda: flange.function_rips([[0], [1]], density="dense"), "knn"),
         (lambda: flange.degree_rips(distances=[[0, 1], [2, 0]]), "symmetric"),
-        (lambda: flange.degree_rips(distances=sparse.eye_array(2)), "sparse"),
+        (lambda: flange.degree_rips(distances=sparse.eye(2)), "sparse"),
         (lambda: flange.cubical(np.zeros((28, 28))), "parameters"),
     ],
 )

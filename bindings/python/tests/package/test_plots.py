@@ -24,7 +24,7 @@ def test_dimensions_stand_at_their_grades(ax):
     assert phi.plot(ax=ax, steps=30) is ax
     corners = ax.collections[0].get_coordinates()
     centres = (corners[:-1, :-1] + corners[1:, 1:]) / 2
-    assert_array_equal(ax.collections[0].get_array().filled(0), phi.dimension(np.asarray(centres)))
+    assert_array_equal(ax.collections[0].get_array().filled(0).reshape(30, 30), phi.dimension(np.asarray(centres)))
     assert ax.yaxis_inverted() and (ax.get_xlabel(), ax.get_ylabel()) == (r"$\nonsense$", "parameter 1")
 
 
