@@ -140,7 +140,7 @@ def time_calls(folder: Path) -> dict[str, float]:
         "F.landscape(axes)": lambda: resolution.landscape(axes),
         "function_rips(points, values)": lambda: flange.function_rips(square, axes[0]),
     }
-    return {name: min(timeit.repeat(call, number=100, repeat=20)) / 100 for name, call in calls.items()}
+    return {name: min(timeit.repeat(call, number=10, repeat=200)) / 10 for name, call in calls.items()}
 
 
 def calls(bench: Bench) -> None:
