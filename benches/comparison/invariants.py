@@ -12,7 +12,7 @@ from .bench import Bench
 from .peers import load_multipers
 from .process import Stopped, deadline
 from .python import best, load_flange, package
-from .table import ratio, row, start
+from .table import gain, ratio, row, start
 from .workloads import Workload
 
 LINES, LAYERS, LANDSCAPE_STEPS, SIGNED_STEPS = 1000, 5, 100, 50
@@ -97,7 +97,7 @@ def invariants(bench: Bench) -> None:
         for name, (own, figure) in found[1].items():
             peer = bench.attempt(by_multipers, name, *given, found[0], settings.threads, limit)
             if isinstance(peer, Stopped):
-                row(workload, name, math.nan, own, f"> {ratio(limit, own)}" if peer.late else peer.reason)
+                row(workload, name, math.nan, own, gain(limit, own, bound=True) if peer.late else peer.reason)
                 continue
             if not math.isclose(figure, peer[1], rel_tol=1e-6):
                 bench.disagreements.append(f"{workload}, {name}: flange sums to {figure}, multipers to {peer[1]}")

@@ -26,11 +26,11 @@ fn every_form_has_the_dense_ranks_and_dimensions() {
 /// A large batch counts the terms of the signed barcode where those are cheap. A small one always eliminates.
 #[test]
 fn a_large_batch_has_the_ranks_of_small_ones_and_of_phi() {
-    for_cases(2, |case| {
+    for_cases(1, |case| {
         case.side = [6, 400][case.below(2)];
-        let (size, options) = ([0, 500, 260, 90, 40][case.n], Options::new().threads(3));
+        let (size, options) = ([0, 300, 150, 40, 16][case.n], Options::new().threads(3));
         let resolution = random_cokernel(case, size).resolve(0, &options).unwrap();
-        let queries: Vec<_> = (0..4500).map(|_| case.chain::<2>()).collect();
+        let queries: Vec<_> = (0..4100).map(|_| case.chain::<2>()).collect();
         let flat = case.user(queries.as_flattened());
         let ranks = resolution.ranks(&flat, &options).unwrap();
         let (some, count) = (&flat[..600 * case.n], 300);

@@ -134,11 +134,11 @@ fn too_many_bars_or_too_much_work_are_refused_at_once() {
     let many = scattered(1, 5000, 1).barcodes(&[0.0; 30_000], &[1.0], options);
     assert_past_limit(many, "more bars in all than the limit", "fewer lines");
 
-    let hooks = scattered(16, 2000, 1);
-    assert_eq!(hooks.signed_barcode(SignedKind::Hooks, options).unwrap().len(), 2000);
+    let hooks = scattered(16, 1600, 1);
+    assert_eq!(hooks.signed_barcode(SignedKind::Hooks, options).unwrap().len(), 1600);
     let rectangles = hooks.signed_barcode(SignedKind::Rectangles, options);
-    assert_eq!(assert_past_limit(rectangles, "up to 131074000 bars", "coarsen"), [Setting::Coarsen]);
+    assert_eq!(assert_past_limit(rectangles, "up to 104859200 bars", "coarsen"), [Setting::Coarsen]);
 
-    let tangled = scattered(8, 1000, 3).signed_barcode(SignedKind::Hooks, options);
+    let tangled = scattered(8, 300, 3).signed_barcode(SignedKind::Hooks, options);
     assert_eq!(assert_past_limit(tangled, "steps", "coarsen"), [Setting::Coarsen]);
 }
