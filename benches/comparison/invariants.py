@@ -2,6 +2,7 @@
 
 import math
 import tempfile
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
@@ -53,7 +54,7 @@ def by_flange(
     """The box of the module's grades, and the seconds and the digest of each invariant."""
     module = load_flange(folder).resolve(path, degree, threads=threads)
     box = [cells_of(module).min(axis=0), cells_of(module).max(axis=0)]
-    calls = {
+    calls: dict[str, Callable[[Any], Any]] = {
         "lines": partial(module.barcodes, threads=threads),
         "landscape": partial(module.landscape, layers=LAYERS, threads=threads),
         "rectangles": lambda axes: module.coarsen(axes, threads=threads).signed_barcode(threads=threads),
