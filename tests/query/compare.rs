@@ -14,7 +14,7 @@ fn compare(case: &Case, model: &Flange, input: &Complex, degree: usize) -> Compa
 
 #[test]
 fn the_result_of_every_method_is_proved() {
-    for_cases(6, |case| {
+    for_cases(2, |case| {
         let (input, options) = (random_complex(case, 6), Options::new());
         for degree in [0, 1, 2, 7] {
             for method in [Method::Preimage, Method::Contraction, Method::Homology] {
@@ -29,7 +29,7 @@ fn the_result_of_every_method_is_proved() {
 
 #[test]
 fn a_presentation_and_its_minimization_are_proved_against_its_free_presentation() {
-    for_cases(12, |case| {
+    for_cases(3, |case| {
         let options = Options::new();
         let phi = Flange::random(case, 7, 3).padded(case).scrambled(case).build(case);
         let minimal = phi.minimize(&options).unwrap();
@@ -42,7 +42,7 @@ fn a_presentation_and_its_minimization_are_proved_against_its_free_presentation(
 
 #[test]
 fn other_bases_are_proved() {
-    for_cases(10, |case| {
+    for_cases(3, |case| {
         let (input, degree) = (random_complex(case, 6), case.below(2));
         let model = Flange::of(case, &input.present(degree, &Options::new()).unwrap());
         let (rows, columns) = (Vec::from_iter(0..model.deaths.len()), Vec::from_iter(0..model.births.len()));

@@ -79,7 +79,9 @@ fn the_cycles_of_built_filtrations_close_up_in_their_vertices() {
         let (build, options) = (BuildOptions::new().field(case.field), Options::new());
         let ring = |i: u8| [f64::from(i).cos(), f64::from(i).sin()].map(|x| 9.0 * x);
         let coordinates: Vec<_> = (0..7).flat_map(ring).map(|x| x + case.below(4) as f64).collect();
-        let values: Vec<_> = (0..12 * case.n).map(|_| case.below(4) as f64).collect();
+        let mut values: Vec<_> = (0..12 * case.n).map(|_| case.below(4) as f64).collect();
+        // A peak inside the image has a loop around it.
+        values[5 * case.n] = 9.0;
         let (metric, count) = (Metric::Points { coordinates: &coordinates, dimension: 2 }, case.n.min(2));
         let built = [
             Filtration::function_rips(

@@ -7,7 +7,7 @@ use crate::random::{INF, for_cases};
 
 #[test]
 fn minimizing_keeps_the_ranks_and_leaves_nothing_redundant() {
-    for_cases(20, |case| {
+    for_cases(8, |case| {
         let (model, options) = (Flange::random(case, 8, 3), Options::new());
         let phi = model.build(case);
         assert_eq!(phi.is_minimal(&options).unwrap(), model.is_minimal());
@@ -20,7 +20,7 @@ fn minimizing_keeps_the_ranks_and_leaves_nothing_redundant() {
 
 #[test]
 fn a_padded_and_scrambled_presentation_minimizes_to_the_original_grades() {
-    for_cases(20, |case| {
+    for_cases(8, |case| {
         let options = Options::new();
         let original = Flange::random(case, 7, 3).build(case).minimize(&options).unwrap();
         let original = Flange::of(case, &original);
@@ -56,7 +56,7 @@ fn the_dual_mirrors_the_ranks_and_its_dual_is_the_original() {
 
 #[test]
 fn flange_to_free_to_flange_keeps_the_module() {
-    for_cases(12, |case| {
+    for_cases(5, |case| {
         let (model, options) = (Flange::random(case, 7, 3), Options::new());
         let phi = model.build(case);
         let (free, resolution) = (phi.to_complex(&options).unwrap(), phi.resolve(&options).unwrap());

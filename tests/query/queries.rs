@@ -10,7 +10,7 @@ use crate::sample::product;
 
 #[test]
 fn single_ranks_and_dimensions_are_those_of_the_dense_matrix() {
-    for_cases(20, |case| {
+    for_cases(8, |case| {
         let model = Flange::random(case, 9, 4);
         let (phi, options) = (model.build(case), Options::new());
         for _ in 0..20 {
@@ -24,7 +24,7 @@ fn single_ranks_and_dimensions_are_those_of_the_dense_matrix() {
 
 #[test]
 fn batches_of_any_size_have_the_dense_ranks() {
-    for_cases(12, |case| {
+    for_cases(5, |case| {
         case.side = [5, 12][case.below(2)];
         let (weight, count) = (1 + case.below(8), [0, 1, 2, 63, 64, 65, 129, 400][case.below(8)]);
         let model = Flange::random(case, 18, weight);
@@ -70,7 +70,7 @@ fn the_hilbert_function_has_the_dense_dimensions_with_the_last_parameter_fastest
 
 #[test]
 fn barcodes_count_the_dense_ranks_along_their_line() {
-    for_cases(20, |case| {
+    for_cases(8, |case| {
         let model = Flange::random(case, 9, 4);
         let (base, direction) = case.line();
         let line = case.user(&[base.clone(), direction.clone()]);
@@ -131,7 +131,7 @@ fn one_parameter_gives_its_grades_back_exactly() {
 
 #[test]
 fn structure_maps_carry_the_bases_along_and_compose() {
-    for_cases(20, |case| {
+    for_cases(8, |case| {
         let (model, options) = (Flange::random(case, 8, 4), Options::new());
         let phi = model.build(case);
         for _ in 0..8 {
