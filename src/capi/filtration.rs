@@ -31,7 +31,8 @@ pub unsafe extern "C" fn flange_filtration_new(
     unsafe {
         give(out, || {
             let grades = lists(grades, lengths, grades_length, "grades")?;
-            // This names the right argument if it is NULL.
+            // `lists` would call the second of these `lengths`.
+            array!(grade_offsets, grade_offsets_length);
             array!(offset_lengths, grade_offsets_length);
             let offsets = lists(grade_offsets, offset_lengths, grade_offsets_length, "grade_offsets")?;
             let boundaries = objects(boundaries, boundaries_length, "boundaries")?;

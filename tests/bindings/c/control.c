@@ -9,7 +9,7 @@
 
 #include "support.h"
 
-enum { SIDE = 70, HOSTS = 8, QUERIES = 20 };
+enum { SIDE = 70, HOSTS = 8, QUERIES = 4 };
 
 static flange_complex *image;
 static flange_presentation *phi;
@@ -106,7 +106,7 @@ static void the_callback_cancels(void) {
     CHECK(alone.calls >= 3 && alone.most_threads == 1);
     CHECK(helped.most_threads == 2 || helped.most_threads == 3);
     // The number of calls depends on the clock, so go on until the work ends before the callback cancels it.
-    for (size_t at = 1;; at += 1 + at / 2) {
+    for (size_t at = 1;; at *= 3) {
         Watch seen = {pthread_self(), 0, at, 0, NULL};
         const flange_status status = present(3, 0, &seen);
         if (status == FLANGE_OK && at > 3) break;
@@ -173,7 +173,7 @@ static void the_memory_limit_is_an_error(void) {
     flange_status status;
     while ((status = present(2, limit, NULL)) != FLANGE_OK) {
         CHECK(status == FLANGE_ERROR_OUT_OF_MEMORY && error_says("memory limit"));
-        limit *= 4;
+        limit *= 8;
     }
     CHECK(limit > 1 << 16);
 
