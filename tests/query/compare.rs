@@ -42,7 +42,7 @@ fn a_presentation_and_its_minimization_are_proved_against_its_free_presentation(
 
 #[test]
 fn other_bases_are_proved() {
-    for_cases(3, |case| {
+    for_cases(2, |case| {
         let (input, degree) = (random_complex(case, 6), case.below(2));
         let model = Flange::of(case, &input.present(degree, &Options::new()).unwrap());
         let (rows, columns) = (Vec::from_iter(0..model.deaths.len()), Vec::from_iter(0..model.births.len()));

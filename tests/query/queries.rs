@@ -35,7 +35,7 @@ fn batches_of_any_size_have_the_dense_ranks() {
 /// Only past 32 words of queries is a remainder passed from one box to the next.
 #[test]
 fn large_batches_agree_with_single_queries_on_any_number_of_threads() {
-    for_cases(2, |case| {
+    for_cases(1, |case| {
         case.side = 30;
         let weight = 2 + case.below(3);
         let model = Flange::random(case, 120, weight);

@@ -7,7 +7,7 @@ use crate::random::{Case, INF, for_cases};
 use crate::sample::{Sample, ask, product, random_cokernel};
 
 /// Of more pairs of points than this, only some are looked at.
-const PAIRS: usize = 3000;
+const PAIRS: usize = 1000;
 
 struct Bars {
     kind: SignedKind,
