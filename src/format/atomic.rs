@@ -104,6 +104,7 @@ fn folder(path: &Path) -> PathBuf {
 }
 
 /// The stream behind a name of an open descriptor. A file there must not be replaced: the shell has it open too.
+#[cfg_attr(not(unix), allow(unused_variables))]
 fn open_descriptor(path: &Path) -> io::Result<Option<File>> {
     #[cfg(unix)]
     if ["/dev/fd", "/proc/self/fd"].iter().any(|folder| path.parent() == Some(Path::new(folder))) {
