@@ -8,6 +8,7 @@ use super::status::flange_status;
 use crate::{Error, ImageKind};
 
 /// The most points that a grid may have, and the most values of a landscape.
+#[allow(dead_code, reason = "Rust 1.88 does not count the assertion as a use")]
 pub const FLANGE_LIMIT_GRID_POINTS: usize = 100000000;
 // cbindgen needs the literal.
 const _: () = assert!(FLANGE_LIMIT_GRID_POINTS == crate::GRID_POINTS);
