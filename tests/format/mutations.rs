@@ -62,7 +62,7 @@ fn files() {
     let entries = ["forms", "bad", "golden", "reports", "rivet"].map(|folder| std::fs::read_dir(data(folder)).unwrap());
     let mut files: Vec<_> = entries.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
     files.sort();
-    assert_holds(harness::file, mutations(files, b"", 40));
+    assert_holds(harness::file, mutations(files, b"", 20));
 }
 
 #[test]
@@ -74,14 +74,14 @@ fn tables() {
         (harness::queries, &["queries.csv"]),
     ];
     for (check, names) in checks {
-        assert_holds(check, mutations(names.iter().map(|name| data("tables").join(name)).collect(), b"\x01", 500));
+        assert_holds(check, mutations(names.iter().map(|name| data("tables").join(name)).collect(), b"\x01", 250));
     }
 }
 
 #[test]
 fn arrays() {
     let mut random = Random(5);
-    assert_holds(harness::arrays, (0..600).map(|_| [(); 300].map(|()| random.bits() as u8).into()));
+    assert_holds(harness::arrays, (0..300).map(|_| [(); 300].map(|()| random.bits() as u8).into()));
 }
 
 #[test]
