@@ -38,9 +38,13 @@ enum Checked {
 }
 
 impl Checked {
-    fn check(self, input: &Path, result: &str, options: &str) {
+    fn takes(self, input: &Path) -> bool {
         const SMALL: u64 = 40_000;
-        if matches!(self, Self::All) || input.metadata().unwrap().len() < SMALL {
+        matches!(self, Self::All) || input.metadata().unwrap().len() < SMALL
+    }
+
+    fn check(self, input: &Path, result: &str, options: &str) {
+        if self.takes(input) {
             check_result(input, result, &format!("{options} --paths 3 --samples 2"));
         }
     }
@@ -82,7 +86,7 @@ fn check_sizes(checked: Checked) {
         }
         checked.check(&input, &resolution, &options);
         checked.check(&input, &phi, &options);
-        for split in ["present --sparse", "decompose"].map(result) {
+        for split in ["present --sparse", "decompose"].into_iter().filter(|_| checked.takes(&input)).map(result) {
             assert_eq!(sizes(&split), sizes(&phi), "{row:?}");
             checked.check(&input, &split, &format!("{options} --any-basis"));
         }
