@@ -4,12 +4,11 @@
 use std::ops::{Deref, DerefMut};
 
 use super::charge::Charge;
-use super::segment::{self, Fill};
 use crate::error::Result;
 
 #[derive(Debug)]
 pub(crate) struct Buffer<T> {
-    items: Vec<T>,
+    pub(super) items: Vec<T>,
     charge: Charge,
 }
 
@@ -89,15 +88,6 @@ impl<T> Buffer<T> {
     /// Hands the items to the caller of the library.
     pub fn into_vec(self) -> Vec<T> {
         self.items
-    }
-}
-
-impl<T: Send> Buffer<T> {
-    /// An array of segments with the given `lengths`. They are filled in parallel, each to its end.
-    pub fn of_segments(lengths: &[usize], fill: &Fill<'_, T>) -> Result<Self> {
-        let mut buffer = Self::with_capacity(lengths.iter().sum())?;
-        segment::append(&mut buffer.items, lengths, fill)?;
-        Ok(buffer)
     }
 }
 

@@ -4,6 +4,7 @@
 
 use std::mem::MaybeUninit;
 
+use super::buffer::Buffer;
 use super::parallel;
 use crate::error::Result;
 
@@ -31,22 +32,23 @@ impl<T> Drop for Segment<'_, T> {
     }
 }
 
-/// Fills a segment, given its number.
-pub(super) type Fill<'a, T> = dyn Fn(usize, &mut Segment<'_, T>) + Sync + 'a;
-
-/// Appends segments of the given `lengths` to `items`, which has room for them.
-pub(super) fn append<T: Send>(items: &mut Vec<T>, lengths: &[usize], fill: &Fill<'_, T>) -> Result<()> {
-    let (total, mut rest) = (lengths.iter().sum::<usize>(), items.spare_capacity_mut());
-    let tasks = lengths.iter().map(|&length| rest.split_off_mut(..length).expect("there is room")).enumerate();
-    let work = if size_of::<T>() == 0 { 0 } else { total / ITEMS_FOR_WORK };
-    let segments = parallel::map(tasks, work, |(i, places)| {
-        let mut segment = Segment { places, filled: 0 };
-        fill(i, &mut segment);
-        assert_eq!(segment.filled, segment.places.len());
-        Ok(segment)
-    })?;
-    segments.into_iter().for_each(std::mem::forget);
-    // SAFETY: the segments lie end to end from the last item on. Each is full, and has given up its items.
-    unsafe { items.set_len(items.len() + total) };
-    Ok(())
+impl<T: Send> Buffer<T> {
+    /// An array of segments with the given `lengths`. `fill` gets each with its number, and must fill it to its end.
+    pub fn of_segments(lengths: &[usize], fill: &(dyn Fn(usize, &mut Segment<'_, T>) + Sync)) -> Result<Self> {
+        let total = lengths.iter().sum();
+        let mut buffer = Self::with_capacity(total)?;
+        let mut rest = buffer.items.spare_capacity_mut();
+        let tasks = lengths.iter().map(|&length| rest.split_off_mut(..length).expect("there is room")).enumerate();
+        let work = if size_of::<T>() == 0 { 0 } else { total / ITEMS_FOR_WORK };
+        let segments = parallel::map(tasks, work, |(i, places)| {
+            let mut segment = Segment { places, filled: 0 };
+            fill(i, &mut segment);
+            assert_eq!(segment.filled, segment.places.len());
+            Ok(segment)
+        })?;
+        segments.into_iter().for_each(std::mem::forget);
+        // SAFETY: the segments lie end to end from the start. Each is full, and has given up its items.
+        unsafe { buffer.items.set_len(total) };
+        Ok(buffer)
+    }
 }

@@ -5,22 +5,31 @@ use crate::error::Result;
 use crate::limits;
 use crate::linalg::sorted_by_key;
 
+/// Whether `holds` for each pair of coordinates. Two need no branch, so a loop need not wait for grades from memory.
+#[inline(always)]
+fn in_every_coordinate(a: &[u32], b: &[u32], holds: impl Fn(&u32, &u32) -> bool) -> bool {
+    match (a, b) {
+        ([a, c], [b, d]) => holds(a, b) & holds(c, d),
+        _ => a.iter().zip(b).all(|(a, b)| holds(a, b)),
+    }
+}
+
 /// Whether `a ≤ b` in every coordinate.
-#[inline]
+#[inline(always)]
 pub(crate) fn below(a: &[u32], b: &[u32]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a <= b)
+    in_every_coordinate(a, b, u32::le)
 }
 
 /// Whether `a = b`. For so few coordinates, `==` on slices would cost a call.
 #[inline(always)]
 pub(crate) fn equal(a: &[u32], b: &[u32]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a == b)
+    in_every_coordinate(a, b, u32::eq)
 }
 
 /// Whether `a < b` in every coordinate.
-#[inline]
+#[inline(always)]
 pub(crate) fn strictly_below(a: &[u32], b: &[u32]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a < b)
+    in_every_coordinate(a, b, u32::lt)
 }
 
 #[derive(Debug, PartialEq)]

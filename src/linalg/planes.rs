@@ -11,7 +11,7 @@ pub(super) const WORDS: usize = 16;
 
 /// `P` planes of `W` words. A *lane* is one bit position in all planes.
 #[derive(Clone, Copy)]
-#[repr(align(64))]
+#[repr(align(128))]
 pub(super) struct Planes<const P: usize, const W: usize>([[u64; W]; P]);
 
 impl<const P: usize, const W: usize> Planes<P, W> {
@@ -35,6 +35,12 @@ impl<const P: usize, const W: usize> Planes<P, W> {
             }
         }
         support
+    }
+
+    /// A word from each of the two cache lines, for reading ahead.
+    #[inline(always)]
+    pub fn sample(&self) -> u64 {
+        self.0[0][0] | self.0[P - 1][W - 1]
     }
 
     /// Clears all lanes but those of `kept`.

@@ -7,6 +7,7 @@
 //! The loop is plain Rust on arrays of words. It is compiled for the baseline processor and again for AVX2, and the
 //! variant is chosen at run time.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use super::planes::{Planes, WORDS, each_lane};
@@ -16,9 +17,10 @@ use crate::error::Result;
 use crate::field::Field;
 use crate::limits;
 
-/// The planes of an integer, and the greatest size of one.
+/// The planes of an integer.
 const INTEGER_PLANES: usize = 4;
-pub(super) const SMALL: i8 = 32;
+/// A *small* integer is below this in size. Those in the planes are at most so large.
+pub(super) const SMALL: i8 = 1 << (INTEGER_PLANES - 1);
 /// Stands for a coefficient that is no small integer.
 pub(super) const LARGE: i8 = i8::MAX;
 /// The entries of a rule that are sifted at a time.
@@ -163,6 +165,14 @@ impl<const P: usize, const W: usize> Space<P, W> {
         let (numbers, touched, counting) = (&mut self.numbers[..], &mut self.touched[..], &self.counting[..]);
         let (mut wanted, mut lost, mut meter) = ([(0, 1); SIFTED], [0; W], Meter::default());
         for word in (0..touched.len()).rev() {
+            // This loop and the one before the additions have many cache misses under way at once.
+            let mut fetched = 0;
+            each_lane([touched[word]], |bit| {
+                let node = word * 64 + bit;
+                let start = system.offsets[node.saturating_sub(system.terminals)];
+                fetched |= numbers[node].sample() | system.nodes.get(start).map_or(0, |&node| node.into());
+                fetched |= system.values.get(start).map_or(0, |&value| value as u64);
+            });
             while let Some(bit) = touched[word].checked_ilog2() {
                 touched[word] ^= 1 << bit;
                 let node = word * 64 + bit as usize;
@@ -190,6 +200,7 @@ impl<const P: usize, const W: usize> Space<P, W> {
                         wanted[len % SIFTED] = (earlier, if P > 1 { system.values[at] } else { 1 });
                         len += (counting[earlier as usize / 64] >> (earlier % 64)) as usize & 1;
                     }
+                    wanted[..len].iter().for_each(|&(earlier, _)| fetched |= numbers[earlier as usize].sample());
                     for &(earlier, value) in &wanted[..len] {
                         let target = &mut numbers[earlier as usize];
                         if P <= 2 || value.abs() == 1 {
@@ -203,6 +214,7 @@ impl<const P: usize, const W: usize> Space<P, W> {
                     }
                 }
             }
+            black_box(fetched);
         }
         Ok(lost)
     }

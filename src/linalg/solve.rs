@@ -176,6 +176,7 @@ impl<V: Clone + Send + Sync> Rules<V> {
         for (image, integer) in images.iter_mut().zip(-i64::from(SMALL)..) {
             *image = f.import(&integer.into())?;
         }
+        let image = |integer: i8| images[(integer + SMALL) as usize].as_ref();
         out.reserve(batch.len(), solved.rows.len())?;
         for (lane, j) in batch.enumerate() {
             let own = solved.offsets[lane]..solved.offsets[lane + 1];
@@ -186,9 +187,13 @@ impl<V: Clone + Send + Sync> Rules<V> {
             if F::BINARY {
                 out.rows.extend_from_slice(&solved.rows[own])?;
                 out.values.resize(out.rows.len(), f.one())?;
+            } else if solved.values[own.clone()].iter().all(|&integer| image(integer).is_some()) {
+                out.rows.extend_from_slice(&solved.rows[own.clone()])?;
+                out.values
+                    .extend(solved.values[own].iter().map(|&integer| image(integer).expect("none is zero").clone()))?;
             } else {
                 for (&row, &integer) in solved.rows[own.clone()].iter().zip(&solved.values[own]) {
-                    images[(integer + SMALL) as usize].as_ref().map_or(Ok(()), |value| out.push(row, value.clone()))?;
+                    image(integer).map_or(Ok(()), |value| out.push(row, value.clone()))?;
                 }
             }
             out.close()?;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::cancel::Keep;
 use super::graph::Graph;
 use super::homology::{Homology, homology};
-use super::kernel::{Record, exhaust, reduce, sweeps};
+use super::kernel::{Record, cycle_pivots, exhaust, reduce, sweeps};
 use crate::control::{Buffer, parallel, stage};
 use crate::error::Result;
 use crate::graded::Block;
@@ -63,22 +63,34 @@ fn of_graph<F: Scalar>(f: F, blocks: &[Block<F::Value>], goal: Goal) -> Result<O
 fn add_syzygies<F: Scalar>(f: F, resolution: &mut Vec<Block<F::Value>>, goal: Goal) -> Result<()> {
     let n = resolution[0].grades.n;
     let length = if goal == Goal::Resolution { n } else { 1 };
-    // The last block generates the kernel of the one before it, but not yet minimally.
+    // The last block generates the kernel of the one before it, but not yet minimally. These rows of it suffice.
+    let mut rows = Buffer::collect(0..resolution[0].len() as u32)?;
     for last in 1..=length {
         if resolution[last].is_empty() {
             break;
         }
         stage("finding syzygies")?;
         let record = if last == length { Record::Generators } else { Record::MINIMAL_SYZYGIES };
-        let trace = reduce(f, Some(&resolution[last - 1].grades), &resolution[last], record)?;
-        resolution[last] = resolution[last].select(&trace.minimal)?;
-        if last < length {
-            stage("expanding syzygies")?;
-            resolution.push(trace.syzygies(f, &trace.minimal)?.without_zeros()?);
-        }
-        if sweeps(n) {
+        let (faces, cells) = (Arc::clone(&resolution[last - 1].grades), &resolution[last]);
+        let trace = if rows.len() == faces.len() {
+            reduce(f, Some(&faces), cells, record)?
+        } else {
+            let columns = cells.columns.relabel(None, &positions(&rows, faces.len())?, rows.len())?;
+            reduce(f, Some(&faces.select(&rows)?), &Block::new(Arc::clone(&cells.grades), columns), record)?
+        };
+        resolution[last] = cells.select(&trace.minimal)?;
+        if last == length {
             break;
         }
+        stage("expanding syzygies")?;
+        let (cells, expanded) = (&resolution[last], || trace.syzygies(f, &trace.minimal)?.without_zeros());
+        if sweeps(n) {
+            resolution.push(expanded()?);
+            break;
+        }
+        let (syzygies, pivots) = parallel::join(cells.columns.entries(), expanded, || cycle_pivots(f, &faces, cells))?;
+        rows = pivots;
+        resolution.push(syzygies);
     }
     Ok(())
 }

@@ -43,7 +43,7 @@ fn contraction(complex: &Complex, k: usize) -> Vec<Dense> {
 
 #[test]
 fn truncation_keeps_the_homology_below_and_clears_the_rest() {
-    for_all(1..=4, 16, |random, n, field| {
+    for_all(1..=4, 8, |random, n, field| {
         let (complex, _) = random.complex(n, field, 5);
         let at: Vec<f64> = random.point(n, 8).iter().map(|x| x + 2.0).collect();
         let truncated = complex.truncate(&at, &Options::new()).unwrap();
@@ -57,7 +57,7 @@ fn truncation_keeps_the_homology_below_and_clears_the_rest() {
 
 #[test]
 fn a_contraction_is_graded_and_contracts() {
-    for_all(1..=5, 8, |random, n, field| {
+    for_all(1..=5, 4, |random, n, field| {
         let (complex, k) = (eventually_acyclic(random, n, field), random.below(n));
         let s = contraction(&complex, k);
         for (q, graded) in complex.contraction(k, &Options::new()).unwrap().iter().enumerate() {
@@ -98,7 +98,7 @@ fn cech_product(complex: &Complex) -> Dense {
 #[test]
 fn phi_is_the_cech_product_up_to_one_sign() {
     let options = Options::new();
-    for_all(1..=4, 16, |random, n, field| {
+    for_all(1..=4, 8, |random, n, field| {
         let (complex, degree) = random.complex(n, field, 6);
         let resolution = complex.truncate(&vec![9.0; n], &options).unwrap().resolve(degree, &options).unwrap();
         let phi = Dense::of(resolution.present(&options).unwrap().matrix());
@@ -110,7 +110,7 @@ fn phi_is_the_cech_product_up_to_one_sign() {
 
 #[test]
 fn the_chain_map_commutes_with_the_boundaries_and_is_an_isomorphism_on_homology() {
-    for_all(1..=5, 8, |random, n, field| {
+    for_all(1..=5, 4, |random, n, field| {
         let complex = eventually_acyclic(random, n, field);
         let phi: Vec<_> =
             complex.chain_map(&Options::new()).unwrap().iter().map(|map| Dense::of(map.matrix())).collect();

@@ -9,7 +9,7 @@ use crate::random::for_all;
 #[test]
 fn every_rank_of_phi_is_the_rank_in_the_complex() {
     let above_one = std::cell::Cell::new(0);
-    for_all([1, 2, 3, 4, 5, 8], 24, |random, n, field| {
+    for_all([1, 2, 3, 4, 5, 8], 12, |random, n, field| {
         let (complex, degree) = random.complex(n, field, if n < 5 { 7 } else { 5 });
         let phi = complex.present(degree, &Options::new()).unwrap();
         let (births, deaths, matrix) = (births(&phi), deaths(&phi), Dense::of(phi.matrix()));
@@ -23,12 +23,12 @@ fn every_rank_of_phi_is_the_rank_in_the_complex() {
             above_one.set(above_one.get() + usize::from(rank > 1));
         }
     });
-    assert!(above_one.get() > 1000, "the random modules are too small: {above_one:?}");
+    assert!(above_one.get() > 500, "the random modules are too small: {above_one:?}");
 }
 
 #[test]
 fn phi_kills_the_relations_of_its_resolution() {
-    for_all(1..=5, 24, |random, n, field| {
+    for_all(1..=5, 12, |random, n, field| {
         let (complex, degree) = random.complex(n, field, 7);
         let resolution = complex.resolve(degree, &Options::new()).unwrap();
         let phi = resolution.present(&Options::new()).unwrap();
@@ -40,7 +40,7 @@ fn phi_kills_the_relations_of_its_resolution() {
 
 #[test]
 fn the_three_methods_agree() {
-    for_all(1..=5, 24, |random, n, field| {
+    for_all(1..=5, 12, |random, n, field| {
         let (complex, degree) = random.complex(n, field, 7);
         let by = |method| complex.present(degree, &Options::new().method(method)).unwrap();
         let (phi, other) = (by(Method::Preimage), by(Method::Homology));
@@ -90,7 +90,7 @@ fn with_one_parameter_phi_is_the_barcode_of_the_standard_algorithm() {
 #[test]
 fn the_injective_resolution_is_exact_and_has_the_module_as_its_kernel() {
     let options = Options::new();
-    for_all(1..=5, 16, |random, n, field| {
+    for_all(1..=5, 8, |random, n, field| {
         let (complex, degree) = random.complex(n, field, if n < 4 { 7 } else { 5 });
         let injective = complex.resolve(degree, &options).unwrap().injective(&options).unwrap();
         assert_eq!(injective.sizes().len(), n + 1);

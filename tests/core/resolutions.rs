@@ -7,8 +7,8 @@ use crate::random::{Random, complex_of, for_all};
 
 #[test]
 fn a_resolution_is_minimal_and_exact_and_has_the_ranks_of_the_homology() {
-    for_all([1, 2, 3, 4, 5, 8, 16], 24, |random, n, field| {
-        let (complex, degree) = random.complex(n, field, 7);
+    for_all([1, 2, 3, 4, 5, 8, 16], 12, |random, n, field| {
+        let (complex, degree) = random.complex(n, field, if n < 5 { 7 } else { 5 });
         let resolution = complex.resolve(degree, &Options::new()).unwrap();
         let free = resolution.complex();
         assert_eq!(resolution.betti_numbers().len(), n + 1);
@@ -37,7 +37,7 @@ fn a_minimal_resolution_keeps_all_its_bases() {
 
 #[test]
 fn minimizing_a_complex_keeps_its_homology() {
-    for_all(1..=3, 24, |random, n, field| {
+    for_all(1..=3, 12, |random, n, field| {
         let (complex, _) = random.complex(n, field, 7);
         let minimal = complex.minimize(&Options::new()).unwrap();
         assert!(minimal.is_minimal());

@@ -147,7 +147,7 @@ fn leads<V: Clone + Send + Sync>(rows: &Grades, block: &Block<V>) -> Result<Buff
             let (grade, mut count) = (block.grades.get(j), 0);
             for &row in block.columns.column(j).rows {
                 let local = equal(rows.get(row as usize), grade);
-                lead.row = if local { row } else { lead.row };
+                lead.row = std::hint::select_unpredictable(local, row, lead.row);
                 count += u32::from(local);
             }
             lead.alone = count == 1;

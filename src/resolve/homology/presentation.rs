@@ -8,9 +8,9 @@ use super::window::{CELLS, COFACES, FACES, boundaries, neighbours};
 use crate::control::{Buffer, parallel, stage};
 use crate::error::Result;
 use crate::graded::{Block, Grades};
-use crate::linalg::{Columns, Scalar, Vectors};
+use crate::linalg::{Columns, Scalar, Vectors, positions};
 use crate::resolve::cancel::{Cancellation, Keep};
-use crate::resolve::kernel::{Record, Trace, cycles, reduce, sweep_for_lifting, sweeps};
+use crate::resolve::kernel::{Record, Trace, cycle_pivots, reduce, sweeps};
 
 /// The cofaces whose grades one task looks up.
 const LOOKUPS: usize = 1 << 16;
@@ -23,18 +23,10 @@ pub(crate) struct Homology<V> {
     pub cycles: Option<Columns<V>>,
 }
 
-/// The generators of Z, which are seldom written out.
-enum Cycles<V> {
-    /// The cells themselves.
-    Cells,
-    /// The steps of a sweep that ended with zero.
-    Steps(Trace<V>),
-    Columns(Block<V>),
-}
-
-/// A presentation of H on some of the generators of Z.
+/// A presentation of H on some of the generators of Z, which are seldom written out.
 struct OnCycles<V> {
-    cycles: Cycles<V>,
+    /// The reduction whose steps to zero are those generators. Without one, they are the cells themselves.
+    cycles: Option<Trace<V>>,
     chosen: Buffer<u32>,
     blocks: [Block<V>; 2],
 }
@@ -53,7 +45,7 @@ pub(crate) fn homology<F: Scalar>(
     let OnCycles { cycles, chosen, blocks } = if cells.columns.entries() == 0 {
         // Every cell is a cycle, and no boundary has an entry of its own grade.
         let blocks = [Block::free(Arc::clone(&cells.grades))?, boundaries()?];
-        OnCycles { cycles: Cycles::Cells, chosen: Buffer::collect(0..cells.len() as u32)?, blocks }
+        OnCycles { cycles: None, chosen: Buffer::collect(0..cells.len() as u32)?, blocks }
     } else if !sweeps(faces.n) {
         on_any_cycles(f, &faces, &cells, &boundaries()?)?
     } else if is_wide(pairs.survivors[COFACES].len(), cells.len()) {
@@ -66,9 +58,8 @@ pub(crate) fn homology<F: Scalar>(
     }
     stage("expanding cycles")?;
     let in_cells = match cycles {
-        Cycles::Cells => Columns::identity(cells.len(), f.one())?,
-        Cycles::Steps(trace) => trace.expand(f, &Buffer::collect(0..cells.len() as u32)?, &chosen)?,
-        Cycles::Columns(block) => block.columns.select(&chosen)?,
+        None => Columns::identity(cells.len(), f.one())?,
+        Some(trace) => trace.expand(f, &Buffer::collect(0..cells.len() as u32)?, &chosen)?,
     };
     Ok(Homology { blocks: blocks.into(), cycles: Some(pairs.include(CELLS, &in_cells)?) })
 }
@@ -76,7 +67,7 @@ pub(crate) fn homology<F: Scalar>(
 /// Cancels the redundant generators of a presentation on all the `cycles`, which have the given `grades`.
 fn minimize_generators<F: Scalar>(
     f: F,
-    cycles: Cycles<F::Value>,
+    cycles: Trace<F::Value>,
     grades: Arc<Grades>,
     relations: Block<F::Value>,
 ) -> Result<OnCycles<F::Value>> {
@@ -84,7 +75,7 @@ fn minimize_generators<F: Scalar>(
     let lifted = [Block::free(grades)?, relations];
     let mut redundant = Cancellation::new(f, &lifted, 0, Keep::Pairs)?;
     let blocks = [redundant.block(0)?, redundant.block(1)?];
-    Ok(OnCycles { cycles, chosen: redundant.survivors.swap_remove(0), blocks })
+    Ok(OnCycles { cycles: Some(cycles), chosen: redundant.survivors.swap_remove(0), blocks })
 }
 
 /// In at most two parameters, Z is free. The generators are its basis, and the relations are the boundaries in it.
@@ -96,12 +87,12 @@ fn on_free_cycles<F: Scalar>(
 ) -> Result<OnCycles<F::Value>> {
     stage("finding cycles")?;
     // The sweep is sequential, so the boundaries are rewritten beside it.
-    let swept = || sweep_for_lifting(f, faces, cells);
+    let swept = || reduce(f, Some(faces), cells, Record::ALL_SYZYGIES);
     let (trace, boundaries) = parallel::join(cells.columns.entries(), swept, boundaries)?;
     stage("lifting boundaries")?;
     let relations = Block::new(boundaries.grades, trace.lift(f, &boundaries.columns)?);
     let grades = trace.zero_grades();
-    minimize_generators(f, Cycles::Steps(trace), grades, relations)
+    minimize_generators(f, trace, grades, relations)
 }
 
 /// In more parameters, Z has syzygies of its own. The relations are all combinations of its generators that lie in B.
@@ -112,13 +103,20 @@ fn on_any_cycles<F: Scalar>(
     boundaries: &Block<F::Value>,
 ) -> Result<OnCycles<F::Value>> {
     stage("finding cycles")?;
-    let cycles = cycles(f, Some(faces), cells)?;
+    let reduced = || reduce(f, Some(faces), cells, Record::ALL_SYZYGIES);
+    let (steps, rows) = parallel::join(cells.columns.entries(), reduced, || cycle_pivots(f, faces, cells))?;
+    // Boundaries are cycles too, so both are only needed in these rows.
+    let cycles = steps.syzygies(f, &rows)?;
+    let columns = boundaries.columns.relabel(None, &positions(&rows, cells.len())?, rows.len())?;
+    let both = cycles.concat(&Block::new(Arc::clone(&boundaries.grades), columns))?;
     stage("lifting boundaries")?;
-    let record = Record::Syzygies { keep_from: cycles.len() };
-    let trace = reduce(f, Some(&cells.grades), &cycles.concat(boundaries)?, record)?;
-    let (cycles, relations) = (cycles.select(&trace.minimal)?, trace.syzygies(f, &trace.minimal)?);
-    drop(trace);
-    minimize_generators(f, Cycles::Columns(cycles.clone()), cycles.grades, relations)
+    let trace = reduce(f, Some(&cells.grades.select(&rows)?), &both, Record::Syzygies { keep_from: cycles.len() })?;
+    let (relations, grades) = (trace.syzygies(f, &trace.minimal)?, cycles.grades.select(&trace.minimal)?);
+    let minimal = Buffer::copied(&trace.minimal)?;
+    drop((cycles, both, trace));
+    let mut presented = minimize_generators(f, steps, Arc::new(grades), relations)?;
+    presented.chosen.iter_mut().for_each(|cycle| *cycle = minimal[*cycle as usize]);
+    Ok(presented)
 }
 
 /// The presentation in at most two parameters, where the `cofaces` far outnumber the `cells`.
@@ -133,7 +131,7 @@ fn of_many_boundaries<F: Scalar>(
     pairs: &Cancellation<'_, F>,
 ) -> Result<OnCycles<F::Value>> {
     stage("finding cycles")?;
-    let trace = sweep_for_lifting(f, faces, cells)?;
+    let trace = reduce(f, Some(faces), cells, Record::ALL_SYZYGIES)?;
     let to_cycles = trace.lift(f, &Columns::identity(cells.len(), f.one())?)?;
     let (chosen, (to_cells, nodes)) = (&pairs.survivors[COFACES], pairs.elimination(COFACES)?);
 
@@ -150,11 +148,7 @@ fn of_many_boundaries<F: Scalar>(
     let nodes = Buffer::collect(nodes.iter().map(|node| node.saturating_add(images.height as u32)))?;
     let whole_way = to_cells.followed_by(images)?.prepared_for(f, chosen.len())?;
     let relations = thin(f, &generators.grades, cofaces, chosen, (&whole_way, &nodes))?;
-    Ok(OnCycles {
-        cycles: Cycles::Steps(trace),
-        chosen: redundant.survivors.swap_remove(0),
-        blocks: [generators, relations],
-    })
+    Ok(OnCycles { cycles: Some(trace), chosen: redundant.survivors.swap_remove(0), blocks: [generators, relations] })
 }
 
 /// Those of `chosen` whose grade is in `wanted`, which is sorted.

@@ -147,8 +147,9 @@ impl<E: Copy, const N: usize> Antichains<E, N> {
         let (near, join) = (usize::from(node.element.shadow < shadow), node.element.shadow.join(shadow));
         self.find_partners(node.children[near], shadow, partners)?;
         if !is_covered(partners, join) {
-            let mut kept = partners.len().saturating_sub(RECENT_JOINS);
-            for i in kept..partners.len() {
+            let recent = partners.len().saturating_sub(RECENT_JOINS)..partners.len();
+            let mut kept = recent.start;
+            for i in recent {
                 partners[kept] = partners[i];
                 kept += usize::from(!join.below(partners[i].0));
             }

@@ -8,10 +8,10 @@ use super::trace::{Plan, Trace};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::Block;
-use crate::linalg::{Column, Scalar, ahead};
+use crate::linalg::{Column, FETCH_FROM, Scalar, ahead, follow};
 
 /// The result of a step: ±(pivot − tail).
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Edge {
     step: u32,
     /// The end of the tail, times two, plus one if the pivot is negative.
@@ -95,8 +95,11 @@ impl<F: Scalar> Reducer<F> for EdgeReducer<F> {
     }
 
     #[inline(always)]
-    fn upcoming(&self, at: usize) -> impl Iterator<Item = u32> {
-        ahead(&self.inputs, at).as_flattened().iter().map(|end| end.wrapping_sub(1))
+    fn fetch(&self, at: usize, owners: &[(u32, Edge)]) {
+        let (ends, row) = (ahead(&self.inputs, at).as_flattened(), |end: u32| end.saturating_sub(1));
+        if !ends.is_empty() && owners.len() >= FETCH_FROM {
+            follow(owners, ends.iter().copied().map(row), |(_, edge)| row(edge.signed_tail >> 1));
+        }
     }
 
     fn length(&self, _: Edge) -> usize {

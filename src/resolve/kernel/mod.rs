@@ -4,16 +4,17 @@
 //! records them. [`reduction`] picks the schedule and the reducer that suit a matrix.
 
 mod antichains;
+mod compression;
 mod edges;
 mod exhaust;
 mod groebner;
 mod reducer;
 mod reduction;
-mod slabs;
 mod sweep;
 mod trace;
 
+pub(super) use compression::cycle_pivots;
 pub(crate) use exhaust::exhaust;
-pub(super) use reduction::{cycles, reduce, sweep_for_lifting, sweeps};
 pub(crate) use reduction::{kernel, minimal_generators, relations_modulo};
+pub(super) use reduction::{reduce, sweeps};
 pub(super) use trace::{Record, Trace};

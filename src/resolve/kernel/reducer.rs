@@ -9,7 +9,7 @@ use crate::linalg::{Accumulator, Columns, Scalar, ahead};
 /// Holds the open step, and the results of the steps that ended with a pivot.
 pub(super) trait Reducer<F: Scalar> {
     /// Names a result. Of two results, the newer has the greater name.
-    type Element: Copy + Ord;
+    type Element: Copy + Default + Ord;
 
     /// Opens a step on input `j`, which is at place `at` in the order of the inputs.
     fn start_input(&mut self, at: usize, j: u32) -> Result<()>;
@@ -22,10 +22,8 @@ pub(super) trait Reducer<F: Scalar> {
         grade: &[u32],
         divisor: impl Fn(u32) -> Option<Self::Element>,
     ) -> Result<Option<(u32, Self::Element)>>;
-    /// Rows that the next few inputs will meet, if they are to be fetched when the input at place `at` starts.
-    fn upcoming(&self, _at: usize) -> impl Iterator<Item = u32> {
-        std::iter::empty()
-    }
+    /// Reads ahead in the `owners` of the pivots, which are results with a level, before the input at place `at` starts.
+    fn fetch(&self, _at: usize, _owners: &[(u32, Self::Element)]) {}
     /// The number of entries in a result, besides its pivot.
     fn length(&self, element: Self::Element) -> usize;
     fn trace(&self) -> &Trace<F::Value>;

@@ -9,7 +9,7 @@ use super::trace::Trace;
 use crate::control::Buffer;
 use crate::error::Result;
 use crate::graded::Block;
-use crate::linalg::{Queue, Scalar, touch};
+use crate::linalg::{NONE, Queue, Scalar};
 
 /// Reduces the columns of `block`, which `order` lists lexicographically by grade. `None` if that stalls.
 pub(super) fn sweep<F: Scalar, R: Reducer<F>>(
@@ -20,8 +20,8 @@ pub(super) fn sweep<F: Scalar, R: Reducer<F>>(
     let (n, grades) = (block.grades.n, &block.grades);
     let point = |j: usize| (grades.at(j, 0), if n == 2 { grades.at(j, 1) } else { 0 });
     let points = Buffer::collect(order.iter().map(|&j| point(j as usize)))?;
-    // For each pivot, its column and that column's y.
-    let mut owners = Buffer::filled(block.columns.height, None::<(u32, R::Element)>)?;
+    // For each pivot, the y of its column, or `NONE`, and that column.
+    let mut owners = Buffer::filled(block.columns.height, (NONE, R::Element::default()))?;
     // The y of a column that lost its pivot, that column, and the one that took it.
     let mut displaced = Queue::<(u32, R::Element, R::Element)>::new();
     let (mut x, mut next) = (0, 0);
@@ -34,16 +34,17 @@ pub(super) fn sweep<F: Scalar, R: Reducer<F>>(
                 y
             }
             (_, Some(grade)) => {
-                touch(reducer.upcoming(next).map(|row| owners.get(row as usize)));
+                reducer.fetch(next, &owners);
                 reducer.start_input(next, order[next])?;
                 (x, next) = (grade.0, next + 1);
                 grade.1
             }
             _ => return reducer.finish().map(Some),
         };
-        let owner = |pivot: u32| owners[pivot as usize].filter(|owner| owner.0 <= y).map(|owner| owner.1);
+        let owner = |pivot: u32| Some(owners[pivot as usize]).filter(|owner| owner.0 <= y).map(|owner| owner.1);
         if let Some((pivot, newer)) = reducer.reduce(&[x, y][..n], owner)?
-            && let Some((older_y, older)) = owners[pivot as usize].replace((y, newer))
+            && let (older_y, older) = std::mem::replace(&mut owners[pivot as usize], (y, newer))
+            && older_y != NONE
         {
             displaced.push((older_y, older, newer))?;
         }

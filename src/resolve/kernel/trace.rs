@@ -34,14 +34,11 @@ pub(super) struct Plan {
     pub record: Record,
     /// The additions that it may take for each input and each result, if they are bounded.
     pub patience: Option<usize>,
-    /// Syzygies below this level of the first coordinate are not recorded.
-    pub from: u32,
 }
 
 pub(crate) struct Trace<V> {
     record: Record,
     patience: Option<usize>,
-    from: u32,
     additions: usize,
     steps: usize,
     /// The input that the open step starts from, if it does.
@@ -60,14 +57,13 @@ pub(crate) struct Trace<V> {
 }
 
 impl<V: Clone + Send + Sync> Trace<V> {
-    pub(super) fn new(block: &Block<V>, Plan { record, patience, from }: Plan) -> Result<Self> {
+    pub(super) fn new(block: &Block<V>, Plan { record, patience }: Plan) -> Result<Self> {
         let (recipes, open_grades) = (Columns::new(0)?, Grades::new(block.grades.n));
         let zero_grades = Arc::new(Grades::new(block.grades.n));
         let (zeros, minimal) = (Buffer::new(), Buffer::new());
         Ok(Self {
             record,
             patience,
-            from,
             additions: 0,
             steps: 0,
             input: None,
@@ -116,9 +112,7 @@ impl<V: Clone + Send + Sync> Trace<V> {
     #[inline(always)]
     pub fn end_with_zero(&mut self, grade: &[u32]) -> Result<()> {
         match (self.record, self.input.take()) {
-            (Record::Syzygies { keep_from }, input)
-                if grade[0] >= self.from && input.is_none_or(|j| j as usize >= keep_from) =>
-            {
+            (Record::Syzygies { keep_from }, input) if input.is_none_or(|j| j as usize >= keep_from) => {
                 let step = self.close()?;
                 self.zeros.push(step)?;
                 self.open_grades.push(grade)
@@ -149,20 +143,6 @@ impl<V: Clone + Send + Sync> Trace<V> {
         Ok(self)
     }
 
-    /// Adds the steps of `later`, an ended record on the same inputs whose `minimal` ones are others.
-    pub(super) fn append(&mut self, later: Self) -> Result<()> {
-        limits::check(self.steps + later.steps, MOST_COLUMNS, "reduction steps")?;
-        let (inputs, shift, own) = (self.inputs as u32, self.steps as u32, self.recipes.entries());
-        self.recipes.append(&later.recipes)?;
-        self.recipes.rows[own..].iter_mut().for_each(|node| *node += if *node < inputs { 0 } else { shift });
-        self.zeros.extend(later.zeros.iter().map(|step| step + shift))?;
-        self.zero_grades = Arc::new(self.zero_grades.concat(&later.zero_grades)?);
-        self.steps += later.steps;
-        self.minimal.extend_from_slice(&later.minimal)?;
-        self.minimal = ascending(&self.minimal, self.inputs)?;
-        Ok(())
-    }
-
     /// The grades of the steps that ended with zero.
     pub fn zero_grades(&self) -> Arc<Grades> {
         Arc::clone(&self.zero_grades)
@@ -188,6 +168,8 @@ impl<V: Clone + Send + Sync> Trace<V> {
                 NONE
             } else if let [start] = recipe.rows {
                 nodes[*start as usize]
+            } else if recipe.rows.iter().all(|&node| nodes[node as usize] == NONE) {
+                NONE
             } else {
                 for (node, factor) in recipe.iter().filter(|&(node, _)| nodes[node as usize] != NONE) {
                     rules.rules.push(nodes[node as usize], factor.clone())?;
