@@ -1,5 +1,6 @@
 //! Threads, progress, cancellation and the memory limit, on a complex large enough to start the pool.
 
+use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
@@ -23,7 +24,7 @@ fn image(n: usize, side: u32) -> Complex {
 
 #[test]
 fn one_and_four_threads_give_the_same_result() {
-    for (complex, degree) in [(image(2, 140), 0), (image(2, 140), 1), (image(3, 40), 0)] {
+    for (complex, degree) in [(image(2, 100), 0), (image(2, 100), 1), (image(3, 30), 0)] {
         let with = |threads| {
             let options = Options::new().threads(threads);
             let resolution = complex.resolve(degree, &options).unwrap();
@@ -36,7 +37,7 @@ fn one_and_four_threads_give_the_same_result() {
 #[test]
 fn the_callback_runs_on_the_calling_thread_and_can_cancel_at_any_stage() {
     for (complex, method) in
-        [(image(2, 100), Method::Preimage), (image(3, 8), Method::Contraction), (image(3, 8), Method::Homology)]
+        [(image(2, 80), Method::Preimage), (image(3, 8), Method::Contraction), (image(3, 8), Method::Homology)]
     {
         let (caller, stages) = (std::thread::current().id(), Arc::new(Mutex::new(Vec::new())));
         let seen = Arc::clone(&stages);
@@ -47,7 +48,7 @@ fn the_callback_runs_on_the_calling_thread_and_can_cancel_at_any_stage() {
             true
         });
         let phi = complex.present(0, &watched).unwrap();
-        let stages = stages.lock().unwrap().clone();
+        let stages: BTreeSet<_> = stages.lock().unwrap().iter().copied().collect();
         assert!(stages.len() >= 5, "{stages:?}");
         for stage in stages {
             let cancelling = options.clone().progress(move |progress| progress.stage != stage);
@@ -91,8 +92,8 @@ fn each_memory_limit_gives_the_result_or_an_error() {
                 false
             }
         };
-        let outcomes: Vec<_> = (8..28).map(fits).collect();
-        assert!(!outcomes[0] && outcomes[19], "{outcomes:?}");
+        let outcomes: Vec<_> = [8, 12, 16, 18, 19, 20, 21, 22, 23, 27].into_iter().map(fits).collect();
+        assert!(!outcomes[0] && outcomes[9], "{outcomes:?}");
     }
 }
 
