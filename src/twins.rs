@@ -6,7 +6,7 @@ mod dense;
 pub(crate) mod random;
 
 use crate::control::Solver;
-use crate::field::{Arithmetic, dispatch};
+use crate::field::{Arithmetic, Gfp, Rationals};
 use crate::graded::below;
 use crate::linalg::{Columns, Rules, Vectors};
 use crate::{Complex, Field, Options, Presentation, Resolution};
@@ -56,26 +56,25 @@ fn the_sparse_flat_portable_and_vector_solvers_give_the_same_result() {
 
 #[test]
 fn sliced_integers_that_overflow_or_vanish_in_the_field_give_the_same_result() {
-    for characteristic in [3, 5, 7, 101, 0] {
-        dispatch!(Field::new(characteristic).unwrap(), f => {
-            let mut random = Random::new(characteristic);
-            let mut rules = Rules::new(8).unwrap();
-            for node in 8..40 {
-                for _ in 0..3 {
-                    let value = f.import(&[1, -1, 1, -1, 1, -1, 2, -40][random.below(8)].into()).unwrap();
-                    rules.rules.push(random.below(node) as u32, value.unwrap_or(f.one())).unwrap();
-                }
-                rules.rules.close().unwrap();
+    fn over<F: Arithmetic>(f: F) {
+        let (mut random, mut rules) = (Random::new(f.field().characteristic().into()), Rules::new(8).unwrap());
+        for node in 8..40 {
+            for _ in 0..3 {
+                let value = f.import(&[1, -1, 1, -1, 1, -1, 2, -40][random.below(8)].into()).unwrap();
+                rules.rules.push(random.below(node) as u32, value.unwrap_or(f.one())).unwrap();
             }
-            let nodes = Columns::identity(40, f.one()).unwrap();
-            let [plain, portable, vector] = [Solver::Sparse, Solver::Portable, Solver::Vector].map(|solver| {
-                let mut options = Options::new();
-                options.tuning.solver = solver;
-                options.run(|| rules.solve(f, Vectors::new(&nodes))).unwrap()
-            });
-            assert!(plain.entries() > 80 && portable == plain && vector == plain, "over {characteristic}");
+            rules.rules.close().unwrap();
+        }
+        let nodes = Columns::identity(40, f.one()).unwrap();
+        let [plain, portable, vector] = [Solver::Sparse, Solver::Portable, Solver::Vector].map(|solver| {
+            let mut options = Options::new();
+            options.tuning.solver = solver;
+            options.run(|| rules.solve(f, Vectors::new(&nodes))).unwrap()
         });
+        assert!(plain.entries() > 80 && portable == plain && vector == plain, "over {}", f.field().name());
     }
+    [3, 5, 7, 101].map(Gfp::new).into_iter().for_each(over);
+    over(Rationals);
 }
 
 /// A graph with many equal grades, and with edges that have one end or none.
