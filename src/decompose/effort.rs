@@ -33,7 +33,12 @@ impl Effort {
 
     /// The work that a search may take among pieces that are all `proved`, or not. The largest is of `size`.
     pub(super) fn allowance(&self, size: u32, proved: bool) -> usize {
-        if proved { self.for_proof(size) } else { FREE }
+        match proved {
+            // Next to a large piece, short searches seldom succeed, and those that do leave Φ no sparser.
+            _ if self.rounds == Self::NONE.rounds && size as usize >= LARGE => 0,
+            true => self.for_proof(size),
+            false => FREE,
+        }
     }
 
     pub(super) fn spend(&mut self, size: u32, work: usize) {
