@@ -16,6 +16,9 @@ use crate::graded::{Block, Complex, Grades, check_determined};
 use crate::limits;
 use crate::linalg::{Columns, Scalar};
 
+/// The blocks of the free complex, and the cell behind each copy in its middle degree.
+type Copies<V> = (Vec<Block<V>>, Buffer<u32>);
+
 impl Filtration {
     /// A free complex whose homology in `degree` is that of the filtration. It answers for no other degree.
     ///
@@ -44,7 +47,7 @@ impl Filtration {
         })
     }
 
-    fn copies<F: Scalar>(&self, f: F, degree: usize) -> Result<(Vec<Block<F::Value>>, Buffer<u32>)> {
+    fn copies<F: Scalar>(&self, f: F, degree: usize) -> Result<Copies<F::Value>> {
         let nothing = Block::empty(self.axes.n(), 0)?;
         let Some(cells) = self.cells.get(degree) else { return Ok((vec![nothing], Buffer::new())) };
         let mut blocks = vec![nothing; degree.saturating_sub(1)];

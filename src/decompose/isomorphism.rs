@@ -49,7 +49,7 @@ pub(crate) fn isomorphism(own: &Split, other: &Split, mut effort: Effort) -> Res
                     Answer::Undecided => verdict = Isomorphism::Undecided,
                     Answer::Found => {
                         unmatched.swap(next, at);
-                        (next, verdict) = (next + 1, Isomorphism::Found);
+                        verdict = Isomorphism::Found;
                         break;
                     }
                 }
@@ -57,6 +57,7 @@ pub(crate) fn isomorphism(own: &Split, other: &Split, mut effort: Effort) -> Res
             if !matches!(verdict, Isomorphism::Found) {
                 return Ok(verdict);
             }
+            next += 1;
         }
     });
     Ok(Isomorphism::Found)

@@ -55,6 +55,9 @@ struct Pass<'a, F: Scalar> {
     rows: &'a Columns<F::Value>,
 }
 
+/// A column and a factor.
+type Multiple<'a, V> = (Column<'a, V>, V);
+
 struct Scratch {
     /// For each row, the place of the present column's entry, or [`NONE`].
     places: Buffer<u32>,
@@ -81,8 +84,8 @@ impl<F: Scalar> Pass<'_, F> {
         strictly_below(self.births.get(j), self.deaths.get(row as usize))
     }
 
-    /// Another column and its factor, if one shortens column `j`.
-    fn best(&self, j: usize, scratch: &mut Scratch) -> Result<Option<(Column<'_, F::Value>, F::Value)>> {
+    /// A multiple of another column, if one shortens column `j`.
+    fn best(&self, j: usize, scratch: &mut Scratch) -> Result<Option<Multiple<'_, F::Value>>> {
         let (own, birth, Scratch { places, lengths, meter }) = (self.columns.column(j), self.births.get(j), scratch);
         if own.len() < 2 {
             return Ok(None);

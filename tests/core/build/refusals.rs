@@ -146,7 +146,8 @@ fn builds_obey_threads_cancellation_and_the_memory_limit() {
     let (numbers, build) = (Random::new(6).point(2 * 1500, 1000), BuildOptions::new());
     let metric = |size: usize| Metric::Points { coordinates: &numbers[..2 * size], dimension: 2 };
     let (sparse, near) = (metric(1500), build.clone().max_radius(60.0));
-    let builders: [&dyn Fn(&Options) -> flange::Result<Filtration>; 4] = [
+    type Builder<'a> = &'a dyn Fn(&Options) -> flange::Result<Filtration>;
+    let builders: [Builder<'_>; 4] = [
         &|options| Filtration::function_rips(metric(300), Functions::Density(Density::Gauss(50.0)), &build, options),
         &|options| Filtration::degree_rips(metric(60), &build, options),
         &|options| Filtration::function_rips(sparse, Functions::Density(Density::Knn(3)), &near, options),

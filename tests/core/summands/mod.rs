@@ -67,7 +67,7 @@ fn the_summands_are_those_of_the_endomorphisms() {
     let cases = std::env::var("PROPTEST_CASES").map_or(60, |cases| cases.parse().unwrap());
     let (options, mut large) = (Options::new(), 0);
     for (seed, p) in (0..cases).flat_map(|seed| [2, 3, 2_147_483_647].map(|p| (seed, p))) {
-        let (random, n) = (&mut Random::new(seed), 1 + (seed as usize + 1) / 2 % 4);
+        let (random, n) = (&mut Random::new(seed), 1 + (seed as usize).div_ceil(2) % 4);
         let (complex, degree) = match seed % 3 {
             0 => random.complex(n, field(p), 9),
             _ => (complex_of(n, field(p), &tied_module(random, n)), 0),

@@ -2,7 +2,9 @@
 
 use crate::random::{Cells, Random};
 
-fn module(births: &[[u8; 2]], relations: &[([u8; 2], &[(u32, i64)])]) -> Cells {
+type Relation<'a> = ([u8; 2], &'a [(u32, i64)]);
+
+fn module(births: &[[u8; 2]], relations: &[Relation<'_>]) -> Cells {
     let grade = |grade: &[u8; 2]| grade.map(f64::from).to_vec();
     let relations = relations.iter().map(|(own, entries)| (grade(own), entries.to_vec())).collect();
     vec![births.iter().map(|birth| (grade(birth), vec![])).collect(), relations]
