@@ -5,17 +5,12 @@
 use super::Parameters;
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
+use crate::linalg::sort_in_cache;
 
 /// The most bits that one distribution looks at.
 const BITS: u32 = 15;
-/// Up to this many items are sorted by insertion.
-const FEW: usize = 24;
-
 /// The items in a bin of the first distribution, on average.
 const BIN: usize = 32;
-
-/// A coordinate's key, and the index of its grade.
-type Item = (u64, u32);
 
 /// An integer that orders as `x` does, with −0 just below +0.
 #[inline]
@@ -87,10 +82,10 @@ pub(super) fn levels_on_axis(
     for bin in bins.ranges() {
         meter.add(bin.len())?;
         items.clear();
-        items.extend(axis[1..][bin.clone()].iter().map(|&x| key(x)).zip(indices[bin].iter().copied()))?;
-        sort(&mut items, &mut spare)?;
+        items.extend(axis[1..][bin.clone()].iter().map(|&x| key(x)).zip(indices[bin].iter().map(|&i| [i, 0])))?;
+        sort_in_cache(&mut items, &mut spare)?;
         let mut before = axis[last];
-        for &(key, index) in items.iter() {
+        for &(key, [index, _]) in items.iter() {
             let x = coordinate(key);
             last += usize::from(x != before);
             before = if before.to_bits() == zero.to_bits() && x == 0.0 { zero } else { x };
@@ -101,29 +96,6 @@ pub(super) fn levels_on_axis(
     axis[last] = f64::INFINITY;
     axis.truncate(last + 1);
     Ok((if last < count / 2 { Buffer::copied(&axis)? } else { axis }, levels))
-}
-
-fn sort(items: &mut [Item], spare: &mut Buffer<Item>) -> Result<()> {
-    if items.is_sorted_by_key(|item| item.0) {
-        return Ok(());
-    }
-    if items.len() > FEW {
-        let mut bins = Bins::new(items.iter().map(|item| item.0), items.len())?;
-        spare.clear();
-        spare.extend_from_slice(items)?;
-        spare.iter().for_each(|&item| items[bins.place(item.0)] = item);
-        bins.ranges().filter(|bin| bin.len() > FEW).try_for_each(|bin| sort(&mut items[bin], spare))?;
-    }
-    // No item is more than a few places from its own.
-    for next in 1..items.len() {
-        let (item, mut at) = (items[next], next);
-        while at > 0 && items[at - 1].0 > item.0 {
-            items[at] = items[at - 1];
-            at -= 1;
-        }
-        items[at] = item;
-    }
-    Ok(())
 }
 
 #[cfg(test)]

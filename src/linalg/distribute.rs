@@ -75,7 +75,8 @@ pub(crate) fn sorted_by_key(parts: &[&[Keyed]]) -> Result<Buffer<Keyed>> {
     Ok(items)
 }
 
-fn sort_in_cache(items: &mut [Keyed], spare: &mut Buffer<Keyed>) -> Result<()> {
+/// Sorts `items` that fit the cache, stably. `spare` is scratch space.
+pub(crate) fn sort_in_cache(items: &mut [Keyed], spare: &mut Buffer<Keyed>) -> Result<()> {
     if items.is_sorted_by_key(|item| item.0) {
         return Ok(());
     }

@@ -19,7 +19,7 @@ mod sort;
 
 pub(crate) use accumulator::Accumulator;
 pub(crate) use columns::{Column, Columns, MOST_COLUMNS, NONE};
-pub(crate) use distribute::{Keyed, sorted_by_key};
+pub(crate) use distribute::{Keyed, sort_in_cache, sorted_by_key};
 pub(crate) use fetch::{FETCH_FROM, ahead, follow, touch};
 pub(crate) use matrix::Scalar;
 pub use matrix::{Coefficients, Matrix};
