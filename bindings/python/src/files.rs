@@ -43,7 +43,10 @@ pub fn read(
     document.map(Source)
 }
 
-/// The shape, the notes and the numbers of a table. Those of queries and of lines need the parameters `described`.
+/// The shape of a table, the names of its columns, its notes and its numbers.
+type Table = (Vec<usize>, Vec<String>, Notes, Out<f64>);
+
+/// A table of queries or of lines needs the parameters `described`.
 ///
 /// The `choices` are the columns, and whether commas are decimal marks.
 #[pyfunction]
@@ -55,7 +58,7 @@ pub fn read_array(
     choices: (Vec<String>, bool),
     described: Option<Described>,
     call: &Call,
-) -> PyResult<(Vec<usize>, Notes, Out<f64>)> {
+) -> PyResult<Table> {
     let (name, choices) = (name.to_string_lossy(), TableOptions::new().columns(choices.0).decimal_comma(choices.1));
     let parameters = || parameters(&described.unwrap_or_default());
     let table = call.run(py, |options| match kind {
@@ -65,7 +68,7 @@ pub fn read_array(
         "lines" => format::read_lines(content, &name, &parameters()?, &choices, options),
         _ => format::read_table(content, &name, &choices, options),
     })?;
-    Ok((table.shape().to_vec(), listed(table.notes()), Out(table.into_values())))
+    Ok((table.shape().to_vec(), table.names().to_vec(), listed(table.notes()), Out(table.into_values())))
 }
 
 /// The name of a format, and a path or none.

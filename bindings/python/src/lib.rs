@@ -9,6 +9,7 @@ mod call;
 mod command;
 mod decomposition;
 mod files;
+mod limits;
 mod matrix;
 mod module;
 mod parameters;
@@ -26,6 +27,7 @@ mod _flange {
         call::{Call, Token},
         decomposition::Decomposition,
         files::{read, read_array},
+        limits::limits,
         matrix::Matrix,
         module::Module,
         parameters::{characteristic, check_parameters},

@@ -65,6 +65,10 @@ impl Source {
         }
     }
 
+    fn format(&self) -> String {
+        self.0.format().to_string()
+    }
+
     fn __eq__(&self, other: &Self) -> bool {
         self.0.input() == other.0.input()
     }

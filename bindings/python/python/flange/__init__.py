@@ -11,6 +11,7 @@ The transformers for scikit-learn are in `flange.sklearn`.
 """
 
 from importlib import import_module as _import_module
+from types import MappingProxyType as _MappingProxyType
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from . import _flange
@@ -38,9 +39,12 @@ from ._parameters import Parameters
 from ._presentation import Presentation
 from ._resolution import Resolution
 from ._sources import from_multipers, read
-from ._tables import read_distances, read_image, read_lines, read_queries, read_table
+from ._tables import read_columns, read_distances, read_image, read_lines, read_queries, read_table
 
 __version__ = _flange.VERSION
+
+LIMITS = _MappingProxyType(dict(_flange.limits()))
+"""The largest inputs that are accepted, under the names of the Rust constants, such as "GRID_POINTS"."""
 
 __all__ = [
     "CancelToken",
@@ -78,6 +82,7 @@ __all__ = [
     "function_rips",
     "present",
     "read",
+    "read_columns",
     "read_distances",
     "read_image",
     "read_lines",

@@ -38,8 +38,6 @@ class Cells(Object[_flange.Source]):
     """An object with a list of cells in each degree."""
 
     _FORMAT: Format = "scc2020"
-    _is_from_file = False
-    """Whether its degrees are those of a file's blocks, on which the library has notes."""
 
     @property
     def sizes(self) -> tuple[int, ...]:
@@ -67,7 +65,7 @@ class Cells(Object[_flange.Source]):
         self._note(degree, how)
 
     def _note(self, degree: int | None, how: _flange.Call) -> None:
-        if self._is_from_file:
+        if self._file_format is not None:
             warn(self._native.degree_notes(degree, how))
 
     def _grades(self, degree: int) -> Reals:

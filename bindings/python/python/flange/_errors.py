@@ -10,6 +10,7 @@ from types import FrameType
 
 _SPELLINGS = {
     "coarsen": ".coarsen()",
+    "columns": "columns= of flange.read_table() and its kin, where indices count from 0",
     "reverse": "flange.Parameters(reversed=)",
     "function_rips": "flange.function_rips()",
     "degree_rips": "flange.degree_rips()",

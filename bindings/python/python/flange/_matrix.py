@@ -10,11 +10,11 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from . import _flange
-from ._arrays import Integers, Reals, array, indices, offsets_of
-from ._errors import InvalidInputError
+from ._arrays import Integers, Reals, array, indices, offsets_of, point
+from ._errors import InvalidArgumentError, InvalidInputError
 
 if TYPE_CHECKING:
     from scipy.sparse import csc_array
@@ -54,6 +54,13 @@ class Matrix:
         dense[np.asarray(self.indices, np.intp), np.repeat(np.arange(self.shape[1]), np.diff(self.indptr))] = data
         return dense
 
+    def transpose(self) -> Matrix:
+        """The matrix with rows and columns exchanged."""
+        (height, width), rows = self.shape, np.asarray(self.indices, np.intp)
+        order, columns = np.argsort(rows, kind="stable"), np.repeat(np.arange(width), np.diff(self.indptr))
+        starts = offsets_of(np.bincount(rows, minlength=height))
+        return Matrix(np.asarray(self.data)[order], columns[order], starts, (width, height))
+
 
 class GradedMatrix(NamedTuple):
     """A matrix with a grade for each row and each column."""
@@ -61,6 +68,22 @@ class GradedMatrix(NamedTuple):
     matrix: Sparse
     row_grades: Reals
     column_grades: Reals
+
+    def transpose(self) -> GradedMatrix:
+        """The graded transpose: rows and columns change places, and every grade is negated."""
+        flipped = self.matrix.transpose()
+        return GradedMatrix(
+            flipped if isinstance(flipped, Matrix) else flipped.tocsc(), -self.column_grades, -self.row_grades
+        )
+
+    def shift(self, by: ArrayLike) -> GradedMatrix:
+        """The same entries, with `by` added to every grade."""
+        step, grades = np.frombuffer(point(by, self.row_grades.shape[1], "by")), np.concatenate(self[1:])
+        with np.errstate(over="ignore", invalid="ignore"):
+            moved = grades + step
+        if not np.isfinite(step).all() or (np.isfinite(moved) != np.isfinite(grades)).any():
+            raise InvalidArgumentError("the shift must be finite, and must leave finite grades finite")
+        return GradedMatrix(self.matrix, *np.split(moved, [len(self.row_grades)]))
 
 
 def columns_of(native: _flange.Matrix) -> Matrix:

@@ -85,7 +85,10 @@ class Module(Object[_flange.Module]):
         return self.rank(z, z, **options)
 
     def grid(self, steps: int | None = None, **options: Unpack[Options]) -> list[Reals]:
-        """Axes that cover the module's finite grades: those grades, or so many even steps on each parameter."""
+        """Axes that cover the module's finite grades: those grades, or `steps` even ones where there are more.
+
+        So the shape depends on the module. To compare several modules, give all the same axes.
+        """
         return [np.frombuffer(axis) for axis in self._native.grid(optional_natural(steps, "steps"), call(options))]
 
     def hilbert_grid(self, steps: int | None = None, **options: Unpack[Options]) -> list[Reals]:

@@ -26,6 +26,7 @@ class Object(Generic[Native]):
     """An immutable handle. Threads may share it."""
 
     _native: Native
+    _file_format: str | None = None
 
     @classmethod
     def _of(cls, native: Any) -> Self:
@@ -42,6 +43,11 @@ class Object(Generic[Native]):
     def field(self) -> Field:
         """The prime, or "Q"."""
         return field_of(self._native.field())
+
+    @property
+    def file_format(self) -> str | None:
+        """The format of the file from which `flange.read` made this object, and None for any other object."""
+        return self._file_format
 
     def __eq__(self, other: object) -> bool:
         """Whether both have the same parameters, grades and matrices."""

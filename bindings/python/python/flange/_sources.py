@@ -54,11 +54,10 @@ def _read(
         how,
     )
     warn(native.reading_notes())
-    if native.kind() == "presentation":
-        return Presentation._of(native.as_presentation())
-    cells = _CLASSES[native.kind()]._of(native)
-    cells._is_from_file = True
-    return cells
+    kind = native.kind()
+    found = Presentation._of(native.as_presentation()) if kind == "presentation" else _CLASSES[kind]._of(native)
+    found._file_format = native.format()
+    return found
 
 
 def read(
@@ -102,7 +101,10 @@ def loaded(
         found = source if is_own else _converted(source, degree, field, how)
         if field is not None and characteristic(field) != found._native.field():
             wanted = field_name(field_of(characteristic(field)))
-            raise InvalidArgumentError(f"the source is over {field_name(found.field)}, not over {wanted}")
+            raise InvalidArgumentError(
+                f"the source is over {field_name(found.field)}, not over {wanted}\n"
+                "hint: give field= to the function that builds or reads it"
+            )
     if isinstance(found, Module) and degree not in (None, found.degree):
         raise InvalidArgumentError(f"the source is one module, and has no degree {degree}\nhint: leave out degree=")
     return found

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
@@ -9,12 +10,37 @@ import numpy as np
 
 from . import _files, _flange
 from ._arrays import Reals, listed, natural
-from ._errors import warn
+from ._errors import InvalidArgumentError, warn
 from ._options import Options, call
 from ._parameters import Described, Parameters, describe
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+
+def _choice(column: int | str) -> str:
+    """A column in the library's words, where digits are a number from 1 and never a name."""
+    if not isinstance(column, str):
+        return str(natural(column, "a column") + 1)
+    if re.fullmatch(r"[0-9]+(-[0-9]+)?", column.strip()):
+        raise InvalidArgumentError(f"a column cannot be chosen by the name {column!r}\nhint: give its index from 0")
+    return column
+
+
+def _read_named(
+    file: _files.File,
+    kind: str,
+    how: _flange.Call,
+    columns: Iterable[int | str],
+    decimal_comma: bool,
+    described: Described | None = None,
+) -> tuple[list[str], Reals]:
+    chosen = [_choice(one) for one in listed(columns, "columns")]
+    shape, names, notes, values = _flange.read_array(
+        *_files.content(file), kind, (chosen, bool(decimal_comma)), described, how
+    )
+    warn(notes)
+    return names, np.frombuffer(values).reshape(shape)
 
 
 def read_array(
@@ -26,12 +52,7 @@ def read_array(
     decimal_comma: bool = False,
     described: Described | None = None,
 ) -> Reals:
-    chosen = [one if isinstance(one, str) else str(natural(one, "a column") + 1) for one in listed(columns, "columns")]
-    shape, notes, values = _flange.read_array(
-        *_files.content(file), kind, (chosen, bool(decimal_comma)), described, how
-    )
-    warn(notes)
-    return np.frombuffer(values).reshape(shape)
+    return _read_named(file, kind, how, columns, decimal_comma, described)[1]
 
 
 def read_table(
@@ -45,6 +66,18 @@ def read_table(
            [3. , 1.5]])
     """
     return read_array(file, "table", call(options), columns, decimal_comma=decimal_comma)
+
+
+def read_columns(
+    file: _files.File, columns: Iterable[int | str] = (), *, decimal_comma: bool = False, **options: Unpack[Options]
+) -> tuple[list[str], Reals]:
+    """The names that the heading gives to the columns of `read_table`, if there is one, and that table.
+
+    >>> import io
+    >>> flange.read_columns(io.StringIO("x,y,age\\n0,1,7\\n"), [2, 0])
+    (['age', 'x'], array([[7., 0.]]))
+    """
+    return _read_named(file, "table", call(options), columns, decimal_comma)
 
 
 def read_distances(

@@ -10,7 +10,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import prod
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -92,6 +92,9 @@ class _Features(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator
         is_flat = isinstance(X, np.ndarray) and X.ndim == 1 and X.dtype.kind == "f"
         if self.build is not None and (getattr(X, "ndim", None) == 2 or hasattr(X, "tocsc") or is_flat):
             return list(validate_data(self, X, reset=reset))
+        if isinstance(X, Mapping) or hasattr(X, "columns"):
+            # To iterate over either would give its labels.
+            raise InvalidArgumentError(f"X must be a list of samples, not a {type(X).__name__}\nhint: give one column")
         return listed(X, "X")
 
     def _fit(self, samples: Sequence[Any]) -> None:

@@ -8,6 +8,7 @@ from functools import partial
 
 import joblib
 import numpy as np
+import pandas
 import pytest
 from dask import bag
 from dask.distributed import Client
@@ -152,3 +153,11 @@ def test_a_dask_cluster_gives_the_same_features(tmp_path):
         assert client.submit(flange.present, rectangle()).result() == rectangle()
         with pytest.raises(flange.FileError, match="absent"):
             client.submit(flange.present, tmp_path / "absent").result()
+
+
+def test_the_labels_of_a_frame_are_not_taken_for_samples():
+    frame = pandas.DataFrame({"module": [rectangle()] * 2})
+    assert len(Landscapes().fit_transform(frame["module"])) == 2
+    for labelled in frame, frame.to_dict():
+        with pytest.raises(flange.InvalidArgumentError, match="give one column"):
+            Landscapes().fit(labelled)

@@ -103,6 +103,38 @@ def test_builders_read_tables_and_images(tmp_path):
     assert flange.read_distances(io.StringIO("1\n2 3\n")).tolist() == [[0, 1, 2], [1, 0, 3], [2, 3, 0]]
 
 
+def test_a_table_gives_the_names_of_its_chosen_columns():
+    names, table = flange.read_columns(io.StringIO('who,"x, <m>",y\nAda,1,2\n'), ["y", 1])
+    assert (names, table.tolist()) == (["y", "x, <m>"], [[2, 1]])
+    assert flange.read_columns(io.StringIO("1 2\n"))[0] == []
+
+
+def test_columns_never_count_from_1():
+    for column in "1", "1-2", 3:
+        with pytest.raises(flange.Error, match="from 0"):
+            flange.read_table(io.StringIO("id,2,1\n5,6,7\n"), [column])
+    with pytest.raises(flange.Error, match="read_table"):
+        flange.degree_rips(io.StringIO("name,x\nfirst,1\nsecond,2\n"))
+
+
+@pytest.mark.filterwarnings("ignore::flange.Note")
+def test_only_what_was_read_has_a_file_format(tmp_path):
+    for format in "flange", "scc2020", "scc2020sum", "firep", "injective", "tamerop":
+        rectangle().write(tmp_path / "file", format)
+        found = flange.read(tmp_path / "file")
+        assert (found.file_format, found.coarsen(3).file_format) == (format, None)
+    assert rectangle().file_format is None
+
+
+def test_the_limits_are_those_that_hold():
+    most = flange.LIMITS["PARAMETERS"]
+    assert flange.Presentation([], [], [], parameters=most).parameters.count == most
+    with pytest.raises(flange.LimitError):
+        flange.Presentation([], [], [], parameters=most + 1)
+    with pytest.raises(flange.LimitError, match=str(flange.LIMITS["GRID_POINTS"])):
+        rectangle().hilbert([range(10**5)] * 2)
+
+
 def objects():
     phi = flange.Presentation([[-inf, 0.1]], [[1 / 3, -inf]], [[Fraction(2, 7)]], field="Q", parameters=LABELLED)
     F, dependent = flange.resolve(flange.cubical(image(5), field=3), 1), [[[0, 0], [1, 1]], [[1, 1]]]

@@ -181,3 +181,21 @@ def test_the_zero_module_answers_everything():
         assert zero.barcode().shape == zero.signed_barcode().births.shape == (0, 2)
         assert zero.barcodes([]) == [] and zero.rank([], []).shape == (0,) and zero.hilbert([[], [1]]).shape == (0, 1)
         assert len(flange.decompose(zero)) == 0 and flange.present(zero).matrix().shape == (0, 0)
+
+
+@pytest.mark.parametrize("field", [3, "Q"])
+def test_a_graded_matrix_is_shifted_and_transposed_as_its_complex_is(field):
+    K = flange.read(PAPER, field=field)
+    graded = K.graded_boundary(1)
+    pairs = [
+        (graded.shift([0.5, -2]), K.shift([0.5, -2]).graded_boundary(1)),
+        (graded.transpose(), K.transpose().graded_boundary(2)),
+    ]
+    for found, expected in pairs:
+        assert type(found.matrix) is type(expected.matrix)
+        assert_array_equal(found.matrix.toarray(), expected.matrix.toarray())
+        assert_array_equal(found.row_grades, expected.row_grades)
+        assert_array_equal(found.column_grades, expected.column_grades)
+    for by in [1], [inf, 0], [np.nan, 0], [1e308, 0]:
+        with pytest.raises(flange.InvalidArgumentError):
+            graded.shift([1e308, 0]).shift(by)
