@@ -1,6 +1,6 @@
 //! The command line, the summary and the timings.
 
-use crate::run::{CIRCLE, PAPER, PAPER_PHI, flange};
+use crate::run::{CIRCLE, PAPER, PAPER_PHI, flange, folder_with, shell};
 
 #[test]
 fn a_wrong_command_line_exits_with_2_before_any_file_is_read() {
@@ -49,7 +49,10 @@ fn a_wrong_command_line_exits_with_2_before_any_file_is_read() {
         ("persistence-image missing --bandwidth inf", "not finite"),
         ("persistence-image missing --bandwidth 1 --power 2", "--kind bars"),
         ("build", "function-rips"),
-        ("build function-rips missing", "--values"),
+        ("build function-rips missing", "--values <TABLE>|--density"),
+        ("build function-rips missing --density knn:2 --values v", "cannot be used with"),
+        ("persistence-image missing --bandwidth 0,5", "not a number such as 0.5"),
+        ("present missing --coarsen quantile:4", "quantiles:STEPS"),
         ("build function-rips missing --density knn", "knn:K"),
         ("build function-rips - --values -", "standard input"),
         ("build degree-rips missing --max-radius -1", "at least 0"),
@@ -70,6 +73,23 @@ fn the_summary_is_one_line_and_the_timings_are_three() {
     assert_eq!((lines[0], lines.len()), ("degree 0, Q: 2 generators, 2 cogenerators, 3 entries", 4));
     for (line, phase) in lines[1..].iter().zip(["read ", "compute ", "write "]) {
         assert!(line.strip_prefix(phase).unwrap().parse::<f64>().unwrap() >= 0.0);
+    }
+}
+
+#[test]
+fn an_output_that_is_named_as_another_format_gets_a_note() {
+    let folder = folder_with(&[("phi", PAPER_PHI)]);
+    for (arguments, is_noted) in [
+        ("present phi -o a.json", true),
+        ("decompose phi -o a.m2.gz", true),
+        ("resolve phi -o a.flange", true),
+        ("resolve phi -o a.scc", false),
+        ("present phi -o a.txt", false),
+        ("decompose phi --to flange -o a.json", false),
+        ("convert phi --to flange -o a.json", false),
+    ] {
+        let outcome = shell(&folder, &format!("flange {arguments}"));
+        assert_eq!((outcome.code, outcome.errors.contains("its name suggests")), (Some(0), is_noted), "{outcome:?}");
     }
 }
 

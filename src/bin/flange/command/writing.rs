@@ -55,6 +55,7 @@ pub fn injective(mut session: Session) -> Result<()> {
 pub fn decompose(mut session: Session, choice: &Decompose) -> Result<()> {
     let by_name = session.common.output.as_deref().and_then(by_extension).filter(|&to| to == Format::Scc2020Sum);
     let target = choice.to.or(by_name).unwrap_or(Format::Flange);
+    let write = if choice.to.is_some() { write_as_asked } else { write };
     let document = session.read()?;
     let parts = document.decompose(session.homology.degree, &session.options)?;
     let subject = session.announce(&document)?;
@@ -122,7 +123,7 @@ pub fn convert(mut session: Session, to: Option<Format>) -> Result<()> {
         }
     };
     let summary = format!("{}: {} ({sizes}) to {target}", session.announce(&document)?, document.format());
-    write(&session, &summary, output, target)
+    write_as_asked(&session, &summary, output, target)
 }
 
 fn by_extension(path: &Path) -> Option<Format> {
@@ -136,6 +137,14 @@ fn by_extension(path: &Path) -> Option<Format> {
     }
 }
 
+/// Writes a subcommand's usual format, with a note if the name of OUT promises another.
 pub fn write(session: &Session, summary: &str, output: Output<'_>, target: Format) -> Result<()> {
+    if let Some(named) = session.common.output.as_deref().and_then(by_extension).filter(|&named| named != target) {
+        session.note(&format!("the output is written as {target}, though its name suggests {named} (flange convert)"));
+    }
+    write_as_asked(session, summary, output, target)
+}
+
+fn write_as_asked(session: &Session, summary: &str, output: Output<'_>, target: Format) -> Result<()> {
     session.finish(summary, |out| format::write(output, target, out, &session.options))
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Subcommand};
+use clap::{ArgGroup, Args, Subcommand};
 use flange::Density;
 
 use super::common::Common;
@@ -54,9 +54,10 @@ pub struct Points {
 }
 
 #[derive(Args)]
+#[command(group(ArgGroup::new("function").args(["values", "density"]).required(true)))]
 pub struct Functions {
     /// A table with a row for each point and a column for each function; it may be FILE itself
-    #[arg(long, value_name = "TABLE", required_unless_present = "density")]
+    #[arg(long, value_name = "TABLE")]
     pub values: Option<PathBuf>,
     /// The columns of that table [default: all]
     #[arg(long, value_name = "LIST", value_delimiter = ',', requires = "values")]

@@ -61,6 +61,9 @@ impl FromStr for Coarse {
         match text.split_once(':') {
             Some(("even", rest)) => steps(rest).map(Self::Even),
             Some(("quantiles", rest)) => steps(rest).map(Self::Quantiles),
+            Some((word, rest)) if !rest.contains(':') && coordinate(word).is_err() => {
+                Err("expected STEPS, even:STEPS or quantiles:STEPS".into())
+            }
             None if !text.contains(',') => steps(text).map(Self::Even),
             // A comma at the end marks a list of one coordinate.
             _ => text.strip_suffix(',').unwrap_or(text).parse().map(Self::Axis),
@@ -95,8 +98,13 @@ fn coordinate(text: &str) -> Result<f64, String> {
     parse_coordinate(text.trim()).map_err(|error| error.cause().to_owned())
 }
 
+/// A number that is no part of a grade.
+fn number(text: &str) -> Result<f64, String> {
+    coordinate(text).map_err(|_| format!("{text:?} is not a number such as 0.5 or 1e-3"))
+}
+
 fn finite(text: &str) -> Result<f64, String> {
-    Some(coordinate(text)?).filter(|x| x.is_finite()).ok_or_else(|| format!("{text} is not finite"))
+    Some(number(text)?).filter(|x| x.is_finite()).ok_or_else(|| format!("{text} is not finite"))
 }
 
 pub(super) fn positive(text: &str) -> Result<f64, String> {
@@ -104,7 +112,7 @@ pub(super) fn positive(text: &str) -> Result<f64, String> {
 }
 
 pub(super) fn not_negative(text: &str) -> Result<f64, String> {
-    Some(coordinate(text)?).filter(|&x| x >= 0.0).ok_or_else(|| "it must be at least 0".into())
+    Some(number(text)?).filter(|&x| x >= 0.0).ok_or_else(|| "it must be at least 0".into())
 }
 
 pub(super) fn range(text: &str) -> Result<(f64, f64), String> {
