@@ -86,6 +86,9 @@ points within r of a vertex. The arguments are as for [`function_rips`](@ref).
 """
 degree_rips(points; keywords...) = built(C.flange_filtration_degree_rips, metric_of(points)...; keywords...)
 
+# A matrix with more columns than this is more likely a picture that lacks its last axis.
+const USUAL_CHANNELS = 4
+
 """
     cubical(image; field=2, max_degree=1, options...)
 
@@ -94,5 +97,10 @@ The cubical [`Filtration`](@ref) of an array of any dimension that has the param
 """
 function cubical(image::AbstractArray; keywords...)
     shape = Csize_t[size(image)...]
-    return built(C.flange_filtration_cubical, row_major(image), length(image), shape, length(shape); keywords...)
+    X = built(C.flange_filtration_cubical, row_major(image), length(image), shape, length(shape); keywords...)
+    if ndims(image) == 2 && size(image, 2) > USUAL_CHANNELS
+        taken = "taking the array as a line of $(size(image, 1)) pixels with $(size(image, 2)) parameters"
+        @warn "$taken; an image of one channel is cat(image; dims=3)"
+    end
+    return X
 end

@@ -78,6 +78,8 @@ end
 
 @testset "images" begin
     ring = [0 0 0 1; 0 5 0 1; 2 0 0 1]
+    @test sizes(@test_logs (:warn, r"a line of 3 pixels with 5 parameters") cubical(zeros(3, 5)))[1] == 3
+    @test sizes(@test_logs cubical(cat(zeros(3, 5); dims=3)))[1] == 15
     X = cubical(cat(ring, 10 .* (ring .== 1); dims=3))
     Φ = flange_presentation(X)
     @test (births(Φ), deaths(Φ)) == ([(2, 0)], [(5, Inf)])
