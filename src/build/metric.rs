@@ -6,6 +6,8 @@ use crate::limits;
 
 /// Past this, the square of a difference of coordinates could overflow.
 const GREATEST_COORDINATE: f64 = 1e140;
+/// If no coordinate reaches this, such squares could vanish.
+const LEAST_SCALE: f64 = 1e-140;
 
 /// The points of a Rips complex. They may repeat, and the triangle inequality need not hold.
 #[derive(Clone, Copy, Debug)]
@@ -77,6 +79,11 @@ fn check_coordinates(coordinates: &[f64], dimension: usize) -> Result<()> {
         return Err(Error::input(format!(
             "{count} coordinates are no whole number of points of dimension {dimension}"
         )));
+    }
+    let scale = coordinates.iter().fold(0.0, |scale, x| x.abs().max(scale));
+    if 0.0 < scale && scale < LEAST_SCALE {
+        let cause = format!("all coordinates are within {scale:e} of 0, where distances would round to 0");
+        return Err(Error::input(cause).with_hint(format!("scale the points until one reaches {LEAST_SCALE:e}")));
     }
     let Some(at) = coordinates.iter().position(|x| x.is_nan() || x.abs() > GREATEST_COORDINATE) else { return Ok(()) };
     let cause = match coordinates[at] {

@@ -8,7 +8,7 @@ use super::lines::{Bar, LINES, Lines, Wanted, for_each_barcode, sort};
 use super::measure::betti_measure;
 use crate::control::{Buffer, Meter, Options, stage};
 use crate::error::{Error, Result};
-use crate::graded::Parameters;
+use crate::graded::{Parameters, show};
 use crate::{Presentation, Resolution};
 
 /// From this many deviations on, a Gaussian is less than 10⁻¹⁷ of its peak, and counts as 0.
@@ -50,7 +50,10 @@ impl Resolution {
             stage("computing the persistence image")?;
             let atoms = match kind {
                 ImageKind::Hilbert => hilbert_atoms(self)?,
-                ImageKind::Bars { power } => bar_atoms(self, axes, power)?,
+                ImageKind::Bars { power } => {
+                    check_extent(self, axes, options)?;
+                    bar_atoms(self, axes, power)?
+                }
             };
             let atoms = Buffer::collect(atoms.chunks_exact(axes.len() + 1))?;
             convolve(&atoms, 0, axes, bandwidth, &mut image, &mut Meter::default())?;
@@ -89,6 +92,16 @@ fn check(parameters: &Parameters, grid: &[&[f64]], bandwidth: f64, kind: ImageKi
         }
         ImageKind::Bars { power } => Err(Error::argument(format!("the power {power:?} must be finite and at least 0"))),
     }
+}
+
+/// Refuses a grid that is a single point if bars pass it, since nothing of them would be left.
+fn check_extent(resolution: &Resolution, grid: &[&[f64]], options: &Options) -> Result<()> {
+    let point: Vec<_> = grid.iter().map(|axis| axis[0]).collect();
+    if grid.iter().any(|axis| axis.iter().any(|&x| x != axis[0])) || resolution.dimension(&point, options)? == 0 {
+        return Ok(());
+    }
+    let error = Error::argument(format!("the grid is the single point {}, where bars have no length", show(&point)));
+    Err(error.with_hint("give an axis with two different coordinates"))
 }
 
 /// Each point of the Hilbert signed measure, as the user's coordinates and then its weight.

@@ -1,11 +1,13 @@
 //! Signed barcodes: the rank invariant or the Hilbert function, as a sum of simple ones with integer multiplicities.
 
+use std::ops::Range;
+
 use super::lines::BARS;
 use super::measure::{Measure, betti_measure};
 use super::terms::terms;
 use crate::control::{Buffer, Meter, Options, stage};
 use crate::error::{Error, ErrorKind, Result, Setting};
-use crate::graded::Complex;
+use crate::graded::{Axes, Complex};
 use crate::limits::PARAMETERS;
 use crate::{Presentation, Resolution};
 
@@ -56,7 +58,7 @@ impl SignedBarcode {
 impl Resolution {
     /// The signed barcode. It is exact, on the module's own grades; for one on a grid, [`coarsen`](Self::coarsen) first.
     ///
-    /// Work past [`SIGNED_WORK`] is refused before it starts, and so are more than [`BARS`] bars before they are merged.
+    /// Work past [`SIGNED_WORK`] is refused, and so are more than [`BARS`] bars before they are merged.
     pub fn signed_barcode(&self, kind: SignedKind, options: &Options) -> Result<SignedBarcode> {
         options.run(|| {
             let measure = match kind {
@@ -85,53 +87,52 @@ fn signed_bars(resolution: &Complex, kind: SignedKind) -> Result<Measure> {
             .with_setting(Setting::Coarsen)
     };
     stage("computing signed bars")?;
-    let terms = terms(resolution, SIGNED_WORK)?
+    let terms = terms(resolution, Some(SIGNED_WORK))?
         .ok_or_else(|| refuse(format!("the signed barcode would take more than the limit of {SIGNED_WORK} steps")))?;
-    let of_term = |term: &[u32]| if kind == SignedKind::Hooks { 2 } else { 1 << later_axes(term).count_ones() };
+    let of_term = |term: &[u32]| if kind == SignedKind::Hooks { 2 } else { 1 << later_axes(term) };
     let count = terms.keys.iter().map(of_term).fold(resolution.cells[0].len(), usize::saturating_add);
     if count > BARS {
         return Err(refuse(format!("the signed barcode has up to {count} bars, past the limit of {BARS}")));
     }
-    bars(resolution, &terms, kind)
+    bars(resolution, terms, kind)
 }
 
 /// The hooks or rectangles of a module with these generators and `terms`. A bar may occur several times.
-fn bars(presentation: &Complex, terms: &Measure, kind: SignedKind) -> Result<Measure> {
-    let (axes, n) = (&presentation.axes, presentation.axes.n());
-    let (mut bars, mut key, mut meter) = (Measure::new(2 * n), [0; 2 * PARAMETERS], Meter::default());
-    // A bar whose death is that of `term` on the axes of `set`, and infinite on the others.
-    let mut push = |term: &[u32], set: u32, weight| {
-        for k in 0..n {
-            (key[k], key[n + k]) = (term[k], if set >> k & 1 == 1 { term[n + k] } else { axes.top(k) });
-        }
-        meter.add(n)?;
-        bars.push(&key[..2 * n], weight)
-    };
-    presentation.cells[0].iter().try_for_each(|birth| push(birth, 0, 1))?;
-    // Where b ≤ z ≤ w, the term −[d ≤ w] is the hook from b to d, less the free module at b.
-    for (term, weight) in terms.iter() {
-        push(term, 0, -weight)?;
-        let later = later_axes(term);
-        match kind {
-            _ if later == 0 => {}
-            SignedKind::Hooks => push(term, u32::MAX, weight)?,
-            // A hook is the union of a rectangle for each axis: inclusion and exclusion.
-            _ => subsets(later)
-                .try_for_each(|set| push(term, set, if set.count_ones() % 2 == 1 { weight } else { -weight }))?,
+fn bars(presentation: &Complex, mut terms: Measure, kind: SignedKind) -> Result<Measure> {
+    let (axes, n, mut key) = (&presentation.axes, presentation.axes.n(), [0; 2 * PARAMETERS]);
+    // Where b ≤ z ≤ w, the rank is then the sum of the weights with d ≤ w.
+    terms.weights.iter_mut().for_each(|weight| *weight = -*weight);
+    for birth in presentation.cells[0].iter() {
+        key[..2 * n].chunks_exact_mut(n).for_each(|end| end.copy_from_slice(birth));
+        terms.push(&key[..2 * n], 1)?;
+    }
+    if kind == SignedKind::Hooks {
+        return complement(&terms, axes, 0..n);
+    }
+    // Each axis may double the bars. Without merging on the way, one rectangle would take 3ⁿ of them.
+    (0..n).try_fold(terms, |bars, k| complement(&if k >= 2 { bars.merged()? } else { bars }, axes, k..k + 1))
+}
+
+/// Writes "d ≤ w on all the `chosen` axes" as a bar that never dies on those, less one that lives until then.
+fn complement(measure: &Measure, axes: &Axes, chosen: Range<usize>) -> Result<Measure> {
+    let (n, mut meter) = (axes.n(), Meter::default());
+    let (mut bars, mut endless) = (Measure::new(2 * n), [0; 2 * PARAMETERS]);
+    for (key, weight) in measure.iter() {
+        meter.add(2 * n)?;
+        endless[..2 * n].copy_from_slice(key);
+        chosen.clone().for_each(|k| endless[n + k] = axes.top(k));
+        bars.push(&endless[..2 * n], weight)?;
+        if chosen.clone().any(|k| key[n + k] > key[k]) {
+            bars.push(key, -weight)?;
         }
     }
     Ok(bars)
 }
 
-/// A bit for each axis on which the death of a key is past its birth.
-fn later_axes(key: &[u32]) -> u32 {
+/// The number of axes on which the death of a key is past its birth.
+fn later_axes(key: &[u32]) -> usize {
     let (birth, death) = key.split_at(key.len() / 2);
-    (0..birth.len()).filter(|&k| death[k] > birth[k]).fold(0, |set, k| set | 1 << k)
-}
-
-/// The subsets of a set of bits that are not empty.
-fn subsets(set: u32) -> impl Iterator<Item = u32> {
-    std::iter::successors(Some(set), move |subset| Some(subset.wrapping_sub(1) & set)).take_while(|&own| own != 0)
+    birth.iter().zip(death).filter(|(birth, death)| death > birth).count()
 }
 
 impl Presentation {

@@ -58,3 +58,12 @@ fn a_staircase_has_one_bar() {
     let steps: Vec<_> = (0..SIZE).map(|i| (vec![0.0, (1 + i) as f64, (SIZE - i) as f64], vec![0])).collect();
     assert_eq!(barcode(&complex(3, 1, &steps), 9.0), [Bar { birth: 0.0, death: (SIZE / 2 + 1) as f64 }]);
 }
+
+/// Its 3¹⁰ unmerged bars would take 5 MB.
+#[test]
+fn a_cube_has_one_signed_rectangle() {
+    let sides: Vec<_> = (0..10).map(|k| ((0..10).map(|own| f64::from(own == k)).collect(), vec![0])).collect();
+    let cube = complex(10, 1, &sides).resolve(0, &Options::new()).unwrap();
+    let bars = cube.signed_barcode(SignedKind::Rectangles, &Options::new().memory_limit(1 << 21)).unwrap();
+    assert_eq!((bars.births, bars.deaths, bars.multiplicities), (vec![0.0; 10], vec![1.0; 10], vec![1]));
+}

@@ -1,7 +1,8 @@
 //! The barcodes of families of lines.
 
-use flange::{Bar, Complex, Options, Resolution};
+use flange::{Bar, Complex, Field, Options, Parameters, Presentation, Resolution};
 
+use crate::dense::Dense;
 use crate::random::{Case, INF, for_cases};
 use crate::sample::{Sample, ask, random_cokernel};
 
@@ -90,4 +91,14 @@ fn sharing_survives_crowded_grades_and_extreme_lines() {
         let directions: Vec<_> = (0..24).map(|_| direction()).collect();
         assert_shared(case, &complex.resolve(0, &options).unwrap(), &bases, &directions);
     });
+}
+
+#[test]
+fn only_a_time_that_overflows_becomes_the_largest_number() {
+    let (options, far, matrix) = (Options::new(), 2f64.powi(1023), Dense::identity(Field::GF2, 1).sparse());
+    let phi = Presentation::new(&Parameters::new(1).unwrap(), &[-far], &[far], matrix, &options).unwrap();
+    for (direction, birth) in [(4.0, -far / 2.0), (1.0, f64::MIN)] {
+        assert_eq!(phi.barcode(&[far], &[direction], &options).unwrap(), [Bar { birth, death: 0.0 }]);
+        assert_eq!(phi.barcodes(&[far], &[direction], &options).unwrap().bars, [Bar { birth, death: 0.0 }]);
+    }
 }

@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 
 use flange::{
-    Coefficients, Complex, ErrorKind, Field, ImageKind, Matrix, Options, Parameters, Presentation, Resolution, Result,
-    Setting, SignedKind,
+    BuildOptions, Coefficients, Complex, ErrorKind, Field, Filtration, ImageKind, Matrix, Metric, Options, Parameters,
+    Presentation, Resolution, Result, Setting, SignedKind,
 };
 
 use crate::dense::Dense;
@@ -88,6 +88,25 @@ fn a_bandwidth_or_a_direction_that_makes_no_sense_is_named() {
     assert_refused(phi.barcodes(&[0.0; 6], &[1.0; 4], options), "3 lines need one direction");
 }
 
+#[test]
+fn an_image_of_bars_needs_a_grid_with_an_extent_unless_no_bar_passes_it() {
+    let image =
+        |grid: [&[f64]; 2]| rectangle().persistence_image(&grid, 1.0, ImageKind::Bars { power: 1.0 }, &Options::new());
+    assert_refused(image([&[1.0], &[3.0]]), "the single point (1, 3)");
+    assert_refused(image([&[1.0, 1.0], &[3.0]]), "the single point (1, 3)");
+    assert_eq!(image([&[9.0], &[3.0]]).unwrap(), [0.0]);
+    assert!(image([&[1.0], &[3.0, 2.0]]).unwrap().iter().all(|&value| value > 0.0));
+}
+
+#[test]
+fn points_too_small_for_their_distances_are_refused() {
+    let build = |coordinates: &[f64]| {
+        Filtration::degree_rips(Metric::Points { coordinates, dimension: 1 }, &BuildOptions::new(), &Options::new())
+    };
+    assert!(build(&[0.0, -3e-170]).unwrap_err().cause().contains("within 3e-170 of 0"));
+    assert!(build(&[0.0, 0.0]).is_ok() && build(&[1.0, 3e-170]).is_ok());
+}
+
 #[track_caller]
 fn assert_past_limit<T>(result: Result<T>, cause: &str, hint: &str) -> Vec<Setting> {
     let Err(error) = result else { panic!("it was not refused") };
@@ -108,13 +127,17 @@ fn too_many_lines_or_values_are_refused_before_they_take_memory() {
     assert_past_limit(phi.barcodes(&bases, &[1.0, -1.0], options), "10000001 lines", "fewer lines");
 }
 
-/// Generators at scattered grades, and relations that each join `joined` of them, just after the last.
-fn scattered(n: usize, size: usize, joined: usize) -> Resolution {
+fn seeded() -> impl FnMut(usize) -> usize {
     let mut state = 1_u64;
-    let mut random = |count: usize| {
+    move |count| {
         state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         (state >> 33) as usize % count
-    };
+    }
+}
+
+/// Generators at scattered grades, and relations that each join `joined` of them, just after the last.
+fn scattered(n: usize, size: usize, joined: usize) -> Resolution {
+    let mut random = seeded();
     let births: Vec<_> = (0..n * size).map(|_| random(1000) as f64).collect();
     let row = |entry: usize| (entry / joined + [0, 1, 7][entry % joined]) % size;
     let mut rows: Vec<_> = (0..joined * size).map(|entry| row(entry) as u32).collect();
@@ -141,4 +164,20 @@ fn too_many_bars_or_too_much_work_are_refused_at_once() {
 
     let tangled = scattered(8, 300, 3).signed_barcode(SignedKind::Hooks, options);
     assert_eq!(assert_past_limit(tangled, "steps", "coarsen"), [Setting::Coarsen]);
+}
+
+#[test]
+fn the_work_of_a_small_but_dense_presentation_is_estimated_too() {
+    let (mut random, options, [generators, relations]) = (seeded(), Options::new(), [120, 90]);
+    let births: Vec<_> = (0..3 * generators).map(|_| random(1000) as f64).collect();
+    let deaths: Vec<_> = (0..3 * relations).map(|_| (1000 + random(1000)) as f64).collect();
+    let (mut offsets, mut rows) = (vec![0], Vec::new());
+    for _ in 0..relations {
+        rows.extend((0..generators as u32).filter(|_| random(2) == 0));
+        offsets.push(rows.len());
+    }
+    let matrix = Matrix::new(Field::GF2, generators, &offsets, &rows, Coefficients::Ones, &options).unwrap();
+    let complex = Complex::new(&Parameters::new(3).unwrap(), Field::GF2, &[&births, &deaths], &[matrix], &options);
+    let bars = complex.unwrap().resolve(0, &options).unwrap().signed_barcode(SignedKind::Hooks, &options);
+    assert_eq!(assert_past_limit(bars, "steps", "coarsen"), [Setting::Coarsen]);
 }

@@ -30,8 +30,11 @@ impl Line<'_> {
             return if x <= self.base[k] && x < f64::INFINITY { f64::NEG_INFINITY } else { f64::INFINITY };
         }
         let time = (x - self.base[k]) / self.direction[k];
-        // An overflow must not pass for a bar that never ends.
-        if x.is_finite() { time.clamp(f64::MIN, f64::MAX) } else { time }
+        if time.is_finite() || x.is_infinite() {
+            return time;
+        }
+        // The difference alone may have overflowed. If the time does, it must not pass for a bar that never ends.
+        ((x / 2.0 - self.base[k] / 2.0) / self.direction[k] * 2.0).clamp(f64::MIN, f64::MAX)
     }
 
     /// The time from which the line is at or above `grade`.

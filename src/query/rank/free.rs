@@ -27,7 +27,9 @@ const DOUBT_WORK: usize = 48;
 pub(super) fn ranks(resolution: &Resolution, from: &Grades, to: &Grades) -> Result<Buffer<usize>> {
     let (complex, generators) = (resolution.complex(), &resolution.complex().cells[0]);
     let mut ranks = sums_below(generators, &Buffer::filled(generators.len(), 1)?, from)?;
-    let found = if from.len() < TERMS_FROM { None } else { terms(complex, elimination_work(complex, from.len()))? };
+    let work = elimination_work(complex, from.len());
+    let found =
+        if from.len() < TERMS_FROM { None } else { terms(complex, (sweep_work(complex) > work).then_some(work))? };
     match found {
         Some(terms) => subtract_terms(&terms, [from, to], &mut ranks)?,
         None => add_by_elimination(complex, [from, to], &mut ranks)?,
@@ -40,6 +42,13 @@ fn elimination_work(complex: &Complex, queries: usize) -> usize {
     let (words, cells) = ((queries / WORD_QUERIES) as f64, complex.cells[0].len() + complex.cells[1].len());
     let doubts = words.powf(1.0 - 0.5 / complex.axes.n() as f64) as usize;
     doubts.saturating_mul(cells).saturating_mul(DOUBT_WORK)
+}
+
+/// A like guess for the terms: the cells that sweeps of the whole presentation would pass. Neither guess counts fill-in.
+fn sweep_work(complex: &Complex) -> usize {
+    let (n, sizes) = (complex.axes.n(), [0, 1].map(|degree| complex.cells[degree].len()));
+    let levels = |side: usize| (complex.axes.top(side % n) as usize).min(sizes[side / n]);
+    (1..n).chain(n + 2..2 * n).map(levels).fold(sizes[0] + sizes[1], usize::saturating_mul)
 }
 
 /// Subtracts the weights of the terms at or below each query.

@@ -24,18 +24,17 @@ const SAMPLE_SHARE: usize = 16;
 const SAMPLE_DEPTH: u32 = 8;
 
 /// The merged terms of the module that the first boundary of `complex` presents. `None` if they are estimated to take
-/// more work than `limit`.
-pub(in crate::query) fn terms(complex: &Complex, limit: usize) -> Result<Option<Measure>> {
+/// more work than a given `limit`.
+pub(in crate::query) fn terms(complex: &Complex, limit: Option<usize>) -> Result<Option<Measure>> {
     let n = complex.axes.n();
     let frame = Frame { open: all_sides(n), key: [0; 2 * PARAMETERS], sign: 1, path: 0, depth: 0, skipped: 0 };
     let [generators, relations] = [0, 1].map(|degree| complex.cells[degree].map(|_, level| level + 1));
-    let (generators, relations, limit) = (generators?, relations?, limit as u64);
-    let is_safe = swept_cells(complex) <= limit;
+    let (generators, relations) = (generators?, relations?);
     let found = dispatch!(complex.field(), f => {
         let part = Part { generators, relations, columns: f.columns(&complex.boundaries[1]).filter(|_, _| true)? };
         let mut search = Search::new(f, n, part.generators.len())?;
-        if !is_safe {
-            (search.allowance, search.sample_cells) = (Some(limit), part.cells() / SAMPLE_SHARE);
+        if let Some(limit) = limit {
+            (search.allowance, search.sample_cells) = (Some(limit as u64), part.cells() / SAMPLE_SHARE);
             search.within(&part, Half::Whole, &frame)?;
             if search.allowance.take() == Some(0) {
                 return Ok(None);
@@ -46,13 +45,6 @@ pub(in crate::query) fn terms(complex: &Complex, limit: usize) -> Result<Option<
         search.terms
     });
     found.merged().map(Some)
-}
-
-/// The cells that sweeps of the whole presentation would pass. Halving seldom takes more work than that.
-fn swept_cells(complex: &Complex) -> u64 {
-    let (n, sizes) = (complex.axes.n(), [0, 1].map(|degree| complex.cells[degree].len() as u64));
-    let levels = |side: usize| u64::from(complex.axes.top(side % n)).min(sizes[side / n]);
-    (1..n).chain(n + 2..2 * n).map(levels).fold(sizes[0] + sizes[1], u64::saturating_mul)
 }
 
 fn all_sides(n: usize) -> u32 {
