@@ -33,7 +33,9 @@ impl Parameters {
     /// Names parameter `k`, for plots and files. Each run of white space or control characters becomes one space.
     pub fn with_label(mut self, k: usize, label: &str) -> Result<Self> {
         self.check_index(k)?;
-        let words = label.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());
+        // Text files are read with the spaces of no width as white space too.
+        let is_space = |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\u{200b}' | '\u{feff}');
+        let words = label.split(is_space).filter(|word| !word.is_empty());
         self.0[k].label = Some(words.collect::<Vec<_>>().join(" ")).filter(|label| !label.is_empty());
         Ok(self)
     }

@@ -48,6 +48,15 @@ fn the_first_releases_complexes_are_read() {
 }
 
 #[test]
+fn a_label_with_an_invisible_space_reads_back() {
+    for space in ["\\ufeff", "\\u200b", "\\u001a", "\\u00a0"] {
+        let file = text("golden/labelled.json").replace("density", &format!("dens{space}ity"));
+        assert_eq!(read(&file).parameters().label(1), Some("dens ity"));
+        assert_eq!(harness::file(file.as_bytes(), &harness::options()), harness::Outcome::Checked);
+    }
+}
+
+#[test]
 fn every_double_comes_back_bit_for_bit() {
     let mut random = Random(2);
     let mut values = vec![-0.0, 5e-324, f64::MIN, f64::MAX, 1.0, 1f64.next_up(), 1f64.next_down(), 1e15, 1e16, 1e23];
