@@ -140,18 +140,21 @@ def time_ranks(folder: Path, path: Path, degree: int, count: int, threads: int, 
 
 
 def ranks(bench: Bench) -> None:
-    settings, count = bench.settings, 10**4 if bench.settings.quick else 10**6
+    settings, most = bench.settings, 10**4 if bench.settings.quick else 10**6
     legend = (
-        f"Seconds for {count:,} random ranks from the resolution, whose coordinates are drawn from those of the "
-        "generators and relations. They are read from CSV."
+        "Seconds for random ranks from the resolution, whose coordinates are drawn from those of the generators and "
+        "relations. They are read from CSV. If they take too long, a hundredth of them is timed too."
     )
-    start("Many ranks", legend, "workload", "reading", "ranks", "longer by")
+    start("Many ranks", legend, "workload", "queries", "reading", "ranks", "longer by")
     for suite in bench.suites:
         for workload in (each.in_degree(degree) for each in (suite.large, suite.images[0]) for degree in (0, 1)):
-            arguments = (package(bench), bench.file(workload), workload.degree, count, settings.threads, settings.runs)
-            found = bench.attempt(time_ranks, *arguments)
-            read, own = (math.nan, math.nan) if isinstance(found, Stopped) else found
-            row(workload, read, own, ratio(own, read))
+            given = (package(bench), bench.file(workload), workload.degree)
+            for count in (most, most // 100):
+                found = bench.attempt(time_ranks, *given, count, settings.threads, settings.runs)
+                read, own = (math.nan, math.nan) if isinstance(found, Stopped) else found
+                row(workload, f"{count:,}", read, own, ratio(own, read))
+                if math.isfinite(own):
+                    break
 
 
 SECTIONS = (invariants, signed, ranks)
