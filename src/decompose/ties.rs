@@ -11,6 +11,9 @@ use crate::control::Buffer;
 use crate::error::Result;
 use crate::linalg::{Columns, Scalar};
 
+/// So that the entries of a matrix on the tied relations can be numbered.
+const MOST_TIED: usize = 1 << 15;
+
 /// The verdict on the piece of the relations `tied`, which ascend, and the work that it took.
 pub(super) fn examine<F: Scalar>(
     f: F,
@@ -20,7 +23,7 @@ pub(super) fn examine<F: Scalar>(
     allowance: usize,
 ) -> Result<(Verdict<F::Value>, usize)> {
     let size = tied.len();
-    if size.saturating_mul(size) > allowance {
+    if size > MOST_TIED || size * size > allowance {
         return Ok((Verdict::Unknown, 0));
     }
     let place = |unknown: Unknown| match unknown {

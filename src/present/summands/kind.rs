@@ -43,11 +43,20 @@ pub(super) fn kind(phi: &Presentation, columns: Range<usize>, rows: Range<usize>
         (1, _) | (_, 1) => return Ok(SummandKind::Interval),
         _ => {}
     }
+    let deaths = Buffer::collect(rows.clone().map(|i| phi.deaths.get(i)))?;
+    // Among incomparable deaths in the plane, those above a birth are consecutive.
+    let is_staircase = phi.axes.n() == 2 && deaths.is_sorted_by(|a, b| a[0] < b[0] && a[1] > b[1]);
     let mut meter = Meter::default();
     for j in columns.clone() {
-        meter.add(rows.len())?;
-        let allowed = rows.clone().filter(|&i| strictly_below(phi.births.get(j), phi.deaths.get(i)));
-        if allowed.count() != phi.matrix.support(j).len() {
+        let birth = phi.births.get(j);
+        let allowed = if is_staircase {
+            let end = deaths.partition_point(|death| birth[1] < death[1]);
+            end.saturating_sub(deaths.partition_point(|death| death[0] <= birth[0]))
+        } else {
+            meter.add(deaths.len())?;
+            deaths.iter().filter(|death| strictly_below(birth, death)).count()
+        };
+        if allowed != phi.matrix.support(j).len() {
             return Ok(SummandKind::Other);
         }
     }

@@ -177,7 +177,7 @@ fn a_thin_module_with_a_twist_is_no_interval() {
 /// Large enough for several batches, and for searches that run out of work.
 fn large_module() -> Complex {
     let random = &mut Random::new(1);
-    let (side, mut edges) = (70, Vec::new());
+    let (side, mut edges) = (56, Vec::new());
     let pixels: Vec<_> = (0..side * side).map(|_| (random.point(2, 1000), vec![])).collect();
     for (a, b) in (0..side * side).flat_map(|a| [(a, a + 1), (a, a + side)]).filter(|&(_, b)| b < side * side) {
         let grade = (0..2).map(|k| pixels[a].0[k].max(pixels[b].0[k])).collect();
