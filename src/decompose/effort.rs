@@ -6,7 +6,7 @@ use crate::control::Options;
 pub(super) const FREE: usize = 1 << 10;
 /// What all searches together may take beyond that, for each unit of effort.
 const WORK: usize = 3 << 25;
-/// Work in a piece counts once for every so many of its generators, since the proof of a large one is seldom finished.
+/// Work in a piece of k times so many generators counts k³ times, since the proof of a large one is seldom finished.
 const LARGE: usize = 1 << 10;
 /// The most rounds of making Φ sparser, for each unit of effort and beyond the first.
 const ROUNDS: usize = 8;
@@ -47,5 +47,5 @@ impl Effort {
 }
 
 fn weight(size: u32) -> usize {
-    (size as usize / LARGE).max(1)
+    (size as usize / LARGE).max(1).saturating_pow(3)
 }
