@@ -7,7 +7,7 @@
 
 use super::incidence::Incidence;
 use super::numbering::Numbering;
-use super::span::{Span, empty};
+use super::span::Span;
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::field::Arithmetic;
@@ -120,7 +120,7 @@ impl<F: Arithmetic> Search<F> {
         self.start(allowance);
         self.push_column(module, one)?;
         self.right_side.extend(self.columns.column(0).iter().map(|(row, value)| (row, self.f.neg(value))))?;
-        empty(&mut self.columns);
+        self.columns.clear();
         self.reaches.clear();
         self.solution.push((one, self.f.one()))?;
         self.run(module, &|unknown| unknown == one || is_zero(unknown))
@@ -129,7 +129,7 @@ impl<F: Arithmetic> Search<F> {
     fn start(&mut self, allowance: usize) {
         self.equations.clear();
         self.unknowns.clear();
-        empty(&mut self.columns);
+        self.columns.clear();
         self.reaches.clear();
         self.right_side.clear();
         self.solution.clear();

@@ -48,8 +48,8 @@ impl<F: Arithmetic> Span<F> {
         }
         self.owners.clear();
         self.heads.clear();
-        empty(&mut self.tails);
-        empty(&mut self.steps);
+        self.tails.clear();
+        self.steps.clear();
         self.owners.resize(height, NONE)
     }
 
@@ -144,11 +144,4 @@ pub(super) fn accumulate<F: Arithmetic>(f: F, sum: &mut Option<F::Value>, term: 
         Some(sum) => f.add(sum, &term),
         None => Some(term),
     };
-}
-
-/// Drops all columns, and keeps their memory.
-pub(super) fn empty<V>(columns: &mut Columns<V>) {
-    columns.offsets.truncate(1);
-    columns.rows.clear();
-    columns.values.clear();
 }

@@ -179,6 +179,13 @@ impl<V: Clone + Send + Sync> Columns<V> {
         self.close()
     }
 
+    /// Drops all columns, and keeps their memory.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.offsets.truncate(1);
+        self.discard_open();
+    }
+
     /// Forgets the entries of the open column.
     #[inline]
     pub fn discard_open(&mut self) {

@@ -35,8 +35,7 @@ impl<F: Arithmetic> Echelon<F> {
         while let Some(row) = self.pivots.pop() {
             self.tail_of[row as usize] = NONE;
         }
-        self.tails.offsets.truncate(1);
-        self.tails.discard_open();
+        self.tails.clear();
     }
 
     /// Adds `column` to the sum, with each row moved to `place(row)`, or left out if that is [`NONE`].

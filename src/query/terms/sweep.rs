@@ -132,8 +132,7 @@ impl<F: Scalar> Sweeper<F> {
         }
         self.owners.clear();
         self.owners.resize(2 * self.rows.len(), Owner { tail: NONE, height: 0 })?;
-        self.tails.offsets.truncate(1);
-        self.tails.discard_open();
+        self.tails.clear();
         for (step, &j) in relations.iter().enumerate() {
             let work = self.insert(part.columns.column(j), part.relations.at(j, 1))?;
             self.work += work;
