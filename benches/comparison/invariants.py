@@ -11,8 +11,8 @@ from typing import Any
 
 from .bench import Bench
 from .peers import load_multipers
-from .process import Stopped, deadline
-from .python import best, load_flange, package
+from .process import Stopped, best, deadline
+from .python import load_flange, package
 from .table import gain, ratio, row, start
 from .workloads import Workload
 

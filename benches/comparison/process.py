@@ -61,6 +61,16 @@ def in_turns(measurements: Sequence[Callable[[], float]], rounds: int, budget: f
     return [min(own) for own in zip(*times, strict=True)]
 
 
+def best(work: Callable[[], T], runs: int) -> tuple[float, T]:
+    """The least seconds, and the last result."""
+    seconds = math.inf
+    for _ in repeats(runs):
+        begun = perf_counter()
+        result = work()
+        seconds = min(seconds, perf_counter() - begun)
+    return seconds, result
+
+
 def deadline(seconds: float) -> None:
     """Ends this fork after so many seconds from now, even inside a peer's C++. It replaces any earlier deadline."""
     signal.setitimer(signal.ITIMER_REAL, seconds)

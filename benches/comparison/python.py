@@ -8,16 +8,14 @@ import shutil
 import subprocess
 import sys
 import timeit
-from collections.abc import Callable
 from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
-from time import perf_counter
 from typing import Any
 
 from .bench import ROOT, Bench
 from .peers import betti_of, load_multipers
-from .process import Stopped, deadline, forked, repeats
+from .process import Stopped, best, deadline, forked
 from .table import figure, ratio, row, start
 
 POINTS, NEIGHBOURS, LAYERS, STEPS, REACH = 100, 10, 3, 50, 2.0
@@ -43,16 +41,6 @@ def package(bench: Bench) -> Path:
 def load_flange(folder: Path) -> Any:
     sys.path.insert(0, str(folder))
     return import_module("flange")
-
-
-def best(work: Callable[[], Any], runs: int) -> tuple[float, Any]:
-    """The least seconds, and the last result."""
-    seconds = math.inf
-    for _ in repeats(runs):
-        begun = perf_counter()
-        result = work()
-        seconds = min(seconds, perf_counter() - begun)
-    return seconds, result
 
 
 def time_slicers(folder: Path, path: Path, threads: int, runs: int) -> list[tuple[float, list[int]]]:

@@ -3,11 +3,10 @@
 import csv
 import math
 from pathlib import Path
-from time import perf_counter
 
 from .bench import Bench
 from .peers import load_multipers
-from .process import Stopped, repeats, run
+from .process import Stopped, best, run
 from .table import ratio, row, start
 from .workloads import Workload
 
@@ -16,12 +15,8 @@ def aida(path: Path, degree: int, threads: int, runs: int) -> tuple[float, int]:
     """AIDA's seconds from the minimal presentation, and its number of summands. Call it in a fork."""
     package = load_multipers(threads)
     presentation = package.ops.minimal_presentation(package.Slicer(str(path)), degree, backend="mpfree", force=True)
-    seconds = []
-    for _ in repeats(runs):
-        begin = perf_counter()
-        pieces = package.ops.aida(presentation)
-        seconds.append(perf_counter() - begin)
-    return min(seconds), len(pieces)
+    seconds, pieces = best(lambda: package.ops.aida(presentation), runs)
+    return seconds, len(pieces)
 
 
 def table_of(bench: Bench, workload: Workload) -> list[dict[str, str]]:
