@@ -12,7 +12,20 @@ import sys
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
-from comparison import filtrations, growth, invariants, library, python, resolutions, summands
+from comparison import (
+    balls,
+    distances,
+    features,
+    filtrations,
+    gradients,
+    growth,
+    invariants,
+    library,
+    python,
+    resolutions,
+    summands,
+    viewer,
+)
 from comparison.bench import ROOT, Bench
 from comparison.process import BUDGET
 from comparison.rivals import mpfree_driver
@@ -22,8 +35,13 @@ MODULES = (
     growth,
     summands,
     filtrations,
+    balls,
     library,
     invariants,
+    features,
+    distances,
+    gradients,
+    viewer,
     python,
 )
 SECTIONS = {section.__name__: section for module in MODULES for section in module.SECTIONS}
@@ -35,7 +53,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
     add("--sections", nargs="+", choices=SECTIONS, default=list(SECTIONS), help="the tables, in order (default: all)")
-    add("--seeds", nargs="+", type=int, default=[0, 1], help="of the generated inputs (default: 0 1)")
+    add("--seeds", nargs="+", type=int, default=[0, 1, 2], help="of the generated inputs (default: 0 1 2)")
     add("--cache", type=Path, default=ROOT / "target/workloads", help="the scratch folder: 600 MB for each seed")
     add("--extra", nargs=2, action="append", default=[], metavar=("FILE", "DEGREE"), help=EXTRA)
     add("--threads", type=int, default=2, help="(default: 2)")

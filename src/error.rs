@@ -111,6 +111,22 @@ pub enum Setting {
     DegreeRips,
     /// Building the cubical filtration of an image.
     Cubical,
+    /// The deviations of the Gaussians of a persistence image.
+    Bandwidth,
+    /// Taking a table as distances, and not as points.
+    Distances,
+    /// Which triangle of a matrix of distances a list is.
+    Triangle,
+    /// Which axis of an image holds its channels.
+    Channels,
+    /// The grade at which a module is cut off.
+    Until,
+    /// By how much a module is simplified.
+    Simplify,
+    /// How far apart the bounds of a distance may stay.
+    Tolerance,
+    /// The greatest count of a core filtration.
+    MaxCount,
 }
 
 impl Setting {
@@ -133,6 +149,14 @@ impl Setting {
             Self::FunctionRips => "function_rips",
             Self::DegreeRips => "degree_rips",
             Self::Cubical => "cubical",
+            Self::Bandwidth => "bandwidth",
+            Self::Distances => "distances",
+            Self::Triangle => "triangle",
+            Self::Channels => "channels",
+            Self::Until => "until",
+            Self::Simplify => "simplify",
+            Self::Tolerance => "tolerance",
+            Self::MaxCount => "max_count",
         }
     }
 }

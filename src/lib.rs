@@ -21,8 +21,12 @@
 
 mod build;
 mod capi;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod command;
 mod control;
 mod decompose;
+pub mod defaults;
 mod error;
 mod field;
 pub mod format;
@@ -31,14 +35,16 @@ mod graded;
 mod growth;
 pub mod limits;
 mod linalg;
+mod module;
 mod present;
 mod query;
 mod resolve;
+pub mod scene;
 #[cfg(test)]
 mod twins;
 
-// The tests share their generator of complexes, which names the crate as users do.
-#[cfg(test)]
+// The command, and the generator of complexes that the tests share, name the crate as users do.
+#[cfg(any(test, feature = "cli"))]
 extern crate self as flange;
 
 pub use build::*;
@@ -47,6 +53,7 @@ pub use error::*;
 pub use field::{Coefficient, Field};
 pub use graded::*;
 pub use linalg::{Coefficients, Matrix};
+pub use module::*;
 pub use present::*;
 pub use query::*;
 pub use resolve::Resolution;

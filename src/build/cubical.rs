@@ -5,6 +5,7 @@
 use super::criticals::Criticals;
 use super::faces::{alternating, joins};
 use super::filtration::{Filtration, Vertices};
+use super::geometry::Space;
 use super::options::BuildOptions;
 use super::size::check_cubical;
 use crate::control::{Buffer, Meter, Options, stage};
@@ -33,7 +34,8 @@ impl Filtration {
             }
             vertices.push(cubes.into_vertices());
             let filtration = Self::from_parts(build.field, axes, cells, boundaries)?;
-            Self { vertices: Some(vertices), determined: 0..=build.max_degree, ..filtration }.without_absent()
+            let space = Some(Space::Image { shape: shape[..shape.len() - 1].to_vec() });
+            Self { vertices: Some(vertices), space, determined: 0..=build.max_degree, ..filtration }.without_absent()
         })
     }
 }

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::criticals::Criticals;
+use super::geometry::Space;
 use super::validate::{self, LATE, Late, is_reached};
 use crate::control::{Buffer, Options, stage};
 use crate::error::{Error, IndexKind, Place, Result, Setting};
@@ -26,6 +27,8 @@ pub struct Filtration {
     pub(crate) boundaries: Vec<Matrix>,
     /// By degree, unless the cells were given by their boundaries.
     pub(super) vertices: Option<Vec<Vertices>>,
+    /// Where the vertices lie, if that is known.
+    pub(super) space: Option<Space>,
     /// The degrees whose homology is that of the source.
     pub(crate) determined: RangeInclusive<usize>,
 }
@@ -87,7 +90,7 @@ impl Filtration {
         mut boundaries: Vec<Matrix>,
     ) -> Result<Self> {
         boundaries.insert(0, Matrix::zero(field, 0, cells[0].len())?);
-        Ok(Self { axes: Arc::new(axes), cells, boundaries, vertices: None, determined: ALL_DEGREES })
+        Ok(Self { axes: Arc::new(axes), cells, boundaries, vertices: None, space: None, determined: ALL_DEGREES })
     }
 
     /// Drops the grades that are never reached, and the cells that have no others.
@@ -127,7 +130,7 @@ impl Filtration {
         let moved = |degree: usize| degree.saturating_add(added).saturating_sub(dropped);
         let first = if *self.determined.start() == 0 { 0 } else { moved(*self.determined.start()) };
         let determined = first..=self.max_degree().map_or(*ALL_DEGREES.end(), moved);
-        Ok(Self { axes: Arc::clone(&self.axes), cells, boundaries, vertices, determined })
+        Ok(Self { axes: Arc::clone(&self.axes), cells, boundaries, vertices, space: self.space.clone(), determined })
     }
 
     /// The parameters.
@@ -190,7 +193,7 @@ impl Filtration {
 impl From<Complex> for Filtration {
     fn from(Complex { axes, cells, boundaries, determined }: Complex) -> Self {
         let cells = cells.into_iter().map(Criticals::single).collect();
-        Self { axes, cells, boundaries, vertices: None, determined }
+        Self { axes, cells, boundaries, vertices: None, space: None, determined }
     }
 }
 

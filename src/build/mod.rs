@@ -2,10 +2,12 @@
 
 mod criticals;
 mod cubical;
+mod delaunay;
 mod faces;
 mod filtration;
 mod free;
 mod functions;
+mod geometry;
 mod metric;
 mod neighbours;
 mod options;
@@ -17,8 +19,10 @@ mod staircase;
 mod validate;
 
 pub(crate) use criticals::Criticals;
+pub use delaunay::*;
 pub use filtration::Filtration;
 pub use functions::{Density, Functions};
+pub use geometry::Geometry;
 pub use metric::Metric;
 pub use options::BuildOptions;
 pub use size::{BUILD_CELLS, BUILD_VISITS};

@@ -150,6 +150,11 @@ impl Options {
         self
     }
 
+    /// The effort, with the default put in.
+    pub(crate) fn effort_units(&self) -> u32 {
+        self.effort.unwrap_or(1)
+    }
+
     /// The number of threads, with the default looked up.
     pub(super) fn thread_count(&self) -> Result<usize> {
         let asked = match self.threads {

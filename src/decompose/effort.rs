@@ -22,7 +22,7 @@ impl Effort {
     pub const NONE: Self = Self { rounds: 1, left: 0 };
 
     pub fn of(options: &Options) -> Self {
-        let units = options.effort.unwrap_or(1) as usize;
+        let units = options.effort_units() as usize;
         Self { rounds: ROUNDS.saturating_mul(units).saturating_add(1), left: WORK.saturating_mul(units) }
     }
 

@@ -55,6 +55,23 @@ impl Parameters {
         self.0.get(k)?.label.as_deref()
     }
 
+    /// The default direction of a line: 1 on each parameter, and −1 on a reversed one.
+    pub fn diagonal(&self) -> Vec<f64> {
+        (0..self.count()).map(|k| self.orient(k, 1.0)).collect()
+    }
+
+    /// Checks that `other`, of the module of this `index`, has as many parameters, running the same ways.
+    pub(crate) fn check_alike(&self, other: &Self, index: usize) -> Result<()> {
+        let (n, module) = (self.count(), Error::argument("module ").index(IndexKind::Item, index));
+        if other.count() != n {
+            return Err(module.then(format!(" has {} parameters, but the first has {n}", other.count())));
+        }
+        let Some(k) = (0..n).find(|&k| self.is_reversed(k) != other.is_reversed(k)) else { return Ok(()) };
+        let way = |parameters: &Self| if parameters.is_reversed(k) { "is reversed" } else { "runs upward" };
+        let error = module.then(": the parameter of index ").index(IndexKind::Parameter, k);
+        Err(error.then(format!(" {}, but in the first module it {}", way(other), way(self))))
+    }
+
     pub(crate) fn check_index(&self, k: usize) -> Result<()> {
         if k >= self.count() {
             return Err(Error::argument("there is no parameter of index ")

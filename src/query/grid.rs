@@ -49,12 +49,17 @@ impl Presentation {
     }
 }
 
-fn own_grid(axes: &Axes, lists: [&Grades; 2], steps: Option<usize>) -> Result<Vec<Vec<f64>>> {
-    let n = axes.n();
+/// The steps of each axis of a grid of `n` parameters: those given, or the default.
+pub(super) fn checked_steps(n: usize, steps: Option<usize>) -> Result<usize> {
     let steps = steps.unwrap_or((DEFAULT_POINTS.powf(1.0 / n as f64) as usize).clamp(2, DEFAULT_STEPS));
     if steps < 2 {
         return Err(Error::argument(format!("a grid needs at least 2 steps, not {steps}")).with_setting(Setting::Steps));
     }
+    Ok(steps)
+}
+
+fn own_grid(axes: &Axes, lists: [&Grades; 2], steps: Option<usize>) -> Result<Vec<Vec<f64>>> {
+    let (n, steps) = (axes.n(), checked_steps(axes.n(), steps)?);
     let axis = |k| {
         let own = finite_coordinates(axes, &lists, k)?;
         Ok(match own[..] {

@@ -28,7 +28,7 @@ impl Presentation {
     pub fn hilbert(&self, axes: &[&[f64]], options: &Options) -> Result<Vec<usize>> {
         options.run(|| match count_points(self.axes.n(), axes, GRID_POINTS)? {
             0 => Ok(Vec::new()),
-            RESOLVE_FROM.. if axes.len() <= 2 => self.resolve(options)?.hilbert(axes, options),
+            _ if is_worth_resolving(self, axes)? => self.resolve(options)?.hilbert(axes, options),
             count => {
                 stage("computing dimensions")?;
                 let points = points(&self.axes, axes, count)?;
@@ -36,6 +36,11 @@ impl Presentation {
             }
         })
     }
+}
+
+/// Whether the dimensions on a grid come sooner from a resolution of `phi` than from a batch of its ranks.
+pub(crate) fn is_worth_resolving(phi: &Presentation, grid: &[&[f64]]) -> Result<bool> {
+    Ok(count_points(phi.axes.n(), grid, GRID_POINTS)? >= RESOLVE_FROM && grid.len() <= 2)
 }
 
 /// The levels of the grid's coordinates on each axis.

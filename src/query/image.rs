@@ -3,13 +3,14 @@
 use std::f64::consts::TAU;
 use std::sync::{Mutex, PoisonError};
 
+use super::bandwidth::Bandwidth;
 use super::grid::{GRID_POINTS, count_finite_points, unravel};
 use super::lines::{Bar, LINES, Lines, Wanted, for_each_barcode, sort};
 use super::measure::betti_measure;
 use crate::control::{Buffer, Meter, Options, stage};
 use crate::error::{Error, Result};
 use crate::graded::{Parameters, show};
-use crate::{Presentation, Resolution};
+use crate::resolve::Resolution;
 
 /// From this many deviations on, a Gaussian is less than 10⁻¹⁷ of its peak, and counts as 0.
 const DEVIATIONS: f64 = 9.0;
@@ -31,60 +32,40 @@ pub enum ImageKind {
     },
 }
 
-impl Resolution {
-    /// The persistence image on the grid with these finite coordinates on each parameter, the last varying fastest.
-    ///
-    /// It is the sum of the weights of `kind`, each times the Gaussian density of the deviation `bandwidth` around it.
-    pub fn persistence_image(
-        &self,
-        axes: &[&[f64]],
-        bandwidth: f64,
-        kind: ImageKind,
-        options: &Options,
-    ) -> Result<Vec<f64>> {
-        options.run(|| {
-            let mut image = Buffer::filled(check(self.parameters(), axes, bandwidth, kind)?, 0.0)?;
-            if image.is_empty() {
-                return Ok(Vec::new());
-            }
-            stage("computing the persistence image")?;
-            let atoms = match kind {
-                ImageKind::Hilbert => hilbert_atoms(self)?,
-                ImageKind::Bars { power } => {
-                    check_extent(self, axes, options)?;
-                    bar_atoms(self, axes, power)?
-                }
-            };
-            let atoms = Buffer::collect(atoms.chunks_exact(axes.len() + 1))?;
-            convolve(&atoms, 0, axes, bandwidth, &mut image, &mut Meter::default())?;
-            if image.iter().any(|value| !value.is_finite()) {
-                let error = Error::argument(format!("the image overflows with the bandwidth {bandwidth:?}"));
-                return Err(error.with_hint("take a larger bandwidth, a lower power, or a smaller grid"));
-            }
-            Ok(image.into_vec())
-        })
+/// [`Module::persistence_image`](crate::Module::persistence_image). The arguments are checked before the module is
+/// resolved.
+pub(crate) fn persistence_image(
+    parameters: &Parameters,
+    resolve: impl FnOnce() -> Result<Resolution>,
+    axes: &[&[f64]],
+    bandwidth: Bandwidth<'_>,
+    kind: ImageKind,
+) -> Result<Vec<f64>> {
+    let (count, deviations) = (check(parameters, axes, kind)?, bandwidth.deviations(axes)?);
+    if count == 0 {
+        return Ok(Vec::new());
     }
+    let (resolution, mut image) = (resolve()?, Buffer::filled(count, 0.0)?);
+    stage("computing the persistence image")?;
+    let atoms = match kind {
+        ImageKind::Hilbert => hilbert_atoms(&resolution)?,
+        ImageKind::Bars { power } => {
+            check_extent(&resolution, axes)?;
+            bar_atoms(&resolution, axes, power)?
+        }
+    };
+    let atoms = Buffer::collect(atoms.chunks_exact(axes.len() + 1))?;
+    convolve(&atoms, 0, axes, &deviations, &mut image, &mut Meter::default())?;
+    if image.iter().any(|value| !value.is_finite()) {
+        let least = deviations.iter().copied().fold(f64::INFINITY, f64::min);
+        let error = Error::argument(format!("the image overflows with the bandwidth {least:?}"));
+        return Err(error.with_hint("take a larger bandwidth, a lower power, or a smaller grid"));
+    }
+    Ok(image.into_vec())
 }
 
-impl Presentation {
-    /// See [`Resolution::persistence_image`].
-    pub fn persistence_image(
-        &self,
-        axes: &[&[f64]],
-        bandwidth: f64,
-        kind: ImageKind,
-        options: &Options,
-    ) -> Result<Vec<f64>> {
-        check(self.parameters(), axes, bandwidth, kind)?;
-        options.run(|| self.resolve(options)?.persistence_image(axes, bandwidth, kind, options))
-    }
-}
-
-/// Checks the arguments, and counts the points of the grid.
-fn check(parameters: &Parameters, grid: &[&[f64]], bandwidth: f64, kind: ImageKind) -> Result<usize> {
-    if !(bandwidth.is_finite() && bandwidth > 0.0) {
-        return Err(Error::argument(format!("the bandwidth {bandwidth:?} must be finite and greater than 0")));
-    }
+/// Checks the grid and the kind, and counts the points of the grid.
+fn check(parameters: &Parameters, grid: &[&[f64]], kind: ImageKind) -> Result<usize> {
     match kind {
         ImageKind::Hilbert => count_finite_points(parameters.count(), grid, GRID_POINTS),
         ImageKind::Bars { power } if power.is_finite() && power >= 0.0 => {
@@ -95,9 +76,10 @@ fn check(parameters: &Parameters, grid: &[&[f64]], bandwidth: f64, kind: ImageKi
 }
 
 /// Refuses a grid that is a single point if bars pass it, since nothing of them would be left.
-fn check_extent(resolution: &Resolution, grid: &[&[f64]], options: &Options) -> Result<()> {
+fn check_extent(resolution: &Resolution, grid: &[&[f64]]) -> Result<()> {
     let point: Vec<_> = grid.iter().map(|axis| axis[0]).collect();
-    if grid.iter().any(|axis| axis.iter().any(|&x| x != axis[0])) || resolution.dimension(&point, options)? == 0 {
+    if grid.iter().any(|axis| axis.iter().any(|&x| x != axis[0])) || resolution.dimension(&point, &Options::new())? == 0
+    {
         return Ok(());
     }
     let error = Error::argument(format!("the grid is the single point {}, where bars have no length", show(&point)));
@@ -203,7 +185,7 @@ fn convolve(
     atoms: &[&[f64]],
     k: usize,
     grid: &[&[f64]],
-    bandwidth: f64,
+    deviations: &[f64],
     image: &mut [f64],
     meter: &mut Meter,
 ) -> Result<()> {
@@ -211,13 +193,14 @@ fn convolve(
         image[0] += atoms.iter().map(|atom| atom[k]).sum::<f64>();
         return Ok(());
     };
+    let bandwidth = deviations[k];
     let (mut inner, peak) = (Buffer::filled(image.len() / axis.len(), 0.0)?, 1.0 / (bandwidth * TAU.sqrt()));
     for group in atoms.chunk_by(|a, b| a[k] == b[k]) {
         meter.add(axis.len() + image.len() / 4)?;
         let distance = |x: f64| ((x - group[0][k]) / bandwidth).abs();
         if axis.iter().any(|&x| distance(x) < DEVIATIONS) {
             inner.fill(0.0);
-            convolve(group, k + 1, grid, bandwidth, &mut inner, meter)?;
+            convolve(group, k + 1, grid, deviations, &mut inner, meter)?;
             for (slab, &x) in image.chunks_exact_mut(inner.len()).zip(*axis).filter(|(_, x)| distance(**x) < DEVIATIONS)
             {
                 let density = peak * (-0.5 * distance(x).powi(2)).exp();

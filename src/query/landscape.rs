@@ -1,47 +1,30 @@
-//! Multiparameter landscapes. At the time t of a line, a bar has the height min(t − birth, death − t), and the layers
+//! Multiparameter landscapes (Vipond, *Multiparameter Persistence Landscapes*).
+//!
+//! At the time t of a line, a bar has the height min(t − birth, death − t), and the layers
 //! are the greatest heights. One barcode serves all the points of the grid that are on its line.
 
 use std::sync::{Mutex, PoisonError};
 
 use super::grid::{GRID_POINTS, count_finite_points, unravel};
 use super::lines::{Bar, LINES, Lines, Wanted, check_direction, for_each_barcode};
-use crate::control::{Buffer, Meter, Options, stage};
+use crate::control::{Buffer, Meter, stage};
 use crate::error::{Error, ErrorKind, Result, Setting};
 use crate::graded::Parameters;
-use crate::{Presentation, Resolution};
+use crate::resolve::Resolution;
 
 /// A point is its line's own base if a common base would be further away than this many times one of its coordinates.
 /// That bounds the digits that sharing a line can cost.
 const FURTHEST_BASE: f64 = 1024.0;
 
-impl Resolution {
-    /// The first `layers` of the landscape, on the grid with these finite coordinates on each parameter.
-    ///
-    /// Layer k, from 1, is at x the supremum of the ε ≥ 0 for which the map from x − εv to x + εv has at least the rank
-    /// k, or 0. The `direction` v is that of a line, by default 1 on each parameter and −1 on a reversed one. The layer
-    /// varies slowest in the result, and the last parameter fastest.
-    pub fn landscape(
-        &self,
-        axes: &[&[f64]],
-        layers: usize,
-        direction: Option<&[f64]>,
-        options: &Options,
-    ) -> Result<Vec<f64>> {
-        options.run(|| Stops::new(self.parameters(), axes, layers, direction)?.landscape(self))
-    }
-}
-
-impl Presentation {
-    /// See [`Resolution::landscape`].
-    pub fn landscape(
-        &self,
-        axes: &[&[f64]],
-        layers: usize,
-        direction: Option<&[f64]>,
-        options: &Options,
-    ) -> Result<Vec<f64>> {
-        options.run(|| Stops::new(self.parameters(), axes, layers, direction)?.landscape(&self.resolve(options)?))
-    }
+/// [`Module::landscape`](crate::Module::landscape). The arguments are checked before the module is resolved.
+pub(crate) fn landscape(
+    parameters: &Parameters,
+    resolve: impl FnOnce() -> Result<Resolution>,
+    axes: &[&[f64]],
+    layers: usize,
+    direction: Option<&[f64]>,
+) -> Result<Vec<f64>> {
+    Stops::new(parameters, axes, layers, direction)?.landscape(&resolve()?)
 }
 
 /// The points of a grid, line by line, and on each line by time.

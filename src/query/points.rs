@@ -32,7 +32,7 @@ pub(super) fn locate(axes: &Axes, coordinates: &[f64], stride: usize) -> Result<
 }
 
 /// Checks that `from` and `to` are points, and that there is a map from one to the other.
-pub(super) fn check_pair(parameters: &Parameters, from: &[f64], to: &[f64]) -> Result<()> {
+pub(crate) fn check_pair(parameters: &Parameters, from: &[f64], to: &[f64]) -> Result<()> {
     parameters.check_point(from, "from")?;
     parameters.check_point(to, "to")?;
     let Some(k) = (0..from.len()).find(|&k| parameters.orient(k, from[k]) > parameters.orient(k, to[k])) else {

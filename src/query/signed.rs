@@ -9,7 +9,7 @@ use crate::control::{Buffer, Meter, Options, stage};
 use crate::error::{Error, ErrorKind, Result, Setting};
 use crate::graded::{Axes, Complex};
 use crate::limits::PARAMETERS;
-use crate::{Presentation, Resolution};
+use crate::resolve::Resolution;
 
 /// The most work of a signed barcode of rectangles or hooks, in steps that each add one entry to a column.
 ///
@@ -133,11 +133,4 @@ fn complement(measure: &Measure, axes: &Axes, chosen: Range<usize>) -> Result<Me
 fn later_axes(key: &[u32]) -> usize {
     let (birth, death) = key.split_at(key.len() / 2);
     birth.iter().zip(death).filter(|(birth, death)| death > birth).count()
-}
-
-impl Presentation {
-    /// See [`Resolution::signed_barcode`].
-    pub fn signed_barcode(&self, kind: SignedKind, options: &Options) -> Result<SignedBarcode> {
-        options.run(|| self.resolve(options)?.signed_barcode(kind, options))
-    }
 }

@@ -5,8 +5,6 @@
 mod array;
 mod build;
 mod call;
-#[path = "../../../src/bin/flange/command/mod.rs"]
-mod command;
 mod decomposition;
 mod files;
 mod limits;
@@ -39,6 +37,6 @@ mod _flange {
 
     #[pyfunction]
     fn command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
-        py.detach(|| crate::command::run(arguments))
+        py.detach(|| flange::command::run(arguments))
     }
 }

@@ -4,6 +4,7 @@ use super::kept::Kept;
 use crate::build::criticals::Criticals;
 use crate::build::faces::alternating;
 use crate::build::filtration::Filtration;
+use crate::build::geometry::Space;
 use crate::build::options::BuildOptions;
 use crate::build::simplex_set::SimplexSet;
 use crate::control::Buffer;
@@ -47,7 +48,8 @@ pub(super) fn filtration(
     boundaries: Vec<Matrix>,
     build: &BuildOptions,
 ) -> Result<Filtration> {
+    let space = Space::of(kept.metric)?;
     let vertices = Some(kept.sets.into_iter().map(SimplexSet::into_vertices).collect());
     let plain = Filtration::from_parts(build.field, axes, cells, boundaries)?;
-    Filtration { vertices, determined: 0..=build.max_degree, ..plain }.without_absent()
+    Filtration { vertices, space, determined: 0..=build.max_degree, ..plain }.without_absent()
 }

@@ -7,6 +7,7 @@ use crate::control::Options;
 use crate::error::{Error, ErrorKind, Result};
 use crate::format::input::Input;
 use crate::graded::Complex;
+use crate::module::Module;
 use crate::present::{Decomposition, Presentation};
 use crate::query::Cycles;
 use crate::resolve::Resolution;
@@ -20,6 +21,16 @@ impl Document {
             (Input::Filtration { filtration, .. }, degree) => filtration.complex(degree, options),
             (Input::Presentation(phi), _) => phi.to_complex(options),
             (Input::Injective(injective), degree) => injective.present(degree, options)?.to_complex(options),
+        })
+    }
+
+    /// The module: the homology in `degree`, or in the file's default degree.
+    pub fn module(&self, degree: Option<usize>, options: &Options) -> Result<Module> {
+        options.run(|| match (self.input_for(degree, options)?, self.degree(degree)?) {
+            (Input::Complex { complex, .. }, degree) => complex.module(degree),
+            (Input::Filtration { filtration, .. }, degree) => filtration.module(degree),
+            (Input::Presentation(phi), _) => Ok(phi.into()),
+            (Input::Injective(injective), degree) => injective.module(degree, options),
         })
     }
 

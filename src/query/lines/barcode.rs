@@ -56,14 +56,7 @@ impl Resolution {
     /// See [`Presentation::barcode`].
     pub fn barcode(&self, base: &[f64], direction: &[f64], options: &Options) -> Result<Vec<Bar>> {
         check_line(self.parameters(), base, direction)?;
-        Ok(self.barcodes(base, direction, options)?.bars)
-    }
-
-    /// The [`barcode`](Presentation::barcode) along each of many lines, whose `bases` come one after another.
-    ///
-    /// There are as many `directions`, or one for all. Lines that are near each other share their work.
-    pub fn barcodes(&self, bases: &[f64], directions: &[f64], options: &Options) -> Result<Barcodes> {
-        options.run(|| self.along(&checked_lines(self.parameters(), bases, directions)?))
+        options.run(|| Ok(self.along(&checked_lines(self.parameters(), base, direction)?)?.bars))
     }
 
     fn along(&self, lines: &Lines) -> Result<Barcodes> {
@@ -110,14 +103,17 @@ impl Presentation {
             Ok(bars.into_vec())
         })
     }
+}
 
-    /// See [`Resolution::barcodes`].
-    pub fn barcodes(&self, bases: &[f64], directions: &[f64], options: &Options) -> Result<Barcodes> {
-        options.run(|| {
-            let lines = checked_lines(self.parameters(), bases, directions)?;
-            self.resolve(options)?.along(&lines)
-        })
-    }
+/// [`Module::barcodes`](crate::Module::barcodes). The lines are checked before the module is resolved.
+pub(crate) fn barcodes(
+    parameters: &Parameters,
+    resolve: impl FnOnce() -> Result<Resolution>,
+    bases: &[f64],
+    directions: &[f64],
+) -> Result<Barcodes> {
+    let lines = checked_lines(parameters, bases, directions)?;
+    resolve()?.along(&lines)
 }
 
 fn checked_lines(parameters: &Parameters, bases: &[f64], directions: &[f64]) -> Result<Lines> {

@@ -7,6 +7,7 @@ mod line;
 mod nesting;
 mod piece;
 
+pub(crate) use barcode::barcodes;
 pub(super) use barcode::sort;
 pub use barcode::{BARS, Barcodes, LINES};
 pub(super) use family::{Wanted, for_each_barcode};

@@ -22,7 +22,7 @@ use crate::query::terms::terms;
 /// Fewer queries do not repay finding the terms.
 const TERMS_FROM: usize = 4096;
 /// The work of elimination for a cell that is left in doubt by a word of queries.
-const DOUBT_WORK: usize = 48;
+pub(super) const DOUBT_WORK: usize = 48;
 
 pub(super) fn ranks(resolution: &Resolution, from: &Grades, to: &Grades) -> Result<Buffer<usize>> {
     let (complex, generators) = (resolution.complex(), &resolution.complex().cells[0]);
@@ -53,19 +53,30 @@ fn sweep_work(complex: &Complex) -> usize {
 
 /// Subtracts the weights of the terms at or below each query.
 fn subtract_terms(terms: &Measure, [from, to]: [&Grades; 2], ranks: &mut [u32]) -> Result<()> {
-    let (n, mut keys) = (from.n, Buffer::copied(terms.keys.levels())?);
+    let Measure { keys, weights } = keys_of_terms(terms)?;
+    add(ranks, &sums_below(&keys, &weights, &pairs(from, to)?)?);
+    Ok(())
+}
+
+/// What the terms add to the rank of each query at or above their key.
+pub(super) fn keys_of_terms(terms: &Measure) -> Result<Measure> {
+    let (n, mut keys) = (terms.keys.n / 2, Buffer::copied(terms.keys.levels())?);
     // A query that has passed a birth has passed an equal death too.
     for key in keys.chunks_exact_mut(2 * n) {
         (0..n).for_each(|k| key[n + k] *= u32::from(key[n + k] != key[k]));
     }
+    let weights = Buffer::collect(terms.weights.iter().map(|weight| -weight))?;
+    Ok(Measure { keys: Grades::from_levels(2 * n, keys), weights })
+}
+
+/// Each query as one key.
+pub(super) fn pairs(from: &Grades, to: &Grades) -> Result<Grades> {
     let mut levels = Buffer::with_capacity(2 * from.levels().len())?;
     for (from, to) in from.iter().zip(to.iter()) {
         levels.extend_from_slice(from)?;
         levels.extend_from_slice(to)?;
     }
-    let [keys, points] = [keys, levels].map(|levels| Grades::from_levels(2 * n, levels));
-    add(ranks, &sums_below(&keys, &Buffer::collect(terms.weights.iter().map(|weight| -weight))?, &points)?);
-    Ok(())
+    Ok(Grades::from_levels(2 * from.n, levels))
 }
 
 /// Adds the two ranks of R(w), with their signs.

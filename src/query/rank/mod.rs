@@ -5,6 +5,7 @@ mod dominance;
 mod free;
 mod peel;
 mod problem;
+mod table;
 
 use std::sync::Arc;
 
@@ -16,6 +17,7 @@ use crate::graded::{Axes, Grades};
 use crate::linalg::Scalar;
 use crate::{Presentation, Resolution, limits};
 use problem::{Death, Queries, Remainder};
+pub(crate) use table::RankTable;
 
 impl Presentation {
     /// The rank of the map M(`from` → `to`); an error unless `from` is at or below `to`.

@@ -2,6 +2,7 @@
 
 mod builders;
 mod checker;
+mod delaunay;
 mod multicritical;
 mod refusals;
 mod twin;

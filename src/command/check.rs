@@ -31,7 +31,6 @@ pub fn run(mut session: Session, check: &Check) -> Result<()> {
             if_minimal = "minimality does not apply";
             Findings { kind: "a filtration".into(), sizes: words::cells(&filtration.sizes()), witness: None }
         }
-        _ => unreachable!("the command knows every input of its own library"),
     };
 
     let mut report = format!("valid: {kind}\n");

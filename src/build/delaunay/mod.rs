@@ -1,0 +1,1 @@
+//! Filtrations by balls, on Delaunay triangulations.

@@ -1,0 +1,1 @@
+//! Results with the data that they come from.

@@ -1,0 +1,44 @@
+//! What a module was made from.
+
+use crate::build::Filtration;
+use crate::control::Options;
+use crate::error::Result;
+use crate::field::Field;
+use crate::graded::Parameters;
+use crate::present::Presentation;
+use crate::resolve::Resolution;
+
+/// Neither description need be minimal.
+#[derive(Debug)]
+pub(super) enum Source {
+    Cells { filtration: Filtration, degree: usize },
+    Free(Resolution),
+    Flange(Presentation),
+}
+
+impl Source {
+    pub fn parameters(&self) -> &Parameters {
+        match self {
+            Self::Cells { filtration, .. } => filtration.parameters(),
+            Self::Free(resolution) => resolution.parameters(),
+            Self::Flange(phi) => phi.parameters(),
+        }
+    }
+
+    pub fn field(&self) -> Field {
+        match self {
+            Self::Cells { filtration, .. } => filtration.field(),
+            Self::Free(resolution) => resolution.complex().field(),
+            Self::Flange(phi) => phi.field(),
+        }
+    }
+
+    pub fn resolve(&self, options: &Options) -> Result<Resolution> {
+        match self {
+            Self::Cells { filtration, degree } => filtration.resolve(*degree, options),
+            Self::Free(resolution) if resolution.is_minimal() => Ok(resolution.clone()),
+            Self::Free(resolution) => resolution.minimize(options),
+            Self::Flange(phi) => phi.resolve(options),
+        }
+    }
+}

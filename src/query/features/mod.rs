@@ -1,0 +1,1 @@
+//! The features that matter: heights, simplified modules, cycles and components.

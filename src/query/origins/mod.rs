@@ -1,0 +1,1 @@
+//! Which value of the data each coordinate of a result is.

@@ -1,0 +1,1 @@
+//! What a picture shows, with no word of how it is drawn.

@@ -1,0 +1,1 @@
+//! The filtrations by balls, against their definitions.

@@ -1,0 +1,1 @@
+//! Distances, against their definitions.

@@ -1,0 +1,1 @@
+//! A module against its two descriptions, and its window.

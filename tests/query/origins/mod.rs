@@ -1,0 +1,1 @@
+//! Origins, against the data and its perturbations.

@@ -1,0 +1,1 @@
+//! The features that matter, against their definitions.
