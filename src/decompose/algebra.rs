@@ -4,11 +4,10 @@
 //! the kernel and the image of a high power split the space (Fitting). On the other hand, if the algebra has a subspace
 //! of codimension deg q whose elements generate a nilpotent ring, its semisimple quotient is the field of q.
 
-use super::polynomial::{Polynomial, Random, irreducible_factor};
-use super::span::Span;
+use super::polynomial::{Polynomial, irreducible_factor};
 use crate::control::Buffer;
 use crate::error::Result;
-use crate::linalg::{Accumulator, Columns, Scalar};
+use crate::linalg::{Accumulator, Columns, Random, Scalar, Span};
 
 /// The random elements that are tried, besides two for each dimension of the algebra.
 const TRIES: usize = 64;

@@ -6,12 +6,11 @@
 use std::ops::Range;
 
 use super::incidence::{Incidence, List};
-use super::span::accumulate;
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::limits;
-use crate::linalg::{NONE, Queue};
+use crate::linalg::{NONE, Queue, accumulate};
 
 /// Rewriting jumps between versions at random, so each holds all that a step needs.
 #[derive(Clone)]

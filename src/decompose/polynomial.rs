@@ -1,38 +1,14 @@
 //! Finds an irreducible factor of a polynomial: over GF(p) by Cantor and Zassenhaus's method, over ℚ if it is linear.
 
-use super::span::accumulate;
 use crate::control::poll;
 use crate::error::Result;
 use crate::field::{Arithmetic, Coefficient, Gfp};
-use crate::linalg::{Columns, Scalar};
+use crate::linalg::{Columns, Random, Scalar, accumulate};
 
 /// Rational roots are guessed from their residues modulo this prime.
 const LARGE_PRIME: u32 = (1 << 31) - 1;
 /// A fraction is fixed by its residue if neither its numerator nor its denominator is above this.
 const SMALL_TERM: i64 = 1 << 15;
-/// Over ℚ, a random number is an integer of at most this size.
-const RANDOM_INTEGER: u64 = 2;
-
-/// A generator of numbers from a fixed seed.
-pub(super) struct Random(u64);
-
-impl Random {
-    pub fn new() -> Self {
-        Self(0)
-    }
-
-    pub fn below(&mut self, bound: u64) -> u64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        ((self.0 >> 32) * bound) >> 32
-    }
-
-    pub fn number<F: Arithmetic>(&mut self, f: F) -> Result<Option<F::Value>> {
-        f.import(&Coefficient::from(match f.field().characteristic() {
-            0 => self.below(2 * RANDOM_INTEGER + 1) as i64 - RANDOM_INTEGER as i64,
-            p => self.below(p.into()) as i64,
-        }))
-    }
-}
 
 /// The coefficients from the constant up. The last is not zero.
 #[derive(Clone, PartialEq, Debug)]
