@@ -7,12 +7,11 @@
 
 use super::incidence::Incidence;
 use super::numbering::Numbering;
-use super::span::Span;
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::graded::{below, equal};
-use crate::linalg::Columns;
+use crate::linalg::{Columns, Span};
 
 /// The expanded equations grow by this factor between two attempts at solving.
 const GROWTH: usize = 3;

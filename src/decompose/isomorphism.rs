@@ -8,13 +8,12 @@ use std::ops::Range;
 use super::effort::Effort;
 use super::homomorphism::{Answer, Search, Unknown};
 use super::incidence::Incidence;
-use super::span::Span;
 use super::split::Split;
 use crate::control::{Buffer, Meter, stage};
 use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::{Block, Grades};
-use crate::linalg::Scalar;
+use crate::linalg::{Scalar, Span};
 
 pub(crate) enum Isomorphism {
     Found,

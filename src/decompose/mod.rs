@@ -14,7 +14,6 @@ mod isomorphism;
 mod numbering;
 mod pieces;
 mod polynomial;
-mod span;
 mod split;
 mod ties;
 

@@ -104,11 +104,8 @@ mod tests {
 
     #[test]
     fn levels_agree_with_a_comparison_sort() {
-        let mut state = 1u64;
-        let mut next = || {
-            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-            state
-        };
+        let mut random = crate::linalg::Random::new();
+        let mut next = || random.bits();
         for round in 0..200 {
             let list: Vec<_> = (0..round * round / 4)
                 .map(|_| match (next() >> 40) % (1 + round % 5) {

@@ -1,12 +1,12 @@
 //! The span of some sparse vectors, which can write a vector in those.
 
+use super::{Accumulator, Column, Columns, NONE};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::field::Arithmetic;
-use crate::linalg::{Accumulator, Column, Columns, NONE};
 
 /// Vectors are built entry by entry in an *open* one, which is then inserted or expressed.
-pub(super) struct Span<F: Arithmetic> {
+pub(crate) struct Span<F: Arithmetic> {
     f: F,
     open: Accumulator<F>,
     capacity: usize,
@@ -18,7 +18,6 @@ pub(super) struct Span<F: Arithmetic> {
     heads: Buffer<(u32, F::Value)>,
     /// For each member, the multiples of earlier ones that were added to it.
     steps: Columns<F::Value>,
-    factors: Buffer<Option<F::Value>>,
     /// The entries that were added since this was last reset by its user.
     pub work: usize,
     meter: Meter,
@@ -34,7 +33,6 @@ impl<F: Arithmetic> Span<F> {
             tails: Columns::new(0)?,
             heads: Buffer::new(),
             steps: Columns::new(0)?,
-            factors: Buffer::new(),
             work: 0,
             meter: Meter::default(),
         })
@@ -103,20 +101,18 @@ impl<F: Arithmetic> Span<F> {
             self.steps.discard_open();
             return Ok(false);
         }
-        let (f, members) = (self.f, self.heads.len());
-        self.factors.clear();
-        self.factors.resize(members, None)?;
-        for entry in self.steps.offsets[members]..self.steps.entries() {
-            self.factors[self.steps.rows[entry] as usize] = Some(f.neg(&self.steps.values[entry]));
+        // There are no more members than rows, so the open vector, which is empty, can hold their factors.
+        let f = self.f;
+        for entry in self.steps.offsets[self.heads.len()]..self.steps.entries() {
+            self.open.add(self.steps.rows[entry], f.neg(&self.steps.values[entry]));
         }
         self.steps.discard_open();
-        for member in (0..members).rev() {
-            let Some(factor) = self.factors[member].take() else { continue };
-            let factor = f.mul(&factor, &self.heads[member].1);
-            for (earlier, value) in self.steps.column(member).iter() {
-                accumulate(f, &mut self.factors[earlier as usize], f.mul(&factor, value));
-            }
-            found(self.heads[member].0, factor)?;
+        while let Some((member, factor)) = self.open.pop() {
+            let ((label, scale), steps) = (&self.heads[member as usize], self.steps.column(member as usize));
+            let factor = f.mul(&factor, scale);
+            self.open.add_multiple(&factor, steps);
+            self.meter.add((1 + steps.len()) * F::COST)?;
+            found(*label, factor)?;
         }
         Ok(true)
     }
@@ -139,7 +135,7 @@ impl<F: Arithmetic> Span<F> {
 
 /// Adds `term` to a number that may be zero.
 #[inline]
-pub(super) fn accumulate<F: Arithmetic>(f: F, sum: &mut Option<F::Value>, term: F::Value) {
+pub(crate) fn accumulate<F: Arithmetic>(f: F, sum: &mut Option<F::Value>, term: F::Value) {
     *sum = match sum {
         Some(sum) => f.add(sum, &term),
         None => Some(term),
