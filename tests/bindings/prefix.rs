@@ -1,8 +1,13 @@
 //! Installs flange with CMake into a temporary prefix outside the checkout, once for each test binary.
 
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, Output, Stdio};
 use std::sync::OnceLock;
+use std::time::{Duration, Instant};
+
+/// Far more than any command takes. It only ends one that hangs.
+const DEADLINE: Duration = Duration::from_secs(900);
 
 /// The prefix, with `bin/`, `include/` and `lib/`. `None`, and the test is skipped, if a tool is missing.
 pub fn prefix() -> Option<&'static Path> {
@@ -23,9 +28,23 @@ pub fn reuse_this_build() -> [String; 5] {
     ]
 }
 
+/// Runs `command` to its end, or to the deadline. It writes to files, since a child that it leaves could hold a pipe open.
+pub fn finish(command: &mut Command) -> Output {
+    let [out, err] = [(); 2].map(|()| tempfile::NamedTempFile::new().unwrap());
+    command.stdin(Stdio::null()).stdout(out.reopen().unwrap()).stderr(err.reopen().unwrap());
+    let (mut child, start) = (command.spawn().unwrap_or_else(|error| panic!("{command:?}: {error}")), Instant::now());
+    while child.try_wait().unwrap().is_none() && start.elapsed() < DEADLINE {
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    child.kill().unwrap();
+    let status = child.wait().unwrap();
+    assert!(start.elapsed() < DEADLINE, "{command:?} did not end within {DEADLINE:?}");
+    Output { status, stdout: fs::read(out).unwrap(), stderr: fs::read(err).unwrap() }
+}
+
 /// Runs `command`, which must succeed, and returns what it printed on its standard output.
 pub fn run(command: &mut Command) -> String {
-    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let output = finish(command);
     let (stdout, stderr) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
     assert!(output.status.success(), "{command:?}: {}\n{stdout}\n{stderr}", output.status);
     stdout.into_owned()

@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
-use crate::common::tool;
-use crate::prefix::run;
+use crate::common::{missing, tool};
+use crate::prefix::{finish, run};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Language {
@@ -19,12 +20,23 @@ pub fn source(relative: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
 }
 
-/// The compiler for C99 or C++17, with warnings as errors. `None`, and the test is skipped, if it is missing.
+static HOST: LazyLock<String> = LazyLock::new(|| {
+    let about = run(Command::new(env!("CARGO")).arg("-vV"));
+    about.lines().find_map(|line| line.strip_prefix("host: ")).unwrap().to_owned()
+});
+
+/// The compiler for C99 or C++17 that `CC`, `CXX`, their flags and `CARGO_BUILD_TARGET` choose, with warnings as errors.
+/// `None`, and the test is skipped, if it is missing.
 pub fn compiler(language: Language) -> Option<Command> {
-    let (name, standard) = if language == Language::C { ("cc", "c99") } else { ("c++", "c++17") };
-    tool(name).then(|| {
-        let mut command = Command::new(name);
-        command.arg(format!("-std={standard}")).args(WARNINGS);
+    let target = std::env::var("CARGO_BUILD_TARGET").unwrap_or_else(|_| HOST.clone());
+    let mut build = cc::Build::new();
+    build.host(&HOST).target(&target).opt_level(0).debug(false).out_dir(env!("CARGO_TARGET_TMPDIR"));
+    build.cargo_metadata(false).cargo_warnings(false).cpp(language == Language::Cpp);
+    let found = build.std(if language == Language::C { "c99" } else { "c++17" }).try_get_compiler();
+    let found = found.map_err(|error| missing(&format!("a compiler ({error})"))).ok()?;
+    (found.path().is_file() || tool(found.path().to_str().unwrap())).then(|| {
+        let mut command = found.to_command();
+        command.args(WARNINGS);
         command
     })
 }
@@ -42,7 +54,7 @@ pub fn link(language: Language, prefix: &Path, inputs: &[PathBuf], folder: &Path
 /// Runs `program` in its folder, and then again under valgrind. It must succeed, leak nothing, and print nothing.
 pub fn run_clean(program: &Path) {
     let silent = |command: &mut Command| {
-        let output = command.current_dir(program.parent().unwrap()).output().unwrap();
+        let output = finish(command.current_dir(program.parent().unwrap()));
         let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
         assert!(output.status.success() && printed.is_empty(), "{command:?}: {}\n{printed}", output.status);
     };

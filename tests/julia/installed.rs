@@ -41,9 +41,11 @@ fn user(prefix: &Path) -> Command {
     command
 }
 
-/// An example, and its first release if that differs.
+/// An example, and its releases where they differ.
 fn versions(example: &str) -> Vec<PathBuf> {
-    let mut paths = ["examples/julia", "tests/release"].map(|folder| checkout(folder).join(example)).to_vec();
+    let mut paths = ["examples/julia", "tests/release/eac3bce", "tests/release/9c74439"]
+        .map(|folder| checkout(folder).join(example))
+        .to_vec();
     paths.dedup_by_key(|path| fs::read(path).unwrap());
     paths
 }

@@ -1,0 +1,169 @@
+// Multicritical filtrations: from arrays, simplices, points, distances and images.
+
+#ifndef FLANGE_FILTRATION_HPP
+#define FLANGE_FILTRATION_HPP
+
+#include <limits>
+
+#include "decomposition.hpp"
+
+namespace flange {
+
+/// A view of the points of a Rips filtration, with a row for each.
+struct Metric {
+    static Metric points(Span<double> coordinates, std::size_t dimension) {
+        return {FLANGE_METRIC_POINTS, coordinates, dimension};
+    }
+    /// The full square matrix.
+    static Metric distances(Span<double> matrix, std::size_t count) { return {FLANGE_METRIC_DISTANCES, matrix, count}; }
+
+    flange_metric kind;
+    Span<double> rows;
+    std::size_t width;
+};
+
+/// The mean distance to the nearest other points.
+struct Knn {
+    std::size_t neighbours;
+};
+
+/// Minus a Gaussian estimate of the density.
+struct Gauss {
+    double bandwidth;
+};
+
+/// A complex whose cells may enter at several grades.
+class Filtration : public detail::Handle<flange_filtration, flange_filtration_free> {
+public:
+    using Handle::Handle;
+    /// As a `Complex`, but cell j of degree d has the grades from number `offsets[d][j]` up to `offsets[d][j + 1]`.
+    Filtration(const Parameters& on, Field over, const detail::Lists& cells,
+               const detail::ListsOf<std::size_t>& offsets, const detail::Matrices& boundaries,
+               const Options& options = {})
+        : Handle(detail::make<Handle>(
+              detail::with(options, flange_filtration_new, on.get(), detail::number(over), cells.pointers.data(),
+                           cells.lengths.data(), cells.lengths.size(), offsets.pointers.data(), offsets.lengths.data(),
+                           offsets.lengths.size(), boundaries.pointers.data(), boundaries.pointers.size()))) {}
+    explicit Filtration(const Complex& input)
+        : Handle(detail::make<Handle>(flange_filtration_from_complex, input.get())) {}
+
+    /// Simplex j has the vertices from `corner_offsets[j]` up to `corner_offsets[j + 1]`, and likewise its grades.
+    static Filtration from_simplices(const Parameters& on, Field over, Span<std::uint32_t> corners,
+                                     Span<std::size_t> corner_offsets, Span<double> births,
+                                     Span<std::size_t> birth_offsets, const Options& options = {}) {
+        return detail::make<Filtration>(detail::with(options, flange_filtration_from_simplices, on.get(),
+                                                     detail::number(over), corners.data(), corners.size(),
+                                                     corner_offsets.data(), corner_offsets.size(), births.data(),
+                                                     births.size(), birth_offsets.data(), birth_offsets.size()));
+    }
+    /// `values` has a row of `count` functions for each point.
+    static Filtration function_rips(const Metric& metric, Span<double> values, std::size_t count,
+                                    const Options& options = {}) {
+        return detail::make<Filtration>(detail::with(options, flange_filtration_function_rips, metric.kind,
+                                                     metric.rows.data(), metric.rows.size(), metric.width,
+                                                     values.data(), values.size(), count));
+    }
+    static Filtration function_rips(const Metric& metric, Knn density, const Options& options = {}) {
+        return detail::make<Filtration>(detail::with(options, flange_filtration_function_rips_knn, metric.kind,
+                                                     metric.rows.data(), metric.rows.size(), metric.width,
+                                                     density.neighbours));
+    }
+    static Filtration function_rips(const Metric& metric, Gauss density, const Options& options = {}) {
+        return detail::make<Filtration>(detail::with(options, flange_filtration_function_rips_gauss, metric.kind,
+                                                     metric.rows.data(), metric.rows.size(), metric.width,
+                                                     density.bandwidth));
+    }
+    static Filtration degree_rips(const Metric& metric, const Options& options = {}) {
+        return detail::make<Filtration>(detail::with(options, flange_filtration_degree_rips, metric.kind,
+                                                     metric.rows.data(), metric.rows.size(), metric.width));
+    }
+    /// `values` is in row-major order, and the last side of `shape` is the number of parameters.
+    static Filtration cubical(Span<double> values, Span<std::size_t> shape, const Options& options = {}) {
+        return detail::make<Filtration>(
+            detail::with(options, flange_filtration_cubical, values.data(), values.size(), shape.data(), shape.size()));
+    }
+
+    Parameters parameters() const { return detail::make<Parameters>(flange_filtration_parameters, get()); }
+    Field field() const { return Field{detail::value<std::uint64_t>(flange_filtration_field, get())}; }
+    std::vector<std::size_t> sizes() const {
+        const auto degrees = detail::value<std::size_t>(flange_filtration_degrees, get());
+        return detail::array<std::size_t>(degrees, flange_filtration_sizes, get());
+    }
+    /// The highest degree whose homology a built filtration has, if any is cut off.
+    std::optional<std::size_t> max_degree() const {
+        const auto degree = detail::value<std::size_t>(flange_filtration_max_degree, get());
+        return degree == (std::numeric_limits<std::size_t>::max)() ? std::nullopt : std::optional(degree);
+    }
+    std::vector<std::size_t> grade_offsets(std::size_t degree) const {
+        const std::size_t cells = detail::size_at(sizes(), degree);
+        return detail::array<std::size_t>(cells + 1, flange_filtration_grade_offsets, get(), degree);
+    }
+    Grades grades(std::size_t degree) const {
+        return detail::grades(parameters(), grade_offsets(degree).back(), flange_filtration_grades, get(), degree);
+    }
+    Matrix boundary(std::size_t degree) const {
+        return detail::make<Matrix>(flange_filtration_boundary, get(), degree);
+    }
+    /// The points, pixels or labels at a cell's corners; none if the filtration does not know them.
+    std::vector<std::uint32_t> vertices(std::size_t degree, std::size_t cell) const {
+        std::vector<std::uint32_t> corners(8);
+        std::size_t length = 0;
+        const auto fill = [&] {
+            return flange_filtration_vertices(get(), degree, cell, corners.data(), corners.size(), &length);
+        };
+        flange_status status;
+        while ((status = fill()) == FLANGE_ERROR_BUFFER_TOO_SMALL) corners.resize(2 * corners.size());
+        detail::check(status);
+        corners.resize(length);
+        return corners;
+    }
+
+    /// A free complex with the same homology in `degree`.
+    Complex complex(std::size_t degree, const Options& options = {}) const {
+        return detail::make<Complex>(detail::with(options, flange_filtration_complex, get(), degree));
+    }
+    Resolution resolve(std::size_t degree, const Options& options = {}) const {
+        return detail::make<Resolution>(detail::with(options, flange_filtration_resolve, get(), degree));
+    }
+    Presentation present(std::size_t degree, const Options& options = {}) const {
+        return detail::make<Presentation>(detail::with(options, flange_filtration_present, get(), degree));
+    }
+    Presentation present_sparse(std::size_t degree, const Options& options = {}) const {
+        return detail::make<Presentation>(detail::with(options, flange_filtration_present_sparse, get(), degree));
+    }
+    Decomposition decompose(std::size_t degree, const Options& options = {}) const {
+        return detail::make<Decomposition>(detail::with(options, flange_filtration_decompose, get(), degree));
+    }
+    Cycles cycles(std::size_t degree, const Options& options = {}) const {
+        return detail::cycles(parameters(), detail::with(options, flange_filtration_cycles, get(), degree));
+    }
+    [[nodiscard]] Filtration coarsen(const Coarsening& grid, const Options& options = {}) const {
+        return detail::make<Filtration>(detail::with(options, flange_filtration_coarsen, get(), grid.get()));
+    }
+
+    /// A format that holds one module gets the homology in `degree`.
+    void write(std::size_t degree, Format format, const std::string& path, const Options& options = {}) const {
+        const char* name = detail::c_string(path);
+        detail::check(detail::with(options, flange_filtration_write, get(), degree, detail::number(format), name)());
+    }
+    std::string to_string(std::size_t degree, Format format, const Options& options = {}) const {
+        return detail::text(detail::with(options, flange_filtration_to_buffer, get(), degree, detail::number(format)));
+    }
+    /// As `flange build` writes it: signs are kept, and the file is read over GF(2) unless another field is asked for.
+    void write_signed(Format format, const std::string& path, const Options& options = {}) const {
+        const char* name = detail::c_string(path);
+        detail::check(detail::with(options, flange_signed_filtration_write, get(), detail::number(format), name)());
+    }
+    std::string signed_to_string(Format format = Format::scc2020, const Options& options = {}) const {
+        return detail::text(detail::with(options, flange_signed_filtration_to_buffer, get(), detail::number(format)));
+    }
+
+    bool operator==(const Filtration& other) const {
+        return detail::value<bool>(flange_filtration_equals, get(), other.get());
+    }
+    bool operator!=(const Filtration& other) const { return !(*this == other); }
+};
+
+}  // namespace flange
+
+#endif  // FLANGE_FILTRATION_HPP
