@@ -2,6 +2,7 @@
 //!
 //! A cube is its first pixel and its *span*: a bit for each side that it extends along, the lowest for the last side.
 
+use super::channels::{Channels, doubt};
 use super::criticals::Criticals;
 use super::faces::{alternating, joins};
 use super::filtration::{Filtration, Vertices};
@@ -15,11 +16,16 @@ use crate::graded::{Axes, Parameters};
 impl Filtration {
     /// The cubical complex whose vertices are the pixels of an image. A cube enters at the join of its pixels' values.
     ///
-    /// `values` has the given `shape`, with the last index running fastest. That last index runs over the parameters.
-    /// A pixel with a value +∞ never enters.
+    /// `values` has the given `shape`, with the last index running fastest. That index runs over the parameters, unless
+    /// [`BuildOptions::channels`] says otherwise. A pixel with a value +∞ never enters.
     pub fn cubical(values: &[f64], shape: &[usize], build: &BuildOptions, options: &Options) -> Result<Self> {
         options.run(|| {
-            let (parameters, sides) = check(values, shape, build)?;
+            let (channels, given) = (build.channels.unwrap_or(Channels::Last), shape);
+            let shape = &channels.shape(given)[..];
+            let (parameters, sides) = check(values, (given, shape), build)?;
+            let notes = Vec::from_iter(doubt(shape).filter(|_| build.channels.is_none()));
+            let moved = channels.moved(values, parameters.count())?;
+            let values = moved.as_deref().unwrap_or(values);
             stage("building cubes")?;
             let (axes, pixels) = Axes::compress(&parameters, &[values])?;
             let mut cells: Vec<_> = pixels.into_iter().map(Criticals::single).collect();
@@ -35,7 +41,8 @@ impl Filtration {
             vertices.push(cubes.into_vertices());
             let filtration = Self::from_parts(build.field, axes, cells, boundaries)?;
             let space = Some(Space::Image { shape: shape[..shape.len() - 1].to_vec() });
-            Self { vertices: Some(vertices), space, determined: 0..=build.max_degree, ..filtration }.without_absent()
+            Self { vertices: Some(vertices), space, determined: 0..=build.max_degree, notes, ..filtration }
+                .without_absent()
         })
     }
 }
@@ -47,24 +54,29 @@ struct Side {
     stride: usize,
 }
 
-/// The parameters, and the sides from the last to the first.
-fn check(values: &[f64], shape: &[usize], build: &BuildOptions) -> Result<(Parameters, Vec<Side>)> {
+/// The parameters, and the sides from the last to the first. `shape` is the `given` one with the channels last.
+fn check(
+    values: &[f64],
+    (given, shape): (&[usize], &[usize]),
+    build: &BuildOptions,
+) -> Result<(Parameters, Vec<Side>)> {
     const LAST: &str = "the last axis of an image holds the parameters; with one value for each pixel, its length is 1";
     build.check()?;
     if build.max_radius.is_finite() {
         return Err(Error::argument("a cubical complex has no maximal radius").with_setting(Setting::MaxRadius));
     }
     let (&n, lens) = shape.split_last().ok_or_else(|| Error::input("the image has no axes").with_hint(LAST))?;
-    let parameters = Parameters::new(n).map_err(|error| error.with_hint(LAST))?;
+    let parameters = Parameters::new(n).map_err(|error| error.with_hint(LAST).with_setting(Setting::Channels))?;
+    let parameters = build.labelled(parameters, n)?;
     let count = shape.iter().fold(1usize, |count, &len| count.saturating_mul(len));
     if count != values.len() {
-        return Err(Error::input(format!("the shape {shape:?} does not fit the {} values given", values.len())));
+        return Err(Error::input(format!("the shape {given:?} does not fit the {} values given", values.len())));
     }
     let long: Vec<_> = lens.iter().rev().copied().filter(|&len| len > 1 && count > 0).collect();
     check_cubical(&long, build)?;
     if let Some(at) = values.iter().position(|x| x.is_nan()) {
         let mut index: Vec<_> =
-            shape.iter().rev().scan(at, |rest, len| Some(std::mem::replace(rest, *rest / len) % len)).collect();
+            given.iter().rev().scan(at, |rest, len| Some(std::mem::replace(rest, *rest / len) % len)).collect();
         index.reverse();
         return Err(Error::input(format!("the value at the index {index:?}, counted from 0, is not a number")));
     }

@@ -9,7 +9,7 @@ use super::criticals::Criticals;
 use super::geometry::Space;
 use super::validate::{self, LATE, Late, is_reached};
 use crate::control::{Buffer, Options, stage};
-use crate::error::{Error, IndexKind, Place, Result, Setting};
+use crate::error::{Error, IndexKind, Note, Place, Result, Setting};
 use crate::field::Field;
 use crate::graded::{ALL_DEGREES, Axes, Coarsening, Complex, Grades, Parameters};
 use crate::limits;
@@ -31,6 +31,8 @@ pub struct Filtration {
     pub(super) space: Option<Space>,
     /// The degrees whose homology is that of the source.
     pub(crate) determined: RangeInclusive<usize>,
+    /// What was assumed of the data that it was built from.
+    pub(crate) notes: Vec<Note>,
 }
 
 /// The vertices of the cells of one degree, one cell after another.
@@ -90,7 +92,8 @@ impl Filtration {
         mut boundaries: Vec<Matrix>,
     ) -> Result<Self> {
         boundaries.insert(0, Matrix::zero(field, 0, cells[0].len())?);
-        Ok(Self { axes: Arc::new(axes), cells, boundaries, vertices: None, space: None, determined: ALL_DEGREES })
+        let (vertices, space, notes) = Default::default();
+        Ok(Self { axes: Arc::new(axes), cells, boundaries, vertices, space, determined: ALL_DEGREES, notes })
     }
 
     /// Drops the grades that are never reached, and the cells that have no others.
@@ -130,7 +133,7 @@ impl Filtration {
         let moved = |degree: usize| degree.saturating_add(added).saturating_sub(dropped);
         let first = if *self.determined.start() == 0 { 0 } else { moved(*self.determined.start()) };
         let determined = first..=self.max_degree().map_or(*ALL_DEGREES.end(), moved);
-        Ok(Self { axes: Arc::clone(&self.axes), cells, boundaries, vertices, space: self.space.clone(), determined })
+        Ok(Self { cells, boundaries, vertices, determined, ..self.clone() })
     }
 
     /// The parameters.
@@ -179,6 +182,11 @@ impl Filtration {
         Some(*self.determined.end()).filter(|end| end != ALL_DEGREES.end())
     }
 
+    /// What was assumed of the data in building it, or what suggests that the data is something else; to show the user.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
     /// The same cells, with every grade rounded up to a `grid`. A grade past the end of the grid is never reached.
     pub fn coarsen(&self, grid: &Coarsening, options: &Options) -> Result<Self> {
         options.run(|| {
@@ -193,7 +201,7 @@ impl Filtration {
 impl From<Complex> for Filtration {
     fn from(Complex { axes, cells, boundaries, determined }: Complex) -> Self {
         let cells = cells.into_iter().map(Criticals::single).collect();
-        Self { axes, cells, boundaries, vertices: None, space: None, determined }
+        Self { axes, cells, boundaries, vertices: None, space: None, determined, notes: Vec::new() }
     }
 }
 

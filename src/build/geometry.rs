@@ -3,9 +3,7 @@
 use std::sync::Arc;
 
 use super::filtration::Filtration;
-use super::metric::Metric;
 use crate::control::Buffer;
-use crate::error::Result;
 
 /// The space that the [vertices](Filtration::vertices) of a filtration stand in.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,14 +28,6 @@ pub enum Geometry<'a> {
 pub(super) enum Space {
     Points { coordinates: Arc<Buffer<f64>>, dimension: usize },
     Image { shape: Vec<usize> },
-}
-
-impl Space {
-    /// Distances alone place no point.
-    pub fn of(metric: Metric<'_>) -> Result<Option<Self>> {
-        let Metric::Points { coordinates, dimension } = metric else { return Ok(None) };
-        Ok(Some(Self::Points { coordinates: Buffer::copied(coordinates)?.into(), dimension }))
-    }
 }
 
 impl Filtration {

@@ -1,15 +1,19 @@
 //! Points, given by their coordinates or by their distances.
 
-use crate::control::Meter;
-use crate::error::{Error, IndexKind, Place, Result};
-use crate::limits;
+use crate::error::{Error, Place, Result};
 
 /// Past this, the square of a difference of coordinates could overflow.
 const GREATEST_COORDINATE: f64 = 1e140;
-/// If no coordinate reaches this, such squares could vanish.
+/// Some coordinate must reach this, unless all are 0.
 const LEAST_SCALE: f64 = 1e-140;
+/// Below this, a sum of squares may have lost digits to underflow.
+const LEAST_SQUARE: f64 = 1e-280;
+/// 2⁶⁰⁰. It takes the differences behind such a sum to where their squares are exact again.
+const MAGNIFIED: f64 = f64::from_bits((1023 + 600) << 52);
 
 /// The points of a Rips complex. They may repeat, and the triangle inequality need not hold.
+///
+/// Distances need be symmetric, and zero from a point to itself, only up to rounding. A note then says so.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Metric<'a> {
@@ -27,44 +31,17 @@ pub enum Metric<'a> {
         /// The number of rows.
         points: usize,
     },
-}
-
-impl Metric<'_> {
-    /// Checks the numbers, and returns how many points there are.
-    pub(crate) fn check(&self) -> Result<usize> {
-        match *self {
-            Self::Points { coordinates, dimension } => check_coordinates(coordinates, dimension)?,
-            Self::Distances { matrix, points } => check_distances(matrix, points)?,
-        }
-        limits::check(self.len(), limits::CELLS, "points")?;
-        Ok(self.len())
-    }
-
-    pub(super) fn len(&self) -> usize {
-        match *self {
-            Self::Points { coordinates, dimension } => coordinates.len().checked_div(dimension).unwrap_or(0),
-            Self::Distances { points, .. } => points,
-        }
-    }
-
-    /// Never −0, and the same in both directions.
-    #[inline]
-    pub(crate) fn distance(&self, i: usize, j: usize) -> f64 {
-        match *self {
-            Self::Points { coordinates, dimension } => {
-                squared(&coordinates[i * dimension..][..dimension], &coordinates[j * dimension..][..dimension]).sqrt()
-            }
-            Self::Distances { matrix, points } => matrix[i * points + j] + 0.0,
-        }
-    }
-
-    /// About how much work one distance is.
-    pub(super) fn work(&self) -> usize {
-        match *self {
-            Self::Points { dimension, .. } => dimension,
-            Self::Distances { .. } => 1,
-        }
-    }
+    /// The distances of some pairs, such as the stored entries of a sparse matrix. No other pair is ever joined.
+    ///
+    /// The pairs may come in any order, and in one direction or in both.
+    Edges {
+        /// The two points of each pair, counted from 0.
+        ends: &'a [u32],
+        /// The distance of each pair.
+        distances: &'a [f64],
+        /// The number of points.
+        points: usize,
+    },
 }
 
 /// The square of the Euclidean distance.
@@ -73,7 +50,24 @@ pub(super) fn squared(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).fold(0.0, |sum, (x, y)| sum + (x - y) * (x - y))
 }
 
-fn check_coordinates(coordinates: &[f64], dimension: usize) -> Result<()> {
+/// The Euclidean distance of two checked points, however close they are.
+#[inline]
+pub(crate) fn euclidean(a: &[f64], b: &[f64]) -> f64 {
+    let square = squared(a, b);
+    if square >= LEAST_SQUARE { square.sqrt() } else { magnified(a, b) }
+}
+
+#[cold]
+fn magnified(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(x, y)| (x - y) * MAGNIFIED).fold(0.0, |sum, d| sum + d * d).sqrt() / MAGNIFIED
+}
+
+/// Whether two different points with these coordinates may be so close that [`squared`] fails them.
+pub(super) fn may_underflow(coordinates: &[f64]) -> bool {
+    coordinates.iter().any(|&x| x != 0.0 && (x * f64::EPSILON / 2.0).powi(2) < LEAST_SQUARE)
+}
+
+pub(super) fn check_coordinates(coordinates: &[f64], dimension: usize) -> Result<()> {
     if !coordinates.len().is_multiple_of(dimension) {
         let count = coordinates.len();
         return Err(Error::input(format!(
@@ -91,35 +85,4 @@ fn check_coordinates(coordinates: &[f64], dimension: usize) -> Result<()> {
         x => format!("the coordinate {x:e} is not between -{GREATEST_COORDINATE:e} and {GREATEST_COORDINATE:e}"),
     };
     Err(Error::input(cause).at(Place::Point(at / dimension)))
-}
-
-fn check_distances(matrix: &[f64], points: usize) -> Result<()> {
-    if points.checked_mul(points) != Some(matrix.len()) {
-        let count = matrix.len();
-        return Err(Error::input(format!(
-            "{points} points need {points} × {points} distances, but {count} were given"
-        )));
-    }
-    let mut meter = Meter::default();
-    for i in 0..points {
-        meter.add(points)?;
-        for (j, &own) in matrix[i * points..][..points].iter().enumerate() {
-            let fault = if own.is_nan() {
-                " is not a number".to_owned()
-            } else if own < 0.0 {
-                format!(" is negative: {own}")
-            } else if i == j && own != 0.0 {
-                format!(", which is the point itself, is {own} and not 0")
-            } else if j < i && own != matrix[j * points + i] {
-                format!(" is {own}, but the distance back is {}: the matrix is not symmetric", matrix[j * points + i])
-            } else {
-                continue;
-            };
-            return Err(Error::input("the distance to point ")
-                .index(IndexKind::Item, j)
-                .then(fault)
-                .at(Place::Point(i)));
-        }
-    }
-    Ok(())
 }

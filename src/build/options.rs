@@ -1,5 +1,6 @@
 //! What to build from the data.
 
+use super::channels::Channels;
 use crate::error::{Error, Result, Setting};
 use crate::field::Field;
 use crate::graded::Parameters;
@@ -11,12 +12,15 @@ pub struct BuildOptions {
     pub(super) field: Field,
     pub(super) max_degree: usize,
     pub(super) max_radius: f64,
+    labels: Vec<String>,
+    pub(super) channels: Option<Channels>,
     pub(super) distance_last: Option<Parameters>,
 }
 
 impl Default for BuildOptions {
     fn default() -> Self {
-        Self { field: Field::GF2, max_degree: 1, max_radius: f64::INFINITY, distance_last: None }
+        let (labels, channels, distance_last) = Default::default();
+        Self { field: Field::GF2, max_degree: 1, max_radius: f64::INFINITY, labels, channels, distance_last }
     }
 }
 
@@ -37,8 +41,34 @@ impl BuildOptions {
     }
 
     /// The longest edge of a Rips complex. Past it, the filtration no longer changes with the distance.
+    pub fn max_distance(self, max_distance: f64) -> Self {
+        Self { max_radius: max_distance, ..self }
+    }
+
+    /// Another name of [`max_distance`](Self::max_distance).
     pub fn max_radius(self, max_radius: f64) -> Self {
-        Self { max_radius, ..self }
+        self.max_distance(max_radius)
+    }
+
+    /// Names the parameters of the given columns: the values of points, the channels of an image, or a graph's weights
+    /// and then its values. There is a label for each, which may be empty, or none at all.
+    pub fn labels(self, labels: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { labels: labels.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Which axis of an image holds its channels. Without this it is the last, with a note if that is a long one.
+    pub fn channels(self, channels: Channels) -> Self {
+        Self { channels: Some(channels), ..self }
+    }
+
+    /// The `parameters`, with the labels on the last so many that are `given`.
+    pub(super) fn labelled(&self, parameters: Parameters, given: usize) -> Result<Parameters> {
+        if !self.labels.is_empty() && self.labels.len() != given {
+            let count = self.labels.len();
+            return Err(Error::argument(format!("{given} labels expected, one for each given column; {count} found")));
+        }
+        let mut labels = (parameters.count() - given..).zip(&self.labels);
+        labels.try_fold(parameters, |parameters, (k, label)| parameters.with_label(k, label))
     }
 
     /// Gives a Rips complex these `parameters`, of which the distance is the last. Functions run as their parameters do.

@@ -1,4 +1,4 @@
-//! Refuses a complex that would be too large, before any of it is built.
+//! Refuses a complex that would be too large: by an estimate before any of it is built, and by counts on the way.
 
 use super::options::BuildOptions;
 use crate::error::{Error, ErrorKind, Result, Setting};
@@ -8,8 +8,19 @@ pub const BUILD_CELLS: usize = 100_000_000;
 /// The simplices that the collapse of a Rips complex may have to visit: those of the dimensions from 1 to the maximal
 /// degree, and in degree-Rips each once for every number of neighbours.
 pub const BUILD_VISITS: usize = 4_000_000_000;
+/// The pairs of points, in both directions, that are near enough to count in the density `gauss`.
+pub const KERNEL_PAIRS: u64 = 10_000_000_000;
 
-/// Refuses a Rips complex on `points` that is swept `sweeps` times. A sample of the points has these neighbour `counts`.
+/// Refuses a Gaussian density on `points` of which so many `pairs` are within reach.
+pub(super) fn check_kernel(points: usize, pairs: f64) -> Result<()> {
+    if pairs <= KERNEL_PAIRS as f64 {
+        return Ok(());
+    }
+    let error = refusal(&format!("the Gaussian density of {points} points"), pairs, "pairs to sum", KERNEL_PAIRS);
+    Err(error.with_hint("lower the deviation, or take the density knn or dtm"))
+}
+
+/// Refuses a Rips complex on `points` that is swept `sweeps` times. All points, or a sample, have these neighbour `counts`.
 pub(super) fn check_rips(points: usize, counts: &[usize], sweeps: usize, build: &BuildOptions) -> Result<()> {
     // A point with c neighbours is in at most (c choose d) simplices of dimension d, and each of those has d + 1 points.
     let simplices = |top: usize| {
@@ -70,7 +81,7 @@ pub(super) fn check_cubical(sides: &[usize], build: &BuildOptions) -> Result<()>
     })
 }
 
-fn refusal(complex: &str, estimate: f64, what: &str, limit: usize) -> Error {
+fn refusal(complex: &str, estimate: f64, what: &str, limit: impl std::fmt::LowerExp) -> Error {
     let estimate = estimate.min(f64::MAX);
     Error::new(ErrorKind::Limit, format!("{complex} has about {estimate:.2e} {what}, past the limit of {limit:e}"))
 }

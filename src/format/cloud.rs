@@ -20,13 +20,6 @@ impl Space {
             Self::Distances { matrix, points } => Metric::Distances { matrix, points: *points },
         }
     }
-
-    pub fn len(&self) -> usize {
-        match self {
-            Self::Points { coordinates, dimension } => coordinates.len() / dimension,
-            Self::Distances { points, .. } => *points,
-        }
-    }
 }
 
 #[derive(Debug)]

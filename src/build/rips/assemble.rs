@@ -4,7 +4,6 @@ use super::kept::Kept;
 use crate::build::criticals::Criticals;
 use crate::build::faces::alternating;
 use crate::build::filtration::Filtration;
-use crate::build::geometry::Space;
 use crate::build::options::BuildOptions;
 use crate::build::simplex_set::SimplexSet;
 use crate::control::Buffer;
@@ -20,11 +19,11 @@ pub(super) struct Layout {
 
 impl Layout {
     /// The `usual` parameters, of which the first is the distance, unless `build` has others.
-    pub fn new(usual: Parameters, build: &BuildOptions) -> Result<Self> {
-        Ok(match &build.distance_last {
+    pub fn new(usual: Parameters, build: &BuildOptions) -> Self {
+        match &build.distance_last {
             Some(parameters) => Self { parameters: parameters.clone(), distance: parameters.count() - 1 },
-            None => Self { parameters: usual.with_label(0, "distance")?, distance: 0 },
-        })
+            None => Self { parameters: usual, distance: 0 },
+        }
     }
 
     /// Adds the grade of this `distance` and these `others` to `grades`.
@@ -48,8 +47,8 @@ pub(super) fn filtration(
     boundaries: Vec<Matrix>,
     build: &BuildOptions,
 ) -> Result<Filtration> {
-    let space = Space::of(kept.metric)?;
+    let (space, notes) = (kept.cloud.space()?, kept.cloud.notes());
     let vertices = Some(kept.sets.into_iter().map(SimplexSet::into_vertices).collect());
     let plain = Filtration::from_parts(build.field, axes, cells, boundaries)?;
-    Filtration { vertices, space, determined: 0..=build.max_degree, ..plain }.without_absent()
+    Filtration { vertices, space, determined: 0..=build.max_degree, notes, ..plain }.without_absent()
 }

@@ -237,7 +237,7 @@ impl<'s, 'k, G: Graph> Sweep<'s, 'k, G> {
         let cost = |member: usize| {
             let point = self.graph.point(member);
             let new = self.simplex.iter().filter(|&&other| !kept.joins(point, other, record.time));
-            (new.map(|&other| kept.metric.distance(point as usize, other as usize)).sum::<f64>(), member)
+            (new.map(|&other| kept.cloud.distance(point as usize, other as usize)).sum::<f64>(), member)
         };
         let cheapest = || bits::iter(partners).take(PARTNER_TRIES).map(cost).min_by(|a, b| a.0.total_cmp(&b.0));
         let Some(partner) = last.filter(|&last| bits::contains(partners, last)).or_else(|| Some(cheapest()?.1)) else {

@@ -5,10 +5,11 @@
 
 use super::assemble::{Layout, boundaries, filtration};
 use super::collapse::{collapse, survey};
-use super::edges::{Incident, edges};
+use super::edges::{Incident, degrees, edges};
 use super::graph::{Dense, Graph, Sparse, is_dense};
 use super::kept::Kept;
 use super::sheet::Sheet;
+use crate::build::cloud::Cloud;
 use crate::build::criticals::Criticals;
 use crate::build::filtration::Filtration;
 use crate::build::metric::Metric;
@@ -28,11 +29,15 @@ impl Filtration {
     pub fn degree_rips(metric: Metric<'_>, build: &BuildOptions, options: &Options) -> Result<Self> {
         options.run(|| {
             build.check()?;
-            let points = metric.check()?;
-            let layout = Layout::new(Parameters::new(2)?.reverse(1)?.with_label(1, "degree")?, build)?;
-            let counts = sample_counts(metric, build.max_radius)?;
-            check_rips(points, &counts, counts.iter().max().map_or(0, |most| most + 1), build)?;
-            let mut edges = edges(metric, build.max_radius, typical(&counts))?;
+            let cloud = &Cloud::new(metric)?;
+            let usual = Parameters::new(2)?.with_label(0, "distance")?.reverse(1)?.with_label(1, "degree")?;
+            let (points, layout) = (cloud.len(), Layout::new(build.labelled(usual, 0)?, build));
+            let check =
+                |counts: &[usize]| check_rips(points, counts, counts.iter().max().map_or(0, |most| most + 1), build);
+            let counts = sample_counts(cloud, build.max_radius)?;
+            check(&counts)?;
+            let mut edges = edges(cloud, build.max_radius, typical(&counts))?;
+            check(&degrees(points, &edges)?)?;
             let mut lengths = Incident::new(points, edges.iter(), |edge, _| edge.length)?;
             // Once a point is joined to all, it is present in every sheet, and every complex is a cone on it.
             let enclosing = (0..points).map(|point| lengths.of(point)).filter(|own| own.len() == points - 1);
@@ -42,7 +47,7 @@ impl Filtration {
                 lengths = Incident::new(points, edges.iter(), |edge, _| edge.length)?;
             }
 
-            let mut kept = Kept::new(metric, &edges, build.max_degree + 1)?;
+            let mut kept = Kept::new(cloud, &edges, build.max_degree + 1)?;
             let steps = match is_dense(points, edges.len()) {
                 true => {
                     sweep(|sheet| Dense::new(Buffer::collect(0..points as u32)?, &edges, sheet), &lengths, &mut kept)?

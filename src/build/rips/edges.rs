@@ -1,13 +1,11 @@
 //! The edges of a Rips complex, by length and then by their ends. An edge's place in that order is its *turn*.
 
-use crate::build::metric::Metric;
+use crate::build::cloud::Cloud;
 use crate::build::neighbours::Neighbours;
 use crate::build::size::check_edges;
-use crate::control::{Buffer, Meter, parallel, poll, stage};
+use crate::build::sort;
+use crate::control::{Buffer, Meter, stage};
 use crate::error::Result;
-
-/// So many edges are sorted without a look at the cancel token.
-const SORTED_AT_ONCE: usize = 1 << 18;
 
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
@@ -25,9 +23,9 @@ impl Edge {
 }
 
 /// The edges up to the length `radius`, of which a point has about `expected`.
-pub(super) fn edges(metric: Metric<'_>, radius: f64, expected: usize) -> Result<Buffer<Edge>> {
+pub(super) fn edges(cloud: &Cloud<'_>, radius: f64, expected: usize) -> Result<Buffer<Edge>> {
     stage("finding edges")?;
-    let (points, neighbours) = (metric.len(), Neighbours::new(metric, expected)?);
+    let (points, neighbours) = (cloud.len(), Neighbours::new(cloud, expected)?);
     let (mut edges, mut meter) = (Buffer::with_capacity(points * expected / 2)?, Meter::default());
     for point in 0..points {
         meter.reach(point, points);
@@ -37,21 +35,15 @@ pub(super) fn edges(metric: Metric<'_>, radius: f64, expected: usize) -> Result<
         // The estimate may have missed a small, dense cluster.
         check_edges(points, edges.len() as f64)?;
     }
-    let (work, mut long, mut short) = (edges.len(), vec![&mut edges[..]], Vec::new());
-    while let Some(part) = long.pop() {
-        poll()?;
-        if part.len() <= SORTED_AT_ONCE {
-            short.push(part);
-        } else {
-            let (lower, _, upper) = part.select_nth_unstable_by_key(part.len() / 2, Edge::key);
-            long.extend([lower, upper]);
-        }
-    }
-    parallel::map(short.into_iter(), work, |part| {
-        part.sort_unstable_by_key(Edge::key);
-        Ok(())
-    })?;
+    sort::by_key(&mut edges, Edge::key)?;
     Ok(edges)
+}
+
+/// For each of the `points`, the number of `edges` at it.
+pub(super) fn degrees(points: usize, edges: &[Edge]) -> Result<Buffer<usize>> {
+    let mut degrees = Buffer::filled(points, 0)?;
+    edges.iter().flat_map(|edge| edge.ends).for_each(|end| degrees[end as usize] += 1);
+    Ok(degrees)
 }
 
 /// For each point, something of each edge at it, in the order of their turns.

@@ -2,10 +2,11 @@
 
 use super::assemble::{Layout, boundaries, filtration};
 use super::collapse::{collapse, survey};
-use super::edges::edges;
+use super::edges::{degrees, edges};
 use super::graph::{Dense, Graph, Sparse, is_dense};
 use super::kept::Kept;
 use super::sheet::Sheet;
+use crate::build::cloud::Cloud;
 use crate::build::criticals::Criticals;
 use crate::build::faces::joins;
 use crate::build::filtration::Filtration;
@@ -16,7 +17,7 @@ use crate::build::options::BuildOptions;
 use crate::build::size::check_rips;
 use crate::control::{Buffer, Options, stage};
 use crate::error::Result;
-use crate::graded::{Axes, Grades, Parameters};
+use crate::graded::{Axes, Grades};
 use crate::linalg::Matrix;
 
 impl Filtration {
@@ -31,20 +32,18 @@ impl Filtration {
     ) -> Result<Self> {
         options.run(|| {
             build.check()?;
-            let (points, count) = (metric.check()?, functions.count());
-            let mut usual = Parameters::new(count.saturating_add(1))?;
-            if let Functions::Density(_) = functions {
-                usual = usual.with_label(1, "codensity")?;
-            }
-            let layout = Layout::new(usual, build)?;
-            let counts = sample_counts(metric, build.max_radius)?;
+            let cloud = &Cloud::new(metric)?;
+            let (points, count) = (cloud.len(), functions.count());
+            let counts = sample_counts(cloud, build.max_radius)?;
             check_rips(points, &counts, 1, build)?;
-            let values = functions.evaluate(metric)?;
-            let edges = edges(metric, build.max_radius, typical(&counts))?;
+            let (usual, values) = functions.on(cloud, "distance", build)?;
+            let layout = Layout::new(usual, build);
+            let edges = edges(cloud, build.max_radius, typical(&counts))?;
+            check_rips(points, &degrees(points, &edges)?, 1, build)?;
 
             stage("surveying edges")?;
             let sheet = Sheet::of_functions(heights(&layout, &values)?);
-            let mut kept = Kept::new(metric, &edges, build.max_degree + 1)?;
+            let mut kept = Kept::new(cloud, &edges, build.max_degree + 1)?;
             match is_dense(points, edges.len()) {
                 true => sweep(Dense::new(sheet.heights.order(0..count)?, &edges, &sheet)?, &sheet, &mut kept)?,
                 false => sweep(Sparse::new(&edges, &sheet)?, &sheet, &mut kept)?,

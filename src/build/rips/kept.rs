@@ -1,7 +1,7 @@
 //! The simplices that the collapse keeps, each from some time on. A face is kept no later than its simplex.
 
 use super::edges::Edge;
-use crate::build::metric::Metric;
+use crate::build::cloud::Cloud;
 use crate::build::simplex_set::SimplexSet;
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
@@ -27,7 +27,7 @@ pub(super) struct Coface {
 }
 
 pub(super) struct Kept<'a> {
-    pub metric: Metric<'a>,
+    pub cloud: &'a Cloud<'a>,
     pub edges: &'a [Edge],
     /// By degree. All points are there, in their order.
     pub sets: Vec<SimplexSet>,
@@ -43,12 +43,12 @@ pub(super) struct Kept<'a> {
 
 impl<'a> Kept<'a> {
     /// The points alone, with room for the degrees up to `top`, which is at least 1.
-    pub fn new(metric: Metric<'a>, edges: &'a [Edge], top: usize) -> Result<Self> {
+    pub fn new(cloud: &'a Cloud<'a>, edges: &'a [Edge], top: usize) -> Result<Self> {
         let mut sets = (0..=top).map(SimplexSet::new).collect::<Result<Vec<_>>>()?;
-        (0..metric.len() as u32).try_for_each(|point| sets[0].insert(&[point]).map(drop))?;
+        (0..cloud.len() as u32).try_for_each(|point| sets[0].insert(&[point]).map(drop))?;
         let (records, by_turn) = ((0..=top).map(|_| Buffer::new()).collect(), Buffer::filled(edges.len(), NONE)?);
         let (cofaces, stack, meter) = Default::default();
-        Ok(Self { metric, edges, sets, records, by_turn, cofaces, stack, meter })
+        Ok(Self { cloud, edges, sets, records, by_turn, cofaces, stack, meter })
     }
 
     /// Keeps the simplex on `points`, which are at least two, from `time` on if not earlier.
@@ -84,7 +84,7 @@ impl<'a> Kept<'a> {
             return Ok(record.turn);
         }
         if let [a, b] = self.stack[start..] {
-            let key = Edge { length: self.metric.distance(a as usize, b as usize), ends: [a, b] }.key();
+            let key = Edge { length: self.cloud.distance(a as usize, b as usize), ends: [a, b] }.key();
             turn = self.edges.partition_point(|edge| edge.key() < key) as u32;
             self.by_turn[turn as usize] = index as u32;
         } else if degree + 1 < self.sets.len() {

@@ -1,9 +1,10 @@
 //! What the flags of RIVET 1.1 mean.
 
-use super::functions::BuiltIn;
+use crate::build::RivetFunction;
 use crate::error::{Error, Note, Result, Setting};
 use crate::format::header::Header;
 use crate::format::line::Line;
+use crate::format::number::parse_coordinate;
 use crate::format::text::quote;
 use crate::graded::Parameters;
 
@@ -82,7 +83,7 @@ pub(super) enum First {
     Degree,
     /// The function whose values are in the file.
     Given,
-    BuiltIn(BuiltIn),
+    BuiltIn(RivetFunction),
 }
 
 /// What a header says about the data below it.
@@ -124,12 +125,14 @@ impl Plan {
             plan.first = match line.split().1.to_lowercase().as_str() {
                 "user" if has_function => usual,
                 "user" => return Err(lacks_function(line)),
-                name => First::BuiltIn(BuiltIn::named(name).map_err(|error| error.on_line(line.number))?),
+                name => First::BuiltIn(function_named(name).map_err(|error| error.on_line(line.number))?),
             };
         }
         if let Some(line) = bifil {
             match line.split().1.to_lowercase().as_str() {
-                "function" if plan.first == First::Degree => return Err(lacks_function(line)),
+                "function" if plan.first == First::Degree => {
+                    plan.first = First::BuiltIn(RivetFunction::BallDensity(None))
+                }
                 "function" => {}
                 "degree" => {
                     plan.notes.extend(function.map(ignored));
@@ -146,4 +149,25 @@ fn lacks_function(line: &Line) -> Error {
     line.error("a function is asked for, but this type of data has none").with_hint(
         "the types points_fn and metric_fn have a line of values; or let the file name one of RIVET's functions",
     )
+}
+
+/// Reads `name[number]`, in lower case. With no number, or with 0, RIVET takes its default.
+fn function_named(text: &str) -> Result<RivetFunction> {
+    let unknown = || {
+        Error::input(format!("{} is none of RIVET's functions", quote(text))).with_hint(
+            "they are user, balldensity[r], gaussian[s] and eccentricity[p], each number positive or left out",
+        )
+    };
+    let (name, rest) = text.split_once('[').unwrap_or((text, "]"));
+    let number = match rest.strip_suffix(']').ok_or_else(unknown)?.trim() {
+        "" => 0.0,
+        digits => parse_coordinate(digits).ok().filter(|x| x.is_finite() && *x >= 0.0).ok_or_else(unknown)?,
+    };
+    let number = (number > 0.0).then_some(number);
+    match name.trim() {
+        "balldensity" => Ok(RivetFunction::BallDensity(number)),
+        "gaussian" => Ok(RivetFunction::Gaussian(number)),
+        "eccentricity" => Ok(RivetFunction::Eccentricity(number.unwrap_or(1.0))),
+        _ => Err(unknown()),
+    }
 }

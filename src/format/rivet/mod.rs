@@ -3,7 +3,6 @@
 
 mod data;
 mod flags;
-mod functions;
 mod minpres;
 mod points;
 mod rows;

@@ -2,6 +2,7 @@
 
 use super::flags::{First, Plan};
 use super::rows::Rows;
+use crate::build::Cloud as Checked;
 use crate::control::{Buffer, Meter};
 use crate::error::{Error, Place, Result};
 use crate::field::Field;
@@ -58,7 +59,7 @@ pub(super) fn distances(mut rows: Rows, points: Option<usize>, breaks: Breaks) -
 
 /// The `space`, if it is valid. It has a point for each of the `rows`.
 fn checked(space: Space, rows: &Rows) -> Result<Space> {
-    space.metric().check().map_err(|error| match error.place() {
+    Checked::new(space.metric()).map_err(|error| match error.place() {
         Some(Place::Point(point)) => error.renumbered(|other| other + 1).on_line(rows.line(point)),
         _ => error,
     })?;
@@ -71,7 +72,7 @@ pub(super) fn cloud(space: Space, given: Buffer<f64>, plan: &Plan, field: Field)
     let (values, label) = match plan.first {
         First::Given => (Some(given), ""),
         First::Degree => (None, "degree"),
-        First::BuiltIn(function) => (Some(function.evaluate(space.metric(), space.len())?), function.label()),
+        First::BuiltIn(function) => (Some(function.evaluate(&Checked::new(space.metric())?)?), function.label()),
     };
     if plan.first != First::Given {
         // A label in the file is that of its own function, which is not used.
