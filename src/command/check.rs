@@ -16,11 +16,15 @@ struct Findings {
     witness: Option<String>,
 }
 
-pub fn run(mut session: Session, check: &Check) -> Result<()> {
+pub fn run(session: Session, check: &Check) -> Result<()> {
     session.check_second_input("--against", check.against.as_deref())?;
-    let (document, degree) = match check.against {
-        Some(_) => (session.read_as(&session.file.clone(), session.common.field, ReadOptions::new())?, None),
-        None => (session.read()?, session.homology.degree),
+    let (own, degree) = match check.against {
+        Some(_) => (None, None),
+        None => (Some(session.open()?), session.homology.degree),
+    };
+    let document = match &own {
+        Some(subject) => subject.document.clone(),
+        None => session.read(&session.file, session.common.field, ReadOptions::new())?,
     };
     let mut if_minimal = "minimal";
     let Findings { kind, sizes, witness } = match document.input() {
@@ -36,16 +40,16 @@ pub fn run(mut session: Session, check: &Check) -> Result<()> {
     let mut report = format!("valid: {kind}\n");
     report += &witness.as_ref().map_or(format!("{if_minimal}\n"), |witness| format!("not minimal: {witness}\n"));
     let (mut passed, mut is_undecided) = (witness.is_none() || check.allow_nonminimal, false);
-    let subject = if let Some(path) = &check.against {
-        let input = session.read_from(path, Some(document.field()))?;
-        let comparison = compare(&session, &document, &input)?;
+    let mut subject = own;
+    if let Some(path) = &check.against {
+        let input = session.open_at(path, Some(document.field()))?;
+        let comparison = compare(&session, &document, &input.document)?;
         report += &format!("against {}: {comparison}\n", name(path));
         passed &= comparison.passed();
         is_undecided = matches!(comparison, Comparison::InvariantsAgree | Comparison::DiffersOnGenerators(_));
-        session.announce(&input)?
-    } else {
-        session.announce(&document)?
-    };
+        subject = Some(input);
+    }
+    let subject = subject.map(|subject| session.announce(&subject)).transpose()?.unwrap_or_default();
 
     let mut summary = format!("{subject}: {sizes}; the check {}", if passed { "passed" } else { "failed" });
     if is_undecided {

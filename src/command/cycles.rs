@@ -8,17 +8,18 @@ use crate::command::failure::Result;
 use crate::command::session::Session;
 use crate::command::words::count;
 
-pub fn run(mut session: Session) -> Result<()> {
-    let document = session.read()?;
+pub fn run(session: Session) -> Result<()> {
+    let subject = session.open()?;
+    let document = &subject.document;
     let (asked, options) = (session.homology.degree, &session.options);
     let input = document.input_for(asked, options)?;
     let (cycles, cells) = match &input {
-        Input::Filtration { filtration, degree } if document.format() == Format::Rivet => {
+        Input::Filtration { filtration, degree } if document.format() == Format::Rivet || session.build.is_some() => {
             (filtration.cycles(*degree, options)?, Some((filtration, *degree)))
         }
         _ => (document.cycles(asked, options)?, None),
     };
-    print(&session, &session.announce(&document)?, &cycles, document.parameters().count(), cells)
+    print(&session, &session.announce(&subject)?, &cycles, document.parameters().count(), cells)
 }
 
 /// A row for each cell of each cycle. `cells` is the filtration and the degree that they are from, if it knows their

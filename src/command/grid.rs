@@ -1,6 +1,6 @@
 //! The grids that `--axis` and `--coarsen` name.
 
-use flange::{Coarsening, GRID_POINTS, Parameters, even_steps};
+use flange::{Coarsening, GRID_POINTS, even_steps};
 
 use crate::command::arguments::{Axis, Coarse};
 use crate::command::failure::{Failure, Result};
@@ -15,12 +15,12 @@ pub fn check_size(axes: &[Axis]) -> Result<()> {
 }
 
 /// The coordinates on each parameter, if `--axis` is given.
-pub fn given(axes: &[Axis], parameters: &Parameters, memory_limit: Option<usize>) -> Result<Option<Vec<Vec<f64>>>> {
+pub fn given(axes: &[Axis], parameters: usize, memory_limit: Option<usize>) -> Result<Option<Vec<Vec<f64>>>> {
     match axes.len() {
         0 => Ok(None),
-        n if n == parameters.count() => coordinates(axes, memory_limit).map(Some),
+        n if n == parameters => coordinates(axes, memory_limit).map(Some),
         n => {
-            let (parameters, given) = (count(parameters.count(), "parameter"), count(n, "time"));
+            let (parameters, given) = (count(parameters, "parameter"), count(n, "time"));
             Err(Failure::Refused(format!("the module has {parameters}, but --axis is given {given}")))
         }
     }

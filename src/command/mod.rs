@@ -5,16 +5,17 @@ mod build;
 mod check;
 mod csv;
 mod cycles;
+mod data;
 mod failure;
 mod grid;
 mod interrupt;
 mod invariants;
-mod module;
 mod output;
 mod plot;
 mod progress;
 mod queries;
 mod session;
+mod subject;
 mod words;
 mod writing;
 
@@ -44,7 +45,7 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
 
 fn dispatch(command: Command) -> Result<()> {
     match command {
-        Command::Build(kind) => build::run(kind),
+        Command::Build(build) => build::run(build),
         Command::Present { sparse: true, source } => writing::present_sparse(Session::of(source)?),
         Command::Present { source, .. } | Command::Minimize { source } => writing::present(Session::of(source)?),
         Command::Resolve { injective: true, source, .. } => writing::injective(Session::of(source)?),
@@ -53,9 +54,9 @@ fn dispatch(command: Command) -> Result<()> {
         Command::Decompose { decompose, source } => writing::decompose(Session::of(source)?, &decompose),
         Command::Convert { to, source } => writing::convert(Session::of(source)?, to),
         Command::Check { check, source } => check::run(Session::of(source)?, &check),
-        Command::Rank { rank, source } => queries::rank(Session::of(source)?, rank),
+        Command::Rank { rank, source } => queries::rank(source, rank),
         Command::Hilbert { grid, source } => queries::hilbert(Session::of(source)?, &grid),
-        Command::Barcode { barcode, source } => queries::barcode(Session::of(source)?, &barcode),
+        Command::Barcode { barcode, source } => queries::barcode(source, barcode),
         Command::SignedBarcode { kind, source } => invariants::signed_barcode(Session::of(source)?, kind),
         Command::Landscape { landscape, source } => invariants::landscape(Session::of(source)?, &landscape),
         Command::PersistenceImage { image, source } => invariants::persistence_image(Session::of(source)?, &image),

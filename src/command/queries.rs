@@ -1,84 +1,85 @@
 //! `rank`, `hilbert` and `barcode`.
 
+use std::mem;
 use std::path::Path;
 
 use flange::format::{read_lines, read_queries_with};
-use flange::{Bar, Options, Parameters};
 
-use crate::command::arguments::{Barcode, Grid, Line, Point, Rank};
-use crate::command::failure::{Failure, Result};
-use crate::command::module::{Module, ask};
+use crate::command::arguments::{Barcode, Grid, Line, Rank, Source};
+use crate::command::failure::Result;
 use crate::command::session::Session;
-use crate::command::words::{count, grade};
+use crate::command::subject::Subject;
+use crate::command::words::{self, COLUMNS, count};
 use crate::command::{csv, grid};
 
-pub fn rank(mut session: Session, rank: Rank) -> Result<()> {
-    session.check_second_input("--queries", rank.queries.as_deref())?;
-    let document = session.read()?;
-    let parameters = document.parameters();
-    let queries = match &rank.queries {
-        Some(path) => session
-            .read_table(path, &rank.columns, &|file, name, choices, options| {
-                read_queries_with(file, name, parameters, choices, options)
-            })?
-            .into_values(),
+/// The option that chooses the columns of a table of questions, and its value. `--columns` does, unless FILE is data.
+fn columns(source: &mut Source, own: &'static str, chosen: Vec<String>) -> (&'static str, Vec<String>) {
+    if source.build.is_none() && chosen.is_empty() {
+        (COLUMNS, mem::take(&mut source.data.columns))
+    } else {
+        (own, chosen)
+    }
+}
+
+pub fn rank(mut source: Source, rank: Rank) -> Result<()> {
+    let table = rank.queries.map(|path| (path, columns(&mut source, "--query-columns", rank.query_columns)));
+    let session = Session::of(source)?;
+    session.check_second_input("--queries", table.as_ref().map(|table| &*table.0))?;
+    let (subject, options) = (session.open()?, &session.options);
+    let ranks = match table {
+        Some((path, (option, columns))) => {
+            let queries = session.read_table(&path, (option, &columns), |file, name, choices| {
+                read_queries_with(file, name, subject.module.parameters(), &choices, options)
+            })?;
+            session.notes_on_table(queries.notes(), option);
+            subject.module.ranks(queries.values(), options)?
+        }
         None => {
-            let given = |point: Option<Point>, option| fitting(point.map_or(Vec::new(), |p| p.0), option, parameters);
-            [given(rank.from, "--from")?, given(rank.to, "--to")?].concat()
+            let (from, to) = (subject.point(rank.from.as_ref(), "--from")?, subject.point(rank.to.as_ref(), "--to")?);
+            vec![subject.module.rank(from.unwrap_or_default(), to.unwrap_or_default(), options)?]
         }
     };
-    let module = session.module(&document)?;
-    let ranks = match rank.queries {
-        Some(_) => ask!(module.ranks(&queries, &session.options))?,
-        None => {
-            let (from, to) = queries.split_at(parameters.count());
-            vec![ask!(module.rank(from, to, &session.options))?]
-        }
-    };
-    let summary = format!("{}: {}; {}", session.announce(&document)?, module.sizes(), count(ranks.len(), "rank"));
+    let summary = format!("{}; {}", session.summary(&subject)?, count(ranks.len(), "rank"));
     session.finish(&summary, |out| Ok(ranks.iter().try_for_each(|rank| writeln!(out, "{rank}"))?))
 }
 
-pub fn hilbert(mut session: Session, grid: &Grid) -> Result<()> {
+pub fn hilbert(session: Session, grid: &Grid) -> Result<()> {
     grid::check_size(&grid.axes)?;
-    let document = session.read()?;
-    let given = grid::given(&grid.axes, document.parameters(), session.common.memory_limit)?;
-    let module = session.module(&document)?;
-    let axes = given.map_or_else(|| ask!(module.hilbert_grid(grid.steps, &session.options)), Ok)?;
-    let dimensions = ask!(module.hilbert(&grid::slices(&axes), &session.options))?;
-    let summary = format!("{}: {}; {}", session.announce(&document)?, module.sizes(), grid::describe(&axes));
+    let (subject, options) = (session.open()?, &session.options);
+    let given = grid::given(&grid.axes, subject.count(), session.common.memory_limit)?;
+    let axes = given.map_or_else(|| subject.module.hilbert_grid(grid.steps, options), Ok)?;
+    let dimensions = subject.module.hilbert(&grid::slices(&axes), options)?;
+    let summary = format!("{}; {}", session.summary(&subject)?, grid::describe(&axes));
     session.finish(&summary, |out| Ok(csv::grid(out, &axes, "dimension", &|out, k| write!(out, "{}", dimensions[k]))?))
 }
 
-pub fn barcode(mut session: Session, barcode: &Barcode) -> Result<()> {
+pub fn barcode(mut source: Source, barcode: Barcode) -> Result<()> {
     if let Some(path) = &barcode.lines {
-        return barcodes(session, path, &barcode.columns);
+        let (option, columns) = columns(&mut source, "--line-columns", barcode.line_columns);
+        return barcodes(&Session::of(source)?, path, (option, &columns));
     }
-    let document = session.read()?;
-    let line = Ray::new(&barcode.line, document.parameters())?;
-    let module = session.module(&document)?;
-    let bars = line.bars(&module, &session.options)?;
-    let along = if line.is_axis { String::new() } else { format!(" along {}", line.formula()) };
-    let (subject, sizes) = (session.announce(&document)?, module.sizes());
-    session.finish(&format!("{subject}: {sizes}; {}{along}", count(bars.len(), "bar")), |out| {
+    let session = Session::of(source)?;
+    let subject = session.open()?;
+    let line = Ray::new(&barcode.line, &subject, &session)?;
+    let bars = subject.module.barcode(&line.base, &line.direction, &session.options)?;
+    session.finish(&format!("{}; {}{}", session.summary(&subject)?, count(bars.len(), "bar"), line.along()), |out| {
         writeln!(out, "birth,death")?;
-        Ok(bars.iter().try_for_each(|(birth, death)| writeln!(out, "{birth:?},{death:?}"))?)
+        Ok(bars.iter().try_for_each(|bar| writeln!(out, "{:?},{:?}", line.place(bar.birth), line.place(bar.death)))?)
     })
 }
 
-fn barcodes(mut session: Session, path: &Path, columns: &[String]) -> Result<()> {
+fn barcodes(session: &Session, path: &Path, columns: (&'static str, &[String])) -> Result<()> {
     session.check_second_input("--lines", Some(path))?;
-    let document = session.read()?;
-    let (parameters, n) = (document.parameters(), document.parameters().count());
-    let lines = session.read_table(path, columns, &|file, name, choices, options| {
-        read_lines(file, name, parameters, choices, options)
-    })?;
+    let (subject, options) = (session.open()?, &session.options);
+    let (parameters, n) = (subject.module.parameters(), subject.count());
+    let lines =
+        session.read_table(path, columns, |file, name, how| read_lines(file, name, parameters, &how, options))?;
+    session.notes_on_table(lines.notes(), columns.0);
     let part =
         |start: usize| lines.values().chunks(2 * n).flat_map(|line| &line[start..][..n]).copied().collect::<Vec<_>>();
-    let module = session.module(&document)?;
-    let barcodes = ask!(module.barcodes(&part(0), &part(n), &session.options))?;
+    let barcodes = subject.module.barcodes(&part(0), &part(n), options)?;
     let (bars, lines) = (count(barcodes.bars.len(), "bar"), count(barcodes.len(), "line"));
-    session.finish(&format!("{}: {}; {bars} along {lines}", session.announce(&document)?, module.sizes()), |out| {
+    session.finish(&format!("{}; {bars} along {lines}", session.summary(&subject)?), |out| {
         writeln!(out, "line,birth,death")?;
         for line in 0..barcodes.len() {
             for bar in barcodes.line(line) {
@@ -94,39 +95,30 @@ fn barcodes(mut session: Session, path: &Path, columns: &[String]) -> Result<()>
 
 /// The line of a barcode, with the defaults filled in.
 pub struct Ray {
-    base: Vec<f64>,
-    direction: Vec<f64>,
+    pub base: Vec<f64>,
+    pub direction: Vec<f64>,
     /// No line was asked for and there is one parameter, so bars are given in its coordinates, even if it is reversed.
-    pub is_axis: bool,
+    is_axis: bool,
 }
 
 impl Ray {
-    pub fn new(line: &Line, parameters: &Parameters) -> Result<Self> {
-        let n = parameters.count();
-        let diagonal = (0..n).map(|k| if parameters.is_reversed(k) { -1.0 } else { 1.0 }).collect();
+    pub fn new(line: &Line, subject: &Subject, session: &Session) -> Result<Self> {
+        let base = subject.point(line.base.as_ref(), "--base")?;
+        let direction = subject.direction(line.direction.as_ref(), &session.options)?;
         Ok(Self {
-            base: fitting(line.base.clone().map_or(vec![0.0; n], |point| point.0), "--base", parameters)?,
-            direction: fitting(line.direction.clone().map_or(diagonal, |point| point.0), "--direction", parameters)?,
-            is_axis: n == 1 && line.base.is_none() && line.direction.is_none(),
+            is_axis: subject.count() == 1 && base.is_none() && direction.is_none(),
+            base: base.map_or_else(|| vec![0.0; subject.count()], <[f64]>::to_vec),
+            direction: direction.unwrap_or_else(|| subject.module.parameters().diagonal()),
         })
     }
 
-    pub fn bars(&self, module: &Module, options: &Options) -> Result<Vec<(f64, f64)>> {
-        let place = |t: f64| if self.is_axis && self.direction[0] < 0.0 { 0.0 - t } else { t };
-        let bars = ask!(module.barcode(&self.base, &self.direction, options))?;
-        Ok(bars.iter().map(|&Bar { birth, death, .. }| (place(birth), place(death))).collect())
+    /// An end of a bar, as it is printed.
+    pub fn place(&self, t: f64) -> f64 {
+        if self.is_axis && self.direction[0] < 0.0 { 0.0 - t } else { t }
     }
 
-    pub fn formula(&self) -> String {
-        format!("{} + t·{}", grade(&self.base), grade(&self.direction))
+    /// How a summary ends.
+    pub fn along(&self) -> String {
+        if self.is_axis { String::new() } else { format!(" along {}", words::line(&self.base, &self.direction)) }
     }
-}
-
-/// The coordinates given to `option`, if there is one for each parameter.
-pub fn fitting(point: Vec<f64>, option: &str, parameters: &Parameters) -> Result<Vec<f64>> {
-    if point.len() != parameters.count() {
-        let (wanted, given) = (count(parameters.count(), "parameter"), count(point.len(), "coordinate"));
-        return Err(Failure::Refused(format!("the module has {wanted}, but {option} has {given}")));
-    }
-    Ok(point)
 }

@@ -1,28 +1,9 @@
-//! Numbers, grades and sizes as they stand in messages and pictures.
+//! Sizes and options as they stand in messages.
 
+pub use flange::scene::words::{count, grade, line, signed_noun};
 use flange::{Presentation, Resolution, Setting};
 
 pub const STANDARD_INPUT: &str = "<stdin>";
-
-/// The shortest text that reads back as `x`.
-pub fn number(x: f64) -> String {
-    let text = format!("{x:?}");
-    text.strip_suffix(".0").unwrap_or(&text).to_owned()
-}
-
-pub fn grade(coordinates: &[f64]) -> String {
-    format!("({})", coordinates.iter().map(|&x| number(x)).collect::<Vec<_>>().join(", "))
-}
-
-/// `1 bar`, `2 bars`.
-pub fn count(number: usize, noun: &str) -> String {
-    let (stem, ending) = match noun.strip_suffix('y') {
-        _ if number == 1 => (noun, ""),
-        Some(stem) => (stem, "ies"),
-        None => (noun, "s"),
-    };
-    format!("{number} {stem}{ending}")
-}
 
 pub fn list(sizes: &[usize]) -> String {
     sizes.iter().map(usize::to_string).collect::<Vec<_>>().join(" ")

@@ -11,54 +11,54 @@ use crate::command::output::is_compressed;
 use crate::command::session::Session;
 use crate::command::words::{self, count};
 
-pub fn present(mut session: Session) -> Result<()> {
-    let document = session.read()?;
-    let phi = document.present(session.homology.degree, &session.options)?;
-    let mut summary = format!("{}: {}", session.announce(&document)?, words::shape(&phi));
-    if let Input::Presentation(given) = document.input() {
+pub fn present(session: Session) -> Result<()> {
+    let subject = session.open()?;
+    let phi = subject.module.present(&session.options)?;
+    let mut summary = format!("{}: {}", session.announce(&subject)?, words::shape(&phi));
+    if let Input::Presentation(given) = subject.document.input() {
         let dropped = [given.generators() - phi.generators(), given.cogenerators() - phi.cogenerators()];
         summary += &format!("; dropped {} and {}", count(dropped[0], "generator"), count(dropped[1], "cogenerator"));
     }
     write(&session, &summary, Output::Presentation(&phi), Format::Flange)
 }
 
-pub fn present_sparse(mut session: Session) -> Result<()> {
-    let document = session.read()?;
-    let phi = document.present_sparse(session.homology.degree, &session.options)?;
-    let summary = format!("{}: {}", session.announce(&document)?, words::shape(&phi));
+pub fn present_sparse(session: Session) -> Result<()> {
+    let subject = session.open()?;
+    let phi = subject.module.present_sparse(&session.options)?;
+    let summary = format!("{}: {}", session.announce(&subject)?, words::shape(&phi));
     write(&session, &summary, Output::Presentation(&phi), Format::Flange)
 }
 
-pub fn resolve(mut session: Session) -> Result<()> {
-    let document = session.read()?;
-    let resolution = document.resolve(session.homology.degree, &session.options)?;
-    let summary = format!("{}: {}", session.announce(&document)?, words::betti(&resolution));
+pub fn resolve(session: Session) -> Result<()> {
+    let subject = session.open()?;
+    let resolution = subject.module.resolve(&session.options)?;
+    let summary = format!("{}: {}", session.announce(&subject)?, words::betti(&resolution));
     write(&session, &summary, Output::Resolution(&resolution), Format::Scc2020)
 }
 
-pub fn free_presentation(mut session: Session) -> Result<()> {
-    let document = session.read()?;
-    let resolution = document.resolve(session.homology.degree, &session.options)?;
+pub fn free_presentation(session: Session) -> Result<()> {
+    let subject = session.open()?;
+    let resolution = subject.module.resolve(&session.options)?;
     let betti = resolution.betti_numbers();
     let (generators, relations) = (count(betti[0], "generator"), count(betti[1], "relation"));
-    let summary = format!("{}: {generators}, {relations}", session.announce(&document)?);
+    let summary = format!("{}: {generators}, {relations}", session.announce(&subject)?);
     write(&session, &summary, Output::FreePresentation(&resolution), Format::Scc2020)
 }
 
-pub fn injective(mut session: Session) -> Result<()> {
-    let document = session.read()?;
-    let resolution = document.resolve(session.homology.degree, &session.options)?.injective(&session.options)?;
-    let summary = format!("{}: Bass numbers {}", session.announce(&document)?, words::list(&resolution.sizes()));
+pub fn injective(session: Session) -> Result<()> {
+    let subject = session.open()?;
+    let resolution = subject.module.resolve(&session.options)?.injective(&session.options)?;
+    let summary = format!("{}: Bass numbers {}", session.announce(&subject)?, words::list(&resolution.sizes()));
     write(&session, &summary, Output::Injective(&resolution), Format::Injective)
 }
 
-pub fn decompose(mut session: Session, choice: &Decompose) -> Result<()> {
+pub fn decompose(session: Session, choice: &Decompose) -> Result<()> {
     let by_name = session.common.output.as_deref().and_then(by_extension).filter(|&to| to == Format::Scc2020Sum);
     let target = choice.to.or(by_name).unwrap_or(Format::Flange);
     let write = if choice.to.is_some() { write_as_asked } else { write };
-    let document = session.read()?;
-    let parts = document.decompose(session.homology.degree, &session.options)?;
-    let subject = session.announce(&document)?;
+    let subject = session.open()?;
+    let parts = subject.module.decompose(&session.options)?;
+    let subject = session.announce(&subject)?;
     if let Some(k) = choice.summand {
         let (phi, total) = (parts.summand(k, &session.options)?, parts.summands().len());
         let doubt = if parts.summands()[k].proved { "" } else { "; not proved indecomposable (--effort)" };
@@ -92,19 +92,19 @@ pub fn summands(parts: &Decomposition) -> String {
     }
 }
 
-pub fn convert(mut session: Session, to: Option<Format>) -> Result<()> {
+pub fn convert(session: Session, to: Option<Format>) -> Result<()> {
     let target = to.or_else(|| by_extension(session.common.output.as_deref()?)).ok_or_else(|| {
         Failure::Usage(
             "name the format with --to, or end OUT in .scc, .firep, .flange, .injective, .json, .m2 or .sccsum".into(),
         )
     })?;
-    let document = session.read()?;
-    let (chosen, options) = (session.homology.degree, &session.options);
+    let subject = session.open()?;
+    let (document, chosen, options) = (&subject.document, session.homology.degree, &session.options);
     let input = document.input_for(chosen, options)?;
     let (parts, phi);
     let (output, sizes) = match &input {
         _ if target == Format::Scc2020Sum => {
-            parts = document.decompose(chosen, options)?;
+            parts = subject.module.decompose(options)?;
             (Output::Decomposition(&parts), summands(&parts))
         }
         Input::Filtration { filtration, degree } => {
@@ -118,11 +118,11 @@ pub fn convert(mut session: Session, to: Option<Format>) -> Result<()> {
         }
         Input::Presentation(phi) => (Output::Presentation(phi), words::shape(phi)),
         _ => {
-            phi = document.present(chosen, options)?;
+            phi = subject.module.present(options)?;
             (Output::Presentation(&phi), words::shape(&phi))
         }
     };
-    let summary = format!("{}: {} ({sizes}) to {target}", session.announce(&document)?, document.format());
+    let summary = format!("{}: {} ({sizes}) to {target}", session.announce(&subject)?, document.format());
     write_as_asked(&session, &summary, output, target)
 }
 

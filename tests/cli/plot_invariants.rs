@@ -95,7 +95,7 @@ fn ten_thousand_bars_make_small_pictures_that_say_what_they_leave_out() {
     let file = format!("flange 1\nparameters 2\nfield 2\n{COUNT} {COUNT}\n{births}{deaths}");
     for (options, remark) in [
         ("--summands", "9994 others"),
-        ("--signed-barcode", "9940 are faint"),
+        ("--signed-barcode", "the others are faint"),
         ("--signed-barcode --kind hilbert", "close ones are added up"),
     ] {
         let svg = pipe(&file, &format!("plot - {options}")).ok();

@@ -5,16 +5,21 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use flange::{Field, limits};
 
+use super::build::{Data, Kind};
 use super::values::{Coarse, between, bytes};
 
 /// A file that holds a module, and which module that is.
 #[derive(Args)]
 #[group(skip)]
-#[command(next_help_heading = "Common options")]
 pub struct Source {
     /// A filtration, complex, presentation or resolution in any format that flange reads; - is standard input
-    #[arg(help_heading = None)]
+    #[arg(index = 1, help_heading = None)]
     pub file: PathBuf,
+    /// FILE is data, of which this filtration is built first
+    #[arg(long, value_name = "KIND", value_enum, help_heading = "Options for data")]
+    pub build: Option<Kind>,
+    #[command(flatten)]
+    pub data: Data,
     #[command(flatten)]
     pub homology: Homology,
     #[command(flatten)]
@@ -22,6 +27,7 @@ pub struct Source {
 }
 
 #[derive(Args, Default)]
+#[command(next_help_heading = "Common options")]
 pub struct Homology {
     /// The degree of homology [default: the lowest that has cells; 1 for firep]
     #[arg(long, value_name = "D", allow_negative_numbers = true)]

@@ -14,7 +14,7 @@ pub use build::*;
 pub use common::*;
 pub use queries::*;
 use values::formats;
-pub use values::{Axis, Coarse, Point, Slice};
+pub use values::{Axis, Coarse, Direction, Point};
 
 /// Minimal free resolutions and flat-injective ("flange") presentations of multiparameter persistence modules.
 #[derive(Parser)]
@@ -29,7 +29,6 @@ const EXIT_CODES: &str = "Exit status: 0 for success, 1 for bad input or a faile
 #[derive(Subcommand)]
 pub enum Command {
     /// Write the filtration of points, distances or an image, as scc2020
-    #[command(subcommand, subcommand_value_name = "KIND", subcommand_help_heading = "Kinds")]
     Build(Build),
     /// Write the minimal flange presentation of the homology, as .flange
     Present {

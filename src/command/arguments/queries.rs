@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, ValueEnum};
-use flange::GRID_POINTS;
+use flange::{GRID_POINTS, defaults};
 
-use super::values::{Axis, Point, Slice, between, not_negative, positive, range};
+use super::values::{Axis, Bandwidth, Direction, Point, Slice, between, not_negative, range};
 
 #[derive(Args)]
 #[group(skip)]
@@ -25,9 +25,9 @@ pub struct Rank {
     /// A file with one query a line: the coordinates of both grades; - is standard input
     #[arg(long, value_name = "FILE", conflicts_with_all = ["from", "to"])]
     pub queries: Option<PathBuf>,
-    /// The columns of that file, by name or by number from 1
+    /// The columns of that file, by name or by number from 1; without --build, --columns means these
     #[arg(long, value_name = "LIST", value_delimiter = ',', requires = "queries", conflicts_with = "from")]
-    pub columns: Vec<String>,
+    pub query_columns: Vec<String>,
 }
 
 #[derive(Args)]
@@ -35,7 +35,7 @@ pub struct Grid {
     /// The coordinates on one parameter, as a list 0,0.5,inf or as FIRST:LAST:COUNT; give it once per parameter
     #[arg(long = "axis", value_name = "VALUES", allow_hyphen_values = true)]
     pub axes: Vec<Axis>,
-    /// At most this many coordinates per parameter, over the births and deaths [default: 100, fewer past 2 parameters]
+    /// The coordinates per parameter: at most this many for hilbert, else this many [default: 100, fewer past 2 parameters]
     #[arg(long, value_name = "N", conflicts_with = "axes", value_parser = between(2, GRID_POINTS))]
     pub steps: Option<usize>,
 }
@@ -46,8 +46,8 @@ pub struct Line {
     #[arg(long, value_name = "GRADE", allow_hyphen_values = true)]
     pub base: Option<Point>,
     /// The direction of the line, in which no parameter goes back [default: the diagonal]
-    #[arg(long, value_name = "VECTOR", allow_hyphen_values = true)]
-    pub direction: Option<Point>,
+    #[arg(long, value_name = "VECTOR|box", allow_hyphen_values = true)]
+    pub direction: Option<Direction>,
 }
 
 #[derive(Args)]
@@ -58,10 +58,10 @@ pub struct Barcode {
     /// A file with one line a row: the coordinates of its base, then of its direction; - is standard input
     #[arg(long, value_name = "FILE", conflicts_with_all = ["base", "direction"])]
     pub lines: Option<PathBuf>,
-    /// The columns of that file, by name or by number from 1
+    /// The columns of that file, by name or by number from 1; without --build, --columns means these
     #[arg(long, value_name = "LIST", value_delimiter = ',', requires = "lines")]
     #[arg(conflicts_with_all = ["base", "direction"])]
-    pub columns: Vec<String>,
+    pub line_columns: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -75,11 +75,11 @@ pub enum SignedKind {
 #[group(skip)]
 pub struct Landscape {
     /// How many layers
-    #[arg(long, value_name = "K", default_value_t = 3, value_parser = between(1, GRID_POINTS))]
+    #[arg(long, value_name = "K", default_value_t = defaults::LAYERS, value_parser = between(1, GRID_POINTS))]
     pub layers: usize,
     /// The direction in which persistence is measured [default: the diagonal]
-    #[arg(long, value_name = "VECTOR", allow_hyphen_values = true)]
-    pub direction: Option<Point>,
+    #[arg(long, value_name = "VECTOR|box", allow_hyphen_values = true)]
+    pub direction: Option<Direction>,
     #[command(flatten)]
     pub grid: Grid,
 }
@@ -93,9 +93,9 @@ pub enum ImageKind {
 #[derive(Args)]
 #[group(skip)]
 pub struct PersistenceImage {
-    /// The deviation of the Gaussian
-    #[arg(long, value_name = "H", allow_hyphen_values = true, value_parser = positive)]
-    pub bandwidth: f64,
+    /// The deviation of the Gaussian: one number, one for each parameter, or auto for two steps of each axis
+    #[arg(long, value_name = "H|auto", allow_hyphen_values = true)]
+    pub bandwidth: Bandwidth,
     /// What is blurred: the Hilbert signed measure, or the bars on the grid's diagonals
     #[arg(long, value_enum, default_value_t = ImageKind::Hilbert)]
     pub kind: ImageKind,
@@ -107,7 +107,7 @@ pub struct PersistenceImage {
 }
 
 /// As many summands as there are colours that can be told apart.
-pub const COLOURED: usize = 10;
+const COLOURED: usize = 10;
 /// More samples along an axis than this would be narrower than a pixel.
 const SAMPLES: usize = 400;
 
@@ -117,7 +117,7 @@ const SAMPLES: usize = 400;
 pub struct Plot {
     #[command(flatten)]
     pub line: Line,
-    /// Draw the largest summands, each in its own colour
+    /// Draw the highest summands, each in its own colour
     #[arg(long, conflicts_with = "direction")]
     pub summands: bool,
     /// How many summands get a colour [default: 6]
@@ -135,9 +135,9 @@ pub struct Plot {
     /// Draw the persistence image
     #[arg(long, requires = "bandwidth", conflicts_with = "direction")]
     pub persistence_image: bool,
-    /// The deviation of its Gaussian
-    #[arg(long, value_name = "H", allow_hyphen_values = true, value_parser = positive)]
-    pub bandwidth: Option<f64>,
+    /// The deviation of its Gaussian: one number, one for each parameter, or auto
+    #[arg(long, value_name = "H|auto", allow_hyphen_values = true)]
+    pub bandwidth: Option<Bandwidth>,
     /// With --kind bars, the power of its length that weighs a bar [default: 1]
     #[arg(long, value_name = "P", allow_hyphen_values = true, value_parser = not_negative)]
     pub power: Option<f64>,

@@ -19,6 +19,39 @@ impl FromStr for Point {
     }
 }
 
+/// A vector, or `box` for the sides of the window.
+#[derive(Clone)]
+pub enum Direction {
+    Box,
+    Given(Point),
+}
+
+impl FromStr for Direction {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        if text == "box" { Ok(Self::Box) } else { text.parse().map(Self::Given) }
+    }
+}
+
+/// The deviations of a Gaussian, or none for `auto`.
+#[derive(Clone)]
+pub struct Bandwidth(Option<Vec<f64>>);
+
+impl Bandwidth {
+    pub fn in_library(&self) -> flange::Bandwidth<'_> {
+        self.0.as_deref().map_or(flange::Bandwidth::Auto, flange::Bandwidth::Given)
+    }
+}
+
+impl FromStr for Bandwidth {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        (text != "auto").then(|| text.split(',').map(positive).collect()).transpose().map(Self)
+    }
+}
+
 /// The coordinates of a grid on one parameter.
 #[derive(Clone)]
 pub enum Axis {
@@ -71,13 +104,9 @@ impl FromStr for Coarse {
     }
 }
 
-/// A plane parallel to the axes `x` and `y`, through the point `at`.
+/// A plane, as in `x,0.5,y`.
 #[derive(Clone)]
-pub struct Slice {
-    pub x: usize,
-    pub y: usize,
-    pub at: Vec<f64>,
-}
+pub struct Slice(pub flange::scene::Slice);
 
 impl FromStr for Slice {
     type Err = String;
@@ -90,7 +119,7 @@ impl FromStr for Slice {
         };
         let (x, y) = (place("x")?, place("y")?);
         let at = (0..words.len()).map(|k| if k == x || k == y { Ok(0.0) } else { coordinate(words[k]) });
-        Ok(Self { x, y, at: at.collect::<Result<_, _>>()? })
+        Ok(Self(flange::scene::Slice { x, y, at: at.collect::<Result<_, _>>()? }))
     }
 }
 
@@ -107,7 +136,7 @@ fn finite(text: &str) -> Result<f64, String> {
     Some(number(text)?).filter(|x| x.is_finite()).ok_or_else(|| format!("{text} is not finite"))
 }
 
-pub(super) fn positive(text: &str) -> Result<f64, String> {
+fn positive(text: &str) -> Result<f64, String> {
     Some(finite(text)?).filter(|&x| x > 0.0).ok_or_else(|| "it must be above 0".into())
 }
 

@@ -2,11 +2,11 @@
 
 use std::error::Error;
 
+use flange::scene::parts::{Color, PAPER};
 use plotters_backend::{BackendColor, BackendStyle, DrawingBackend, DrawingErrorKind};
 use plotters_bitmap::BitMapBackend;
 use plotters_svg::SVGBackend;
 
-use super::palette::{Color, PAPER};
 use super::text::Style;
 
 pub const WIDTH: i32 = 900;
@@ -20,6 +20,7 @@ pub type Pixel = (i32, i32);
 enum Shape {
     Rectangle(Pixel, Pixel, Color),
     Disc(Pixel, i32, Color),
+    Triangle([Pixel; 3], Color),
     Path(Vec<Pixel>, Stroke),
     Text(Pixel, String, Style),
 }
@@ -32,12 +33,16 @@ struct Stroke {
 
 impl BackendStyle for Stroke {
     fn color(&self) -> BackendColor {
-        self.color.into()
+        opaque(self.color)
     }
 
     fn stroke_width(&self) -> u32 {
         self.width as u32
     }
+}
+
+pub fn opaque(Color(red, green, blue): Color) -> BackendColor {
+    BackendColor { alpha: 1.0, rgb: (red, green, blue) }
 }
 
 pub struct Canvas(Vec<Shape>);
@@ -64,16 +69,25 @@ impl Canvas {
         self.0.push(Shape::Disc(centre, radius, color));
     }
 
+    pub fn triangle(&mut self, corners: [Pixel; 3], color: Color) {
+        self.0.push(Shape::Triangle(corners, color));
+    }
+
     /// Joins the points by straight lines.
     pub fn path(&mut self, mut points: Vec<Pixel>, width: i32, color: Color) {
         points.dedup();
-        if points.len() > 1 {
-            self.0.push(Shape::Path(points, Stroke { width, color }));
+        let (before, after) = (width / 2, width - width / 2);
+        match points[..] {
+            [] | [_] => {}
+            // A rectangle has sharp edges in both backends.
+            [a, b] if a.0 == b.0 => self.rectangle((a.0 - before, a.1), (a.0 + after, b.1), color),
+            [a, b] if a.1 == b.1 => self.rectangle((a.0, a.1 - after), (b.0, a.1 + before), color),
+            _ => self.0.push(Shape::Path(points, Stroke { width, color })),
         }
     }
 
     pub fn text(&mut self, anchor: Pixel, text: impl Into<String>, style: Style) {
-        self.0.push(Shape::Text(anchor, text.into(), style));
+        self.0.extend(Some(text.into()).filter(|text| !text.is_empty()).map(|text| Shape::Text(anchor, text, style)));
     }
 
     pub fn svg(&self) -> Result<Vec<u8>, Box<dyn Error>> {
@@ -103,10 +117,11 @@ impl Canvas {
         let at = |&(x, y): &Pixel| (x * zoom, y * zoom);
         for shape in &self.0 {
             match shape {
-                Shape::Rectangle(a, b, color) => backend.draw_rect(at(a), at(b), &BackendColor::from(*color), true)?,
+                Shape::Rectangle(a, b, color) => backend.draw_rect(at(a), at(b), &opaque(*color), true)?,
                 Shape::Disc(centre, radius, color) => {
-                    backend.draw_circle(at(centre), (radius * zoom) as u32, &BackendColor::from(*color), true)?;
+                    backend.draw_circle(at(centre), (radius * zoom) as u32, &opaque(*color), true)?;
                 }
+                Shape::Triangle(corners, color) => backend.fill_polygon(corners.iter().map(at), &opaque(*color))?,
                 // The bitmap backend makes spikes at the sharp corners of a wide path.
                 Shape::Path(points, stroke) => points.windows(2).try_for_each(|ends| {
                     backend.draw_line(at(&ends[0]), at(&ends[1]), &Stroke { width: stroke.width * zoom, ..*stroke })

@@ -4,10 +4,11 @@ use std::convert::Infallible;
 use std::sync::LazyLock;
 
 use ab_glyph::{Font, FontRef, PxScaleFont, ScaleFont, point};
+use flange::scene::parts::Color;
 use plotters_backend::text_anchor::{HPos, Pos, VPos};
 use plotters_backend::{BackendColor, BackendCoord, BackendTextStyle, FontFamily, FontTransform};
 
-use super::palette::Color;
+use super::canvas::opaque;
 
 static FONT: LazyLock<FontRef<'static>> =
     LazyLock::new(|| FontRef::try_from_slice(dejavu::sans::regular()).expect("the bundled font is valid"));
@@ -59,7 +60,7 @@ impl BackendTextStyle for Style {
     type FontError = Infallible;
 
     fn color(&self) -> BackendColor {
-        self.color.into()
+        opaque(self.color)
     }
 
     fn size(&self) -> f64 {

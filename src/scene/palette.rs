@@ -1,14 +1,16 @@
 //! The colours. They differ in lightness, and marks in shape too, so that none has to be told by its hue.
 
-use plotters_backend::BackendColor;
+use std::fmt;
 
-use crate::command::arguments::COLOURED;
+/// Red, green and blue. It prints as `#RRGGBB`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Color(pub u8, pub u8, pub u8);
 
-#[derive(Clone, Copy, PartialEq)]
-pub struct Color(u8, u8, u8);
-
+/// The background.
 pub const PAPER: Color = Color(255, 255, 255);
+/// Text and ticks.
 pub const INK: Color = Color(30, 30, 36);
+/// Borders and captions.
 pub const FAINT_INK: Color = Color(100, 100, 110);
 pub const RULE: Color = Color(226, 226, 232);
 pub const DEATH: Color = Color(240, 90, 30);
@@ -17,7 +19,7 @@ pub const POSITIVE: Color = Color(20, 70, 150);
 pub const NEGATIVE: Color = DEATH;
 
 /// For things that have no order. Hue alone does not tell ten apart, so each is also lettered in the picture.
-pub const DISTINCT: [Color; COLOURED] = [
+pub const DISTINCT: [Color; 10] = [
     Color(0, 114, 178),
     Color(230, 140, 0),
     Color(0, 158, 115),
@@ -49,9 +51,9 @@ impl Color {
     }
 }
 
-impl From<Color> for BackendColor {
-    fn from(Color(red, green, blue): Color) -> Self {
-        Self { alpha: 1.0, rgb: (red, green, blue) }
+impl fmt::Display for Color {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "#{:02X}{:02X}{:02X}", self.0, self.1, self.2)
     }
 }
 

@@ -1,0 +1,120 @@
+//! The module that a subcommand is about: how it comes from FILE and the options, and how messages speak of it.
+
+use std::path::{Path, PathBuf};
+
+use flange::format::{Document, Format, Input, ReadOptions};
+use flange::{Field, Module, Options};
+
+use crate::command::arguments::{Direction, Point};
+use crate::command::failure::{Failure, Result};
+use crate::command::session::{Session, name};
+use crate::command::words::{self, count};
+
+pub struct Subject {
+    pub document: Document,
+    pub module: Module,
+    file: PathBuf,
+    /// What the filtration was built from, if it was.
+    data: Option<String>,
+    /// A presentation has none.
+    degree: Option<usize>,
+    /// Resolutions and presentations have their module in "degree 1", whatever homology it is.
+    is_degree_doubtful: bool,
+}
+
+impl Session {
+    /// The module of FILE. Nothing is computed yet.
+    pub fn open(&self) -> Result<Subject> {
+        self.open_at(&self.file, self.common.field)
+    }
+
+    /// The module of a file to which all the options apply.
+    pub fn open_at(&self, path: &Path, field: Option<Field>) -> Result<Subject> {
+        let (homology, options) = (&self.homology, &self.options);
+        let (document, data) = match self.build {
+            Some(kind) => {
+                let (filtration, data) = self.built(kind, path, field, homology.degree)?;
+                (Input::Filtration { filtration, degree: homology.degree.unwrap_or(0) }.into(), Some(data))
+            }
+            None => {
+                let choices = homology.index_base.into_iter().fold(ReadOptions::new(), ReadOptions::index_base);
+                let choices = homology.lowest_degree.into_iter().fold(choices, ReadOptions::lowest_degree);
+                let document = self.read(path, field, choices)?;
+                (self.coarsening.iter().try_fold(document, |fine, grid| fine.coarsen(grid, options))?, None)
+            }
+        };
+        let module = document.module(homology.degree, options)?;
+        let degree =
+            Some(document.degree(homology.degree)?).filter(|_| !matches!(document.input(), Input::Presentation(_)));
+        let is_degree_doubtful = homology.degree.or(homology.lowest_degree).is_none()
+            && matches!(document.format(), Format::Scc2020 | Format::Scc2020Sum)
+            && degree > Some(0);
+        Ok(Subject { document, module, file: path.into(), data, degree, is_degree_doubtful })
+    }
+
+    /// Which module is meant, as the summary starts: `degree 1, GF(2)`.
+    ///
+    /// This also gives the notes on that degree, which cost nothing once the module has been computed.
+    pub fn announce(&self, subject: &Subject) -> Result<String> {
+        match (&subject.data, self.homology.degree) {
+            (Some(_), None) => {
+                self.note("no degree is given, so this is degree 0, the components; loops are 1 (--degree)")
+            }
+            (Some(_), Some(_)) => {}
+            (None, asked) => self.notes(&subject.document.degree_notes(asked, &self.options)?),
+        }
+        let data = subject.data.as_ref().map(|data| format!("{data}; ")).unwrap_or_default();
+        Ok(data + &subject.name(subject.degree))
+    }
+
+    /// [`announce`](Self::announce), and the sizes of the description that a question was put to.
+    pub fn summary(&self, subject: &Subject) -> Result<String> {
+        let sizes = match subject.module.given_presentation() {
+            Some(phi) => words::shape(phi),
+            None => words::betti(&subject.module.resolve(&self.options)?),
+        };
+        Ok(format!("{}: {sizes}", self.announce(subject)?))
+    }
+}
+
+impl Subject {
+    /// The number of parameters.
+    pub fn count(&self) -> usize {
+        self.module.parameters().count()
+    }
+
+    /// The name of the file, without its folder.
+    pub fn title(&self) -> String {
+        name(self.file.file_name().map_or(&self.file, Path::new))
+    }
+
+    /// Which module is meant, as a picture says it.
+    pub fn caption(&self) -> String {
+        self.name(self.degree.filter(|_| !self.is_degree_doubtful))
+    }
+
+    fn name(&self, degree: Option<usize>) -> String {
+        degree.map(|degree| format!("degree {degree}, ")).unwrap_or_default() + &self.module.field().name()
+    }
+
+    /// Refuses the coordinates given to `option`, unless there is one for each parameter.
+    pub fn fit(&self, point: Option<&[f64]>, option: &str) -> Result<()> {
+        let Some(point) = point.filter(|point| point.len() != self.count()) else { return Ok(()) };
+        let (wanted, given) = (count(self.count(), "parameter"), count(point.len(), "coordinate"));
+        Err(Failure::Refused(format!("the module has {wanted}, but {option} has {given}")))
+    }
+
+    pub fn point<'a>(&self, point: Option<&'a Point>, option: &str) -> Result<Option<&'a [f64]>> {
+        let point = point.map(|point| &point.0[..]);
+        self.fit(point, option).map(|()| point)
+    }
+
+    /// The vector that `--direction` stands for.
+    pub fn direction(&self, direction: Option<&Direction>, options: &Options) -> Result<Option<Vec<f64>>> {
+        Ok(match direction {
+            None => None,
+            Some(Direction::Box) => Some(self.module.window(None, options)?.sides()),
+            Some(Direction::Given(point)) => self.point(Some(point), "--direction")?.map(<[f64]>::to_vec),
+        })
+    }
+}
