@@ -7,13 +7,14 @@
 // handle borrows from another or from the caller's arrays.
 //
 // NULL. Each function lists the pointers that may be NULL; any other gives FLANGE_ERROR_NULL. NULL options are the
-// defaults. An array is empty if its length or capacity is 0.
+// defaults. Of several outputs, those that are not wanted may be NULL. An array is empty if its length or capacity is 0.
 //
 // Threads. Handles are immutable, and any number of threads may use one at once. The exceptions are options, which have
 // setters, and tokens, which any thread may set at any time. The threads that a call starts end before it returns.
 //
 // Arguments. Inputs come first, then options, then outputs. An input array comes with its length and an output array
-// with its capacity, both in elements. Too small a capacity gives FLANGE_ERROR_BUFFER_TOO_SMALL. Strings end in a NUL.
+// with its capacity, both in elements. Too small a capacity gives FLANGE_ERROR_BUFFER_TOO_SMALL; a function with the
+// output `length` then sets that, and only that, to the capacity it needs. Strings end in a NUL.
 //
 // Numbers. Indices count from 0. A field is its characteristic: a prime below 2^31, or 0 for the rationals. n is the
 // number of parameters; a grade or a point is n doubles, and a list of them has one after another.
@@ -37,8 +38,62 @@
 // The version of this header as one number that grows.
 #define FLANGE_VERSION_NUMBER (((FLANGE_VERSION_MAJOR * 1000000) + (FLANGE_VERSION_MINOR * 1000)) + FLANGE_VERSION_PATCH)
 
-// The most points that a grid may have, and the most values of a landscape.
+// Parameters of a module.
+#define FLANGE_LIMIT_PARAMETERS 16
+
+// Degrees of a complex.
+#define FLANGE_LIMIT_DEGREES 1024
+
+// Cells of a complex, and rows or columns of a matrix.
+#define FLANGE_LIMIT_CELLS 1000000000
+
+// Entries of one matrix.
+#define FLANGE_LIMIT_ENTRIES 4000000000
+
+// Characters of one coefficient.
+#define FLANGE_LIMIT_COEFFICIENT_DIGITS 100000
+
+// Threads of one call.
+#define FLANGE_LIMIT_THREADS 1024
+
+// Points of a grid, and values of a landscape.
 #define FLANGE_LIMIT_GRID_POINTS 100000000
+
+// Steps of a coarsening on one parameter.
+#define FLANGE_LIMIT_COARSE_STEPS 1000000
+
+// Lines of one call for barcodes.
+#define FLANGE_LIMIT_LINES 10000000
+
+// Bars on all of them.
+#define FLANGE_LIMIT_BARS 100000000
+
+// Steps of work on a signed barcode.
+#define FLANGE_LIMIT_SIGNED_WORK 4000000000
+
+// Cells of a built filtration.
+#define FLANGE_LIMIT_BUILD_CELLS 100000000
+
+// Steps of work on building one.
+#define FLANGE_LIMIT_BUILD_VISITS 4000000000
+
+// Bytes of a line of a file.
+#define FLANGE_LIMIT_LINE_BYTES 268435456
+
+// Bytes of a line of a file's header.
+#define FLANGE_LIMIT_HEADER_LINE_BYTES 1048576
+
+// Bytes of the text in a compressed file.
+#define FLANGE_LIMIT_DECOMPRESSED_BYTES 17179869184
+
+// Generators times cogenerators, in writing TamerOp.jl's JSON.
+#define FLANGE_LIMIT_DENSE_ENTRIES 200000000
+
+// The usual layers of a landscape.
+#define FLANGE_DEFAULT_LAYERS 3
+
+// The usual power of its length that weighs a bar in a persistence image.
+#define FLANGE_DEFAULT_POWER 1.0
 
 // A barcode for each of several lines.
 typedef struct flange_barcodes flange_barcodes;
@@ -76,6 +131,10 @@ typedef struct flange_injective flange_injective;
 // A sparse matrix over a field. Rows ascend within a column and no zero is stored; over GF(p), entries are 1 to p - 1.
 typedef struct flange_matrix flange_matrix;
 
+// A persistence module: the one object that is asked. It computes its resolution, its flange presentation and its
+// summands when they are first needed, and keeps them.
+typedef struct flange_module flange_module;
+
 // A list of notes to show to the user.
 typedef struct flange_notes flange_notes;
 
@@ -91,6 +150,9 @@ typedef struct flange_presentation flange_presentation;
 
 // A free resolution of a module.
 typedef struct flange_resolution flange_resolution;
+
+// Named parts, which the function that makes it lists, and notes to show to the user. Later versions may add parts.
+typedef struct flange_result flange_result;
 
 // Bars with integer multiplicities: each once, none with 0, and sorted by birth and then by death.
 typedef struct flange_signed_barcode flange_signed_barcode;
@@ -122,6 +184,9 @@ typedef int8_t (*flange_region_enter)(void);
 
 // Tells it that the thread goes back to that `state`.
 typedef void (*flange_region_leave)(int8_t state);
+
+// What a part of a result holds: one of `FLANGE_ELEMENT_*`.
+typedef int32_t flange_element;
 
 // What a signed barcode is made of: one of `FLANGE_SIGNED_*`.
 typedef int32_t flange_signed_kind;
@@ -230,6 +295,18 @@ typedef int32_t flange_content;
 
 // From the chain map and two kernels. It gives a minimal presentation in bases of its own.
 #define FLANGE_METHOD_HOMOLOGY 2
+
+// Numbers, for `flange_result_reals`.
+#define FLANGE_ELEMENT_REAL 0
+
+// Counts or codes, for `flange_result_integers`.
+#define FLANGE_ELEMENT_INTEGER 1
+
+// Integers that count from 0, such as offsets, with -1 for none. A language that counts from 1 adds 1.
+#define FLANGE_ELEMENT_INDEX 2
+
+// A sparse matrix, for `flange_result_matrix`.
+#define FLANGE_ELEMENT_MATRIX 3
 
 // The rank from z to w is the sum of the multiplicities with birth <= z, and w < death in every coordinate.
 #define FLANGE_SIGNED_RECTANGLES 0
@@ -524,7 +601,7 @@ void flange_token_free(flange_token *token);
 
 // The buffer's `size` bytes, which a NUL follows. `*data` belongs to the buffer, and lives as long.
 //
-// NULL: none. Threads: any. No ownership passes.
+// NULL: `data`, `size`. Threads: any. No ownership passes.
 flange_status flange_buffer_data(const flange_buffer *buffer, const char **data, size_t *size);
 
 // Frees the handle.
@@ -636,7 +713,7 @@ flange_status flange_matrix_field(const flange_matrix *matrix, uint64_t *out);
 
 // The numbers of rows, columns and entries.
 //
-// NULL: none. Threads: any. No ownership passes.
+// NULL: `height`, `width`, `entries`. Threads: any. No ownership passes.
 flange_status flange_matrix_shape(const flange_matrix *matrix, size_t *height, size_t *width, size_t *entries);
 
 // Where each column's entries start, and where the last ends: one more number than there are columns.
@@ -657,7 +734,7 @@ flange_status flange_matrix_integers(const flange_matrix *matrix, int64_t *out, 
 // The value of each entry, in lowest terms and with a positive denominator. `FLANGE_ERROR_OVERFLOW` if one does not
 // fit. `capacity` is that of each array.
 //
-// NULL: empty arrays. Threads: any. No ownership passes.
+// NULL: `numerators`, `denominators`, empty arrays. Threads: any. No ownership passes.
 flange_status flange_matrix_fractions(const flange_matrix *matrix,
                                       int64_t *numerators,
                                       int64_t *denominators,
@@ -677,6 +754,49 @@ flange_status flange_matrix_equals(const flange_matrix *left, const flange_matri
 //
 // NULL: `matrix`. Threads: any, once no call uses `matrix`. The library takes it back.
 void flange_matrix_free(flange_matrix *matrix);
+
+// The number of parts.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_result_count(const flange_result *result, size_t *out);
+
+// A part's name, which is static, and what it holds. `*width` is the numbers in each of its rows, which come one after
+// another, or 0 if it is a plain list.
+//
+// NULL: `name`, `element`, `width`. Threads: any. No ownership passes.
+flange_status flange_result_describe(const flange_result *result,
+                                     size_t part,
+                                     const char **name,
+                                     flange_element *element,
+                                     size_t *width);
+
+// The `*length` numbers of the part called `name`. `*data` belongs to the result, and lives as long.
+//
+// NULL: `data`, `length`. Threads: any. No ownership passes.
+flange_status flange_result_reals(const flange_result *result, const char *name, const double **data, size_t *length);
+
+// As `flange_result_reals`, for integers and indices.
+//
+// NULL: `data`, `length`. Threads: any. No ownership passes.
+flange_status flange_result_integers(const flange_result *result,
+                                     const char *name,
+                                     const int64_t **data,
+                                     size_t *length);
+
+// The matrix called `name`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_result_matrix(const flange_result *result, const char *name, flange_matrix **out);
+
+// What may surprise about the result.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_result_notes(const flange_result *result, flange_notes **out);
+
+// Frees the handle.
+//
+// NULL: `result`. Threads: any, once no call uses `result`. The library takes it back.
+void flange_result_free(flange_result *result);
 
 // Gives `matrix` a grade for each row and each column.
 //
@@ -812,7 +932,7 @@ flange_status flange_complex_is_minimal(const flange_complex *input, bool *out);
 
 // The first cell that has a face of its own grade: its degree, its index and the face's. All are 0 if there is none.
 //
-// NULL: none. Threads: any. No ownership passes.
+// NULL: `degree`, `index`, `face`. Threads: any. No ownership passes.
 flange_status flange_complex_redundant_pair(const flange_complex *input, size_t *degree, size_t *index, size_t *face);
 
 // A minimal complex that is homotopy equivalent to `input`.
@@ -857,7 +977,7 @@ flange_status flange_complex_present(const flange_complex *input,
 // The contraction along `parameter` of an eventually acyclic complex: `out[q]` maps degree q to degree q + 1. There
 // are `*length` of them, at most one for each degree.
 //
-// NULL: `options`, empty arrays. Threads: any. The caller frees each of `out`.
+// NULL: `options`, `length`, empty arrays. Threads: any. The caller frees each of `out`.
 flange_status flange_complex_contraction(const flange_complex *input,
                                          size_t parameter,
                                          const flange_options *options,
@@ -868,7 +988,7 @@ flange_status flange_complex_contraction(const flange_complex *input,
 // The quasi-isomorphism from an eventually acyclic complex to its Nakayama image: `out[q]` maps degree q to degree
 // q + n, and its row grades are deaths. There are `*length` of them, one for each degree.
 //
-// NULL: `options`, empty arrays. Threads: any. The caller frees each of `out`.
+// NULL: `options`, `length`, empty arrays. Threads: any. The caller frees each of `out`.
 flange_status flange_complex_chain_map(const flange_complex *input,
                                        const flange_options *options,
                                        flange_graded_matrix **out,
@@ -965,7 +1085,7 @@ flange_status flange_filtration_boundary(const flange_filtration *filtration, si
 // The points, pixels or labels at the corners of a cell, ascending: `*length` of them, at most 2 to the power of
 // `degree`. There are none if the filtration does not know them, or has no such cell.
 //
-// NULL: empty arrays. Threads: any. No ownership passes.
+// NULL: `length`, empty arrays. Threads: any. No ownership passes.
 flange_status flange_filtration_vertices(const flange_filtration *filtration,
                                          size_t degree,
                                          size_t cell,
@@ -1006,6 +1126,100 @@ flange_status flange_filtration_equals(const flange_filtration *left, const flan
 //
 // NULL: `filtration`. Threads: any, once no call uses `filtration`. The library takes it back.
 void flange_filtration_free(flange_filtration *filtration);
+
+// The homology in `degree`. Nothing is computed before it is asked for.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_complex_module(const flange_complex *input, size_t degree, flange_module **out);
+
+// As `flange_complex_module`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_module(const flange_filtration *filtration, size_t degree, flange_module **out);
+
+// The document's module in `degree`, whatever it holds.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_document_module(const flange_document *document,
+                                     size_t degree,
+                                     const flange_options *options,
+                                     flange_module **out);
+
+// The cohomology in `degree`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_injective_module(const flange_injective *injective,
+                                      size_t degree,
+                                      const flange_options *options,
+                                      flange_module **out);
+
+// The resolved module. It shares what is computed with the resolution and its copies.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_module(const flange_resolution *resolution, flange_module **out);
+
+// The presented module. It shares what is computed with the presentation and its copies.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_module(const flange_presentation *phi, flange_module **out);
+
+// The parameters.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_module_parameters(const flange_module *module, flange_parameters **out);
+
+// The field of the coefficients.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_module_field(const flange_module *module, uint64_t *out);
+
+// The filtration and the degree whose homology this is; NULL and 0 if the module was not made from cells.
+//
+// NULL: `filtration`, `degree`. Threads: any. The caller frees `*filtration`.
+flange_status flange_module_cells(const flange_module *module, flange_filtration **filtration, size_t *degree);
+
+// The presentation that the module was made from, minimal or not; NULL if there is none.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_module_given_presentation(const flange_module *module, flange_presentation **out);
+
+// The minimal free resolution.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_resolve(const flange_module *module,
+                                    const flange_options *options,
+                                    flange_resolution **out);
+
+// The minimal flange presentation, by the method of the options.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_present(const flange_module *module,
+                                    const flange_options *options,
+                                    flange_presentation **out);
+
+// A minimal flange presentation, in bases that split off what can be found quickly.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_present_sparse(const flange_module *module,
+                                           const flange_options *options,
+                                           flange_presentation **out);
+
+// The indecomposable summands.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_decompose(const flange_module *module,
+                                      const flange_options *options,
+                                      flange_decomposition **out);
+
+// Whether the module is zero everywhere.
+//
+// NULL: `options`. Threads: any. No ownership passes.
+flange_status flange_module_is_zero(const flange_module *module, const flange_options *options, bool *out);
+
+// Frees the handle.
+//
+// NULL: `module`. Threads: any, once no call uses `module`. The library takes it back.
+void flange_module_free(flange_module *module);
 
 // The minimal free resolution of the homology in `degree`. Beyond the complex, that is the zero module.
 //
@@ -1080,7 +1294,15 @@ flange_status flange_resolution_injective(const flange_resolution *resolution,
 void flange_resolution_free(flange_resolution *resolution);
 
 // A finite grid that spans the module's grades, with at most `steps` coordinates on each parameter. With 0, that is
-// 100, or fewer from three parameters on.
+// 100, or fewer from three parameters on. The dimensions change there; a landscape needs `flange_window_grid`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_grid(const flange_module *module,
+                                 size_t steps,
+                                 const flange_options *options,
+                                 flange_grid **out);
+
+// As `flange_module_grid`, on its own grades, minimal or not.
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
 flange_status flange_presentation_grid(const flange_presentation *phi,
@@ -1088,7 +1310,7 @@ flange_status flange_presentation_grid(const flange_presentation *phi,
                                        const flange_options *options,
                                        flange_grid **out);
 
-// As `flange_presentation_grid`.
+// As `flange_module_grid`, on its own grades, minimal or not.
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
 flange_status flange_resolution_grid(const flange_resolution *resolution,
@@ -1096,8 +1318,16 @@ flange_status flange_resolution_grid(const flange_resolution *resolution,
                                      const flange_options *options,
                                      flange_grid **out);
 
-// As `flange_presentation_grid`, with each parameter led by the infinity that it starts from if a generator is born
+// As `flange_module_grid`, with each parameter led by the infinity that it starts from if a generator is born
 // there.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_hilbert_grid(const flange_module *module,
+                                         size_t steps,
+                                         const flange_options *options,
+                                         flange_grid **out);
+
+// As `flange_module_hilbert_grid`, on its own grades, minimal or not.
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
 flange_status flange_presentation_hilbert_grid(const flange_presentation *phi,
@@ -1105,13 +1335,47 @@ flange_status flange_presentation_hilbert_grid(const flange_presentation *phi,
                                                const flange_options *options,
                                                flange_grid **out);
 
-// As `flange_presentation_hilbert_grid`.
+// As `flange_module_hilbert_grid`, on its own grades, minimal or not.
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
 flange_status flange_resolution_hilbert_grid(const flange_resolution *resolution,
                                              size_t steps,
                                              const flange_options *options,
                                              flange_grid **out);
+
+// The box of the finite grades, widened so that it holds every finite peak of the landscape along `direction`, which
+// may be empty as there. That is 2n numbers: the corner that comes first, and the one that comes last. Their
+// difference is what `box` stands for, as a direction or a scale.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_module_window(const flange_module *module,
+                                   const double *direction,
+                                   size_t direction_length,
+                                   const flange_options *options,
+                                   double *out,
+                                   size_t capacity);
+
+// The least box that holds the window of each of the `modules` that is not zero.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_common_window(const flange_module *const *modules,
+                                   size_t modules_length,
+                                   const double *direction,
+                                   size_t direction_length,
+                                   const flange_options *options,
+                                   double *out,
+                                   size_t capacity);
+
+// `steps` even steps on each parameter, from one corner to the other: the grid for a landscape or a persistence image.
+// With 0, that is 100, or fewer from three parameters on.
+//
+// NULL: empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_window_grid(const double *from,
+                                 size_t from_length,
+                                 const double *to,
+                                 size_t to_length,
+                                 size_t steps,
+                                 flange_grid **out);
 
 // The number of coordinates along `parameter`.
 //
@@ -1131,12 +1395,20 @@ void flange_grid_free(flange_grid *grid);
 // On each parameter, the median coordinate of the generators' births, or 0 if there are none: n numbers.
 //
 // NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_module_median_birth(const flange_module *module,
+                                         const flange_options *options,
+                                         double *out,
+                                         size_t capacity);
+
+// As `flange_module_median_birth`, on its own grades, minimal or not.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
 flange_status flange_presentation_median_birth(const flange_presentation *phi,
                                                const flange_options *options,
                                                double *out,
                                                size_t capacity);
 
-// As `flange_presentation_median_birth`.
+// As `flange_module_median_birth`, on its own grades, minimal or not.
 //
 // NULL: `options`, empty arrays. Threads: any. No ownership passes.
 flange_status flange_resolution_median_birth(const flange_resolution *resolution,
@@ -1150,57 +1422,33 @@ flange_status flange_resolution_median_birth(const flange_resolution *resolution
 flange_status flange_even_steps(double first, double last, size_t count, double *out, size_t capacity);
 
 // The sorted barcode along the line `base + t * direction`, as each bar's birth and then its death, in t. That is
-// `*length` numbers, at most two for each generator.
+// `*length` numbers, at most two for each generator of any of the module's descriptions.
 //
-// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_presentation_barcode(const flange_presentation *phi,
-                                          const double *base,
-                                          size_t base_length,
-                                          const double *direction,
-                                          size_t direction_length,
-                                          const flange_options *options,
-                                          double *out,
-                                          size_t capacity,
-                                          size_t *length);
-
-// As `flange_presentation_barcode`.
-//
-// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_resolution_barcode(const flange_resolution *resolution,
-                                        const double *base,
-                                        size_t base_length,
-                                        const double *direction,
-                                        size_t direction_length,
-                                        const flange_options *options,
-                                        double *out,
-                                        size_t capacity,
-                                        size_t *length);
+// NULL: `options`, `length`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_module_barcode(const flange_module *module,
+                                    const double *base,
+                                    size_t base_length,
+                                    const double *direction,
+                                    size_t direction_length,
+                                    const flange_options *options,
+                                    double *out,
+                                    size_t capacity,
+                                    size_t *length);
 
 // That barcode along each of many lines, which share their work. There is a direction for each base, or one for all.
 //
 // NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
-flange_status flange_presentation_barcodes(const flange_presentation *phi,
-                                           const double *bases,
-                                           size_t bases_length,
-                                           const double *directions,
-                                           size_t directions_length,
-                                           const flange_options *options,
-                                           flange_barcodes **out);
-
-// As `flange_presentation_barcodes`.
-//
-// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
-flange_status flange_resolution_barcodes(const flange_resolution *resolution,
-                                         const double *bases,
-                                         size_t bases_length,
-                                         const double *directions,
-                                         size_t directions_length,
-                                         const flange_options *options,
-                                         flange_barcodes **out);
+flange_status flange_module_barcodes(const flange_module *module,
+                                     const double *bases,
+                                     size_t bases_length,
+                                     const double *directions,
+                                     size_t directions_length,
+                                     const flange_options *options,
+                                     flange_barcodes **out);
 
 // The numbers of lines, and of bars on all of them.
 //
-// NULL: none. Threads: any. No ownership passes.
+// NULL: `lines`, `bars`. Threads: any. No ownership passes.
 flange_status flange_barcodes_shape(const flange_barcodes *barcodes, size_t *lines, size_t *bars);
 
 // The number of the first bar of each line, and at last the number of bars.
@@ -1221,18 +1469,10 @@ void flange_barcodes_free(flange_barcodes *barcodes);
 // The signed barcode, exact on the module's own grades. For one on a grid, coarsen the module first.
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
-flange_status flange_presentation_signed_barcode(const flange_presentation *phi,
-                                                 flange_signed_kind kind,
-                                                 const flange_options *options,
-                                                 flange_signed_barcode **out);
-
-// As `flange_presentation_signed_barcode`.
-//
-// NULL: `options`. Threads: any. The caller frees `*out`.
-flange_status flange_resolution_signed_barcode(const flange_resolution *resolution,
-                                               flange_signed_kind kind,
-                                               const flange_options *options,
-                                               flange_signed_barcode **out);
+flange_status flange_module_signed_barcode(const flange_module *module,
+                                           flange_signed_kind kind,
+                                           const flange_options *options,
+                                           flange_signed_barcode **out);
 
 // The number of bars.
 //
@@ -1400,6 +1640,14 @@ flange_status flange_presentation_coarsen(const flange_presentation *phi,
                                           const flange_options *options,
                                           flange_presentation **out);
 
+// The module on the grid, and constant from each of its points up to the next.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_coarsen(const flange_module *module,
+                                    const flange_coarsening *coarsening,
+                                    const flange_options *options,
+                                    flange_module **out);
+
 // Cycles for the generators of the minimal resolution of the homology in `degree`, in their order.
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
@@ -1443,84 +1691,57 @@ void flange_cycles_free(flange_cycles *cycles);
 // `lengths[k]` coordinates along parameter k.
 //
 // NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_presentation_hilbert(const flange_presentation *phi,
-                                          const double *const *axes,
-                                          const size_t *lengths,
-                                          size_t axes_length,
-                                          const flange_options *options,
-                                          size_t *out,
-                                          size_t capacity);
+flange_status flange_module_hilbert(const flange_module *module,
+                                    const double *const *axes,
+                                    const size_t *lengths,
+                                    size_t axes_length,
+                                    const flange_options *options,
+                                    size_t *out,
+                                    size_t capacity);
 
-// As `flange_presentation_hilbert`.
-//
-// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_resolution_hilbert(const flange_resolution *resolution,
-                                        const double *const *axes,
-                                        const size_t *lengths,
-                                        size_t axes_length,
-                                        const flange_options *options,
-                                        size_t *out,
-                                        size_t capacity);
-
-// The first `layers` of the landscape, one after another, each in the order of `flange_presentation_hilbert`.
+// The first `layers` of the landscape, one after another, each in the order of `flange_module_hilbert`.
 //
 // At x, layer k is the supremum of the e for which the rank from x - e * direction to x + e * direction is more than
 // k, or 0. An empty `direction` stands for 1 on each parameter, and -1 on a reversed one.
 //
 // NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_presentation_landscape(const flange_presentation *phi,
-                                            const double *const *axes,
-                                            const size_t *lengths,
-                                            size_t axes_length,
-                                            size_t layers,
-                                            const double *direction,
-                                            size_t direction_length,
-                                            const flange_options *options,
-                                            double *out,
-                                            size_t capacity);
+flange_status flange_module_landscape(const flange_module *module,
+                                      const double *const *axes,
+                                      const size_t *lengths,
+                                      size_t axes_length,
+                                      size_t layers,
+                                      const double *direction,
+                                      size_t direction_length,
+                                      const flange_options *options,
+                                      double *out,
+                                      size_t capacity);
 
-// As `flange_presentation_landscape`.
+// The persistence image, in the order of `flange_module_hilbert`. `bandwidth` has the deviations of the Gaussian: one
+// for all parameters, one for each, or none for two steps of each axis. Only `FLANGE_IMAGE_BARS` uses `power`.
 //
 // NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_resolution_landscape(const flange_resolution *resolution,
-                                          const double *const *axes,
+flange_status flange_module_persistence_image(const flange_module *module,
+                                              const double *const *axes,
+                                              const size_t *lengths,
+                                              size_t axes_length,
+                                              const double *bandwidth,
+                                              size_t bandwidth_length,
+                                              flange_image_kind kind,
+                                              double power,
+                                              const flange_options *options,
+                                              double *out,
+                                              size_t capacity);
+
+// What `bandwidth` stands for on a grid. The result has `deviations`, one for each parameter, and a note if one of
+// them spans its whole axis.
+//
+// NULL: empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_bandwidth_deviations(const double *const *axes,
                                           const size_t *lengths,
                                           size_t axes_length,
-                                          size_t layers,
-                                          const double *direction,
-                                          size_t direction_length,
-                                          const flange_options *options,
-                                          double *out,
-                                          size_t capacity);
-
-// The persistence image, in the order of `flange_presentation_hilbert`. `bandwidth` is the deviation of the Gaussian.
-// Only `FLANGE_IMAGE_BARS` uses `power`.
-//
-// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_presentation_persistence_image(const flange_presentation *phi,
-                                                    const double *const *axes,
-                                                    const size_t *lengths,
-                                                    size_t axes_length,
-                                                    double bandwidth,
-                                                    flange_image_kind kind,
-                                                    double power,
-                                                    const flange_options *options,
-                                                    double *out,
-                                                    size_t capacity);
-
-// As `flange_presentation_persistence_image`.
-//
-// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_resolution_persistence_image(const flange_resolution *resolution,
-                                                  const double *const *axes,
-                                                  const size_t *lengths,
-                                                  size_t axes_length,
-                                                  double bandwidth,
-                                                  flange_image_kind kind,
-                                                  double power,
-                                                  const flange_options *options,
-                                                  double *out,
-                                                  size_t capacity);
+                                          const double *bandwidth,
+                                          size_t bandwidth_length,
+                                          flange_result **out);
 
 // A cochain complex whose summands of degree j have the deaths `deaths[j]`, which holds `lengths[j]` numbers.
 // `coboundaries[j]` maps degree j, its columns, to degree j + 1.
@@ -1595,7 +1816,7 @@ flange_status flange_complex_kind(const flange_complex *input,
 // The first grade at which there are more cells above `degree` than the homology in `degree` has minimal relations.
 // `*length` is n, or 0 if there is none.
 //
-// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+// NULL: `options`, `length`, empty arrays. Threads: any. No ownership passes.
 flange_status flange_complex_redundant_relation(const flange_complex *input,
                                                 size_t degree,
                                                 const flange_options *options,
@@ -1613,7 +1834,7 @@ flange_status flange_injective_higher_cohomology(const flange_injective *injecti
 // The first summand that maps onto one of its own death in the degree above: its degree, its index and the other's.
 // All are 0 unless one is `*found`.
 //
-// NULL: none. Threads: any. No ownership passes.
+// NULL: `degree`, `index`, `target`, `found`. Threads: any. No ownership passes.
 flange_status flange_injective_redundant_pair(const flange_injective *injective,
                                               size_t *degree,
                                               size_t *index,
@@ -1644,7 +1865,7 @@ flange_status flange_presentation_field(const flange_presentation *phi, uint64_t
 
 // The numbers of columns, rows and entries.
 //
-// NULL: none. Threads: any. No ownership passes.
+// NULL: `generators`, `cogenerators`, `entries`. Threads: any. No ownership passes.
 flange_status flange_presentation_shape(const flange_presentation *phi,
                                         size_t *generators,
                                         size_t *cogenerators,
@@ -1677,7 +1898,7 @@ flange_status flange_presentation_is_minimal(const flange_presentation *phi, con
 
 // A redundant generator or cogenerator; `FLANGE_PLACE_NONE` and 0 if the presentation is minimal.
 //
-// NULL: `options`. Threads: any. No ownership passes.
+// NULL: `options`, `place`, `index`. Threads: any. No ownership passes.
 flange_status flange_presentation_redundancy(const flange_presentation *phi,
                                              const flange_options *options,
                                              flange_place *place,
@@ -1704,13 +1925,6 @@ flange_status flange_presentation_to_complex(const flange_presentation *phi,
                                              const flange_options *options,
                                              flange_complex **out);
 
-// The minimal free resolution of the module.
-//
-// NULL: `options`. Threads: any. The caller frees `*out`.
-flange_status flange_presentation_resolve(const flange_presentation *phi,
-                                          const flange_options *options,
-                                          flange_resolution **out);
-
 // Whether the two have the same parameters, grades and matrix.
 //
 // NULL: none. Threads: any. No ownership passes.
@@ -1724,66 +1938,36 @@ void flange_presentation_free(flange_presentation *phi);
 // The rank of the module's map between two points. A coordinate at +infinity means "in the limit".
 //
 // NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_presentation_rank(const flange_presentation *phi,
-                                       const double *from,
-                                       size_t from_length,
-                                       const double *to,
-                                       size_t to_length,
-                                       const flange_options *options,
-                                       size_t *out);
-
-// As `flange_presentation_rank`.
-//
-// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_resolution_rank(const flange_resolution *resolution,
-                                     const double *from,
-                                     size_t from_length,
-                                     const double *to,
-                                     size_t to_length,
-                                     const flange_options *options,
-                                     size_t *out);
+flange_status flange_module_rank(const flange_module *module,
+                                 const double *from,
+                                 size_t from_length,
+                                 const double *to,
+                                 size_t to_length,
+                                 const flange_options *options,
+                                 size_t *out);
 
 // A rank for each query. A query is 2n numbers: the point from which, and the point to which.
 //
 // NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_presentation_ranks(const flange_presentation *phi,
-                                        const double *queries,
-                                        size_t queries_length,
-                                        const flange_options *options,
-                                        size_t *out,
-                                        size_t capacity);
-
-// As `flange_presentation_ranks`.
-//
-// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_resolution_ranks(const flange_resolution *resolution,
-                                      const double *queries,
-                                      size_t queries_length,
-                                      const flange_options *options,
-                                      size_t *out,
-                                      size_t capacity);
+flange_status flange_module_ranks(const flange_module *module,
+                                  const double *queries,
+                                  size_t queries_length,
+                                  const flange_options *options,
+                                  size_t *out,
+                                  size_t capacity);
 
 // The dimension of the module at a point.
 //
 // NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_presentation_dimension(const flange_presentation *phi,
-                                            const double *at,
-                                            size_t at_length,
-                                            const flange_options *options,
-                                            size_t *out);
-
-// As `flange_presentation_dimension`.
-//
-// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-flange_status flange_resolution_dimension(const flange_resolution *resolution,
-                                          const double *at,
-                                          size_t at_length,
-                                          const flange_options *options,
-                                          size_t *out);
+flange_status flange_module_dimension(const flange_module *module,
+                                      const double *at,
+                                      size_t at_length,
+                                      const flange_options *options,
+                                      size_t *out);
 
 // The generators that form the module's basis at a point: `*length` indices, at most one for each generator.
 //
-// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+// NULL: `options`, `length`, empty arrays. Threads: any. No ownership passes.
 flange_status flange_presentation_basis(const flange_presentation *phi,
                                         const double *at,
                                         size_t at_length,
@@ -1806,6 +1990,17 @@ flange_status flange_presentation_structure_map(const flange_presentation *phi,
 // The module on the line, plane or space through the point `at` along the parameters `kept`, in that order.
 //
 // NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_module_slice(const flange_module *module,
+                                  const size_t *kept,
+                                  size_t kept_length,
+                                  const double *at,
+                                  size_t at_length,
+                                  const flange_options *options,
+                                  flange_module **out);
+
+// As `flange_module_slice`.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
 flange_status flange_presentation_slice(const flange_presentation *phi,
                                         const size_t *kept,
                                         size_t kept_length,
@@ -1814,7 +2009,7 @@ flange_status flange_presentation_slice(const flange_presentation *phi,
                                         const flange_options *options,
                                         flange_presentation **out);
 
-// As `flange_presentation_slice`.
+// As `flange_module_slice`.
 //
 // NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
 flange_status flange_resolution_slice(const flange_resolution *resolution,
@@ -1827,7 +2022,7 @@ flange_status flange_resolution_slice(const flange_resolution *resolution,
 
 // Whether `phi` presents the homology of `input` in `degree`. `*reason` is the verdict as a sentence.
 //
-// NULL: `options`. Threads: any. The caller frees `*reason`.
+// NULL: `options`, `verdict`, `reason`. Threads: any. The caller frees `*reason`.
 flange_status flange_presentation_compare(const flange_presentation *phi,
                                           const flange_complex *input,
                                           size_t degree,
@@ -1883,34 +2078,6 @@ flange_status flange_document_decompose(const flange_document *document,
                                         const flange_options *options,
                                         flange_decomposition **out);
 
-// A minimal flange presentation of the module, in bases that split off what can be found quickly.
-//
-// NULL: `options`. Threads: any. The caller frees `*out`.
-flange_status flange_resolution_present_sparse(const flange_resolution *resolution,
-                                               const flange_options *options,
-                                               flange_presentation **out);
-
-// The indecomposable summands of the module.
-//
-// NULL: `options`. Threads: any. The caller frees `*out`.
-flange_status flange_resolution_decompose(const flange_resolution *resolution,
-                                          const flange_options *options,
-                                          flange_decomposition **out);
-
-// A minimal flange presentation of the module, in bases that split off what can be found quickly.
-//
-// NULL: `options`. Threads: any. The caller frees `*out`.
-flange_status flange_presentation_present_sparse(const flange_presentation *phi,
-                                                 const flange_options *options,
-                                                 flange_presentation **out);
-
-// The indecomposable summands of the module.
-//
-// NULL: `options`. Threads: any. The caller frees `*out`.
-flange_status flange_presentation_decompose(const flange_presentation *phi,
-                                            const flange_options *options,
-                                            flange_decomposition **out);
-
 // The number of summands.
 //
 // NULL: none. Threads: any. No ownership passes.
@@ -1919,7 +2086,7 @@ flange_status flange_decomposition_count(const flange_decomposition *decompositi
 // A summand's sizes, its kind, and whether it is proved to be indecomposable. Its generators and cogenerators follow
 // those of the summands before it.
 //
-// NULL: none. Threads: any. No ownership passes.
+// NULL: `generators`, `relations`, `cogenerators`, `entries`, `kind`, `proved`. Threads: any. No ownership passes.
 flange_status flange_decomposition_describe(const flange_decomposition *decomposition,
                                             size_t summand,
                                             size_t *generators,
@@ -2271,6 +2438,303 @@ flange_status flange_presentation_to_buffer(const flange_presentation *phi,
                                             flange_format format,
                                             const flange_options *options,
                                             flange_buffer **out);
+
+// Another handle to the same object. The two share their storage and what is computed from it.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_module_copy(const flange_module *module, flange_module **out);
+
+// As `flange_module_copy`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_parameters_copy(const flange_parameters *parameters, flange_parameters **out);
+
+// As `flange_module_copy`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_matrix_copy(const flange_matrix *matrix, flange_matrix **out);
+
+// As `flange_module_copy`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_graded_matrix_copy(const flange_graded_matrix *graded, flange_graded_matrix **out);
+
+// As `flange_module_copy`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_complex_copy(const flange_complex *input, flange_complex **out);
+
+// As `flange_module_copy`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_copy(const flange_filtration *filtration, flange_filtration **out);
+
+// As `flange_module_copy`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_copy(const flange_resolution *resolution, flange_resolution **out);
+
+// As `flange_module_copy`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_injective_copy(const flange_injective *injective, flange_injective **out);
+
+// As `flange_module_copy`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_copy(const flange_presentation *phi, flange_presentation **out);
+
+// As `flange_module_copy`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_decomposition_copy(const flange_decomposition *decomposition, flange_decomposition **out);
+
+// As `flange_module_copy`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_document_copy(const flange_document *document, flange_document **out);
+
+// As `flange_module_copy`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_coarsening_copy(const flange_coarsening *coarsening, flange_coarsening **out);
+
+// As `flange_module_rank`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_presentation_rank(const flange_presentation *phi,
+                                       const double *from,
+                                       size_t from_length,
+                                       const double *to,
+                                       size_t to_length,
+                                       const flange_options *options,
+                                       size_t *out);
+
+// As `flange_module_rank`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_rank(const flange_resolution *resolution,
+                                     const double *from,
+                                     size_t from_length,
+                                     const double *to,
+                                     size_t to_length,
+                                     const flange_options *options,
+                                     size_t *out);
+
+// As `flange_module_ranks`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_presentation_ranks(const flange_presentation *phi,
+                                        const double *queries,
+                                        size_t queries_length,
+                                        const flange_options *options,
+                                        size_t *out,
+                                        size_t capacity);
+
+// As `flange_module_ranks`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_ranks(const flange_resolution *resolution,
+                                      const double *queries,
+                                      size_t queries_length,
+                                      const flange_options *options,
+                                      size_t *out,
+                                      size_t capacity);
+
+// As `flange_module_dimension`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_presentation_dimension(const flange_presentation *phi,
+                                            const double *at,
+                                            size_t at_length,
+                                            const flange_options *options,
+                                            size_t *out);
+
+// As `flange_module_dimension`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_dimension(const flange_resolution *resolution,
+                                          const double *at,
+                                          size_t at_length,
+                                          const flange_options *options,
+                                          size_t *out);
+
+// As `flange_module_barcode`.
+//
+// NULL: `options`, `length`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_presentation_barcode(const flange_presentation *phi,
+                                          const double *base,
+                                          size_t base_length,
+                                          const double *direction,
+                                          size_t direction_length,
+                                          const flange_options *options,
+                                          double *out,
+                                          size_t capacity,
+                                          size_t *length);
+
+// As `flange_module_barcode`.
+//
+// NULL: `options`, `length`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_barcode(const flange_resolution *resolution,
+                                        const double *base,
+                                        size_t base_length,
+                                        const double *direction,
+                                        size_t direction_length,
+                                        const flange_options *options,
+                                        double *out,
+                                        size_t capacity,
+                                        size_t *length);
+
+// As `flange_module_barcodes`.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_barcodes(const flange_presentation *phi,
+                                           const double *bases,
+                                           size_t bases_length,
+                                           const double *directions,
+                                           size_t directions_length,
+                                           const flange_options *options,
+                                           flange_barcodes **out);
+
+// As `flange_module_barcodes`.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_barcodes(const flange_resolution *resolution,
+                                         const double *bases,
+                                         size_t bases_length,
+                                         const double *directions,
+                                         size_t directions_length,
+                                         const flange_options *options,
+                                         flange_barcodes **out);
+
+// As `flange_module_signed_barcode`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_signed_barcode(const flange_presentation *phi,
+                                                 flange_signed_kind kind,
+                                                 const flange_options *options,
+                                                 flange_signed_barcode **out);
+
+// As `flange_module_signed_barcode`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_signed_barcode(const flange_resolution *resolution,
+                                               flange_signed_kind kind,
+                                               const flange_options *options,
+                                               flange_signed_barcode **out);
+
+// As `flange_module_hilbert`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_presentation_hilbert(const flange_presentation *phi,
+                                          const double *const *axes,
+                                          const size_t *lengths,
+                                          size_t axes_length,
+                                          const flange_options *options,
+                                          size_t *out,
+                                          size_t capacity);
+
+// As `flange_module_hilbert`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_hilbert(const flange_resolution *resolution,
+                                        const double *const *axes,
+                                        const size_t *lengths,
+                                        size_t axes_length,
+                                        const flange_options *options,
+                                        size_t *out,
+                                        size_t capacity);
+
+// As `flange_module_landscape`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_presentation_landscape(const flange_presentation *phi,
+                                            const double *const *axes,
+                                            const size_t *lengths,
+                                            size_t axes_length,
+                                            size_t layers,
+                                            const double *direction,
+                                            size_t direction_length,
+                                            const flange_options *options,
+                                            double *out,
+                                            size_t capacity);
+
+// As `flange_module_landscape`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_landscape(const flange_resolution *resolution,
+                                          const double *const *axes,
+                                          const size_t *lengths,
+                                          size_t axes_length,
+                                          size_t layers,
+                                          const double *direction,
+                                          size_t direction_length,
+                                          const flange_options *options,
+                                          double *out,
+                                          size_t capacity);
+
+// As `flange_module_persistence_image`, with one bandwidth for all parameters.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_presentation_persistence_image(const flange_presentation *phi,
+                                                    const double *const *axes,
+                                                    const size_t *lengths,
+                                                    size_t axes_length,
+                                                    double bandwidth,
+                                                    flange_image_kind kind,
+                                                    double power,
+                                                    const flange_options *options,
+                                                    double *out,
+                                                    size_t capacity);
+
+// As `flange_module_persistence_image`, with one bandwidth for all parameters.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_resolution_persistence_image(const flange_resolution *resolution,
+                                                  const double *const *axes,
+                                                  const size_t *lengths,
+                                                  size_t axes_length,
+                                                  double bandwidth,
+                                                  flange_image_kind kind,
+                                                  double power,
+                                                  const flange_options *options,
+                                                  double *out,
+                                                  size_t capacity);
+
+// As `flange_module_present_sparse`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_present_sparse(const flange_presentation *phi,
+                                                 const flange_options *options,
+                                                 flange_presentation **out);
+
+// As `flange_module_present_sparse`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_present_sparse(const flange_resolution *resolution,
+                                               const flange_options *options,
+                                               flange_presentation **out);
+
+// As `flange_module_decompose`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_decompose(const flange_presentation *phi,
+                                            const flange_options *options,
+                                            flange_decomposition **out);
+
+// As `flange_module_decompose`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_resolution_decompose(const flange_resolution *resolution,
+                                          const flange_options *options,
+                                          flange_decomposition **out);
+
+// As `flange_module_resolve`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_presentation_resolve(const flange_presentation *phi,
+                                          const flange_options *options,
+                                          flange_resolution **out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -3,7 +3,7 @@
 use super::convert::{fill, fill_some, free, give, put};
 use super::failure::Outcome;
 use super::guard::guard;
-use super::handles::{flange_presentation, flange_resolution};
+use super::handles::flange_module;
 use super::options::{flange_options, settings};
 use super::status::flange_status;
 use crate::{Bar, Barcodes, Error, SignedBarcode, SignedKind};
@@ -44,12 +44,12 @@ fn ends(bars: impl AsRef<[Bar]>) -> impl ExactSizeIterator<Item = f64> {
 }
 
 /// The sorted barcode along the line `base + t * direction`, as each bar's birth and then its death, in t. That is
-/// `*length` numbers, at most two for each generator.
+/// `*length` numbers, at most two for each generator of any of the module's descriptions.
 ///
-/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+/// NULL: `options`, `length`, empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_barcode(
-    phi: Option<&flange_presentation>,
+pub unsafe extern "C" fn flange_module_barcode(
+    module: Option<&flange_module>,
     base: *const f64,
     base_length: usize,
     direction: *const f64,
@@ -62,30 +62,7 @@ pub unsafe extern "C" fn flange_presentation_barcode(
     unsafe {
         fill_some(out, capacity, length, || {
             let (base, direction) = (array!(base, base_length), array!(direction, direction_length));
-            Ok(ends(get!(phi).barcode(base, direction, &settings(options))?))
-        })
-    }
-}
-
-/// As `flange_presentation_barcode`.
-///
-/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_resolution_barcode(
-    resolution: Option<&flange_resolution>,
-    base: *const f64,
-    base_length: usize,
-    direction: *const f64,
-    direction_length: usize,
-    options: Option<&flange_options>,
-    out: *mut f64,
-    capacity: usize,
-    length: *mut usize,
-) -> flange_status {
-    unsafe {
-        fill_some(out, capacity, length, || {
-            let (base, direction) = (array!(base, base_length), array!(direction, direction_length));
-            Ok(ends(get!(resolution).barcode(base, direction, &settings(options))?))
+            Ok(ends(get!(module).barcode(base, direction, &settings(options))?))
         })
     }
 }
@@ -94,8 +71,8 @@ pub unsafe extern "C" fn flange_resolution_barcode(
 ///
 /// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_barcodes(
-    phi: Option<&flange_presentation>,
+pub unsafe extern "C" fn flange_module_barcodes(
+    module: Option<&flange_module>,
     bases: *const f64,
     bases_length: usize,
     directions: *const f64,
@@ -106,35 +83,14 @@ pub unsafe extern "C" fn flange_presentation_barcodes(
     unsafe {
         give(out, || {
             let (bases, directions) = (array!(bases, bases_length), array!(directions, directions_length));
-            Ok(get!(phi).barcodes(bases, directions, &settings(options))?)
-        })
-    }
-}
-
-/// As `flange_presentation_barcodes`.
-///
-/// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_resolution_barcodes(
-    resolution: Option<&flange_resolution>,
-    bases: *const f64,
-    bases_length: usize,
-    directions: *const f64,
-    directions_length: usize,
-    options: Option<&flange_options>,
-    out: *mut *mut flange_barcodes,
-) -> flange_status {
-    unsafe {
-        give(out, || {
-            let (bases, directions) = (array!(bases, bases_length), array!(directions, directions_length));
-            Ok(get!(resolution).barcodes(bases, directions, &settings(options))?)
+            Ok(get!(module).barcodes(bases, directions, &settings(options))?)
         })
     }
 }
 
 /// The numbers of lines, and of bars on all of them.
 ///
-/// NULL: none. Threads: any. No ownership passes.
+/// NULL: `lines`, `bars`. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_barcodes_shape(
     barcodes: Option<&flange_barcodes>,
@@ -185,26 +141,13 @@ pub unsafe extern "C" fn flange_barcodes_free(barcodes: *mut flange_barcodes) {
 ///
 /// NULL: `options`. Threads: any. The caller frees `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_signed_barcode(
-    phi: Option<&flange_presentation>,
+pub unsafe extern "C" fn flange_module_signed_barcode(
+    module: Option<&flange_module>,
     kind: flange_signed_kind,
     options: Option<&flange_options>,
     out: *mut *mut flange_signed_barcode,
 ) -> flange_status {
-    unsafe { give(out, || Ok(get!(phi).signed_barcode(signed_kind(kind)?, &settings(options))?)) }
-}
-
-/// As `flange_presentation_signed_barcode`.
-///
-/// NULL: `options`. Threads: any. The caller frees `*out`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_resolution_signed_barcode(
-    resolution: Option<&flange_resolution>,
-    kind: flange_signed_kind,
-    options: Option<&flange_options>,
-    out: *mut *mut flange_signed_barcode,
-) -> flange_status {
-    unsafe { give(out, || Ok(get!(resolution).signed_barcode(signed_kind(kind)?, &settings(options))?)) }
+    unsafe { give(out, || Ok(get!(module).signed_barcode(signed_kind(kind)?, &settings(options))?)) }
 }
 
 /// The number of bars.

@@ -47,7 +47,7 @@ impl flange_buffer {
 
 /// The buffer's `size` bytes, which a NUL follows. `*data` belongs to the buffer, and lives as long.
 ///
-/// NULL: none. Threads: any. No ownership passes.
+/// NULL: `data`, `size`. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_buffer_data(
     buffer: Option<&flange_buffer>,

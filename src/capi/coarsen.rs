@@ -1,7 +1,9 @@
 //! Rounding grades up to a grid.
 
 use super::convert::{free, give, lists};
-use super::handles::{flange_complex, flange_document, flange_filtration, flange_presentation, flange_resolution};
+use super::handles::{
+    flange_complex, flange_document, flange_filtration, flange_module, flange_presentation, flange_resolution,
+};
 use super::options::{flange_options, settings};
 use super::status::flange_status;
 use crate::Coarsening;
@@ -118,4 +120,17 @@ pub unsafe extern "C" fn flange_presentation_coarsen(
     out: *mut *mut flange_presentation,
 ) -> flange_status {
     unsafe { give(out, || Ok(get!(phi).coarsen(get!(coarsening), &settings(options))?)) }
+}
+
+/// The module on the grid, and constant from each of its points up to the next.
+///
+/// NULL: `options`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_module_coarsen(
+    module: Option<&flange_module>,
+    coarsening: Option<&flange_coarsening>,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_module,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(module).coarsen(get!(coarsening), &settings(options))?)) }
 }

@@ -151,7 +151,7 @@ pub unsafe extern "C" fn flange_complex_is_minimal(input: Option<&flange_complex
 
 /// The first cell that has a face of its own grade: its degree, its index and the face's. All are 0 if there is none.
 ///
-/// NULL: none. Threads: any. No ownership passes.
+/// NULL: `degree`, `index`, `face`. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_complex_redundant_pair(
     input: Option<&flange_complex>,
@@ -238,7 +238,7 @@ pub unsafe extern "C" fn flange_complex_present(
 /// The contraction along `parameter` of an eventually acyclic complex: `out[q]` maps degree q to degree q + 1. There
 /// are `*length` of them, at most one for each degree.
 ///
-/// NULL: `options`, empty arrays. Threads: any. The caller frees each of `out`.
+/// NULL: `options`, `length`, empty arrays. Threads: any. The caller frees each of `out`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_complex_contraction(
     input: Option<&flange_complex>,
@@ -255,7 +255,7 @@ pub unsafe extern "C" fn flange_complex_contraction(
 /// The quasi-isomorphism from an eventually acyclic complex to its Nakayama image: `out[q]` maps degree q to degree
 /// q + n, and its row grades are deaths. There are `*length` of them, one for each degree.
 ///
-/// NULL: `options`, empty arrays. Threads: any. The caller frees each of `out`.
+/// NULL: `options`, `length`, empty arrays. Threads: any. The caller frees each of `out`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_complex_chain_map(
     input: Option<&flange_complex>,

@@ -58,6 +58,11 @@ pub(super) unsafe fn array<'a, T>(pointer: *const T, length: usize, name: &'stat
     Ok(unsafe { std::slice::from_raw_parts(pointer, length) })
 }
 
+/// An array for which an empty one stands for the default.
+pub(super) fn given<T>(items: &[T]) -> Option<&[T]> {
+    (!items.is_empty()).then_some(items)
+}
+
 /// `count` arrays, each with its own length.
 pub(super) unsafe fn lists<'a, T>(
     pointers: *const *const T,
@@ -116,23 +121,31 @@ pub(super) unsafe fn file<'a>(path: *const c_char) -> Outcome<&'a Path> {
     Ok(Path::new(path))
 }
 
-/// An output that is not NULL. It may be uninitialized, and may be another output too, so it is never a reference.
+/// An output, which is NULL if it is not wanted. It may be uninitialized, and may be another output too, so it is never a reference.
 pub(super) struct Slot<T>(*mut T);
 
 impl<T> Slot<T> {
-    pub unsafe fn new(pointer: *mut T, name: &'static str) -> Outcome<Self> {
-        if pointer.is_null() { Err(Failure::Null(name)) } else { Ok(Self(pointer)) }
+    /// One of several outputs.
+    pub unsafe fn wanted(pointer: *mut T) -> Self {
+        Self(pointer)
     }
 
     pub fn set(self, value: T) {
-        unsafe { self.0.write(value) }
+        self.set_with(|| value);
+    }
+
+    /// For a value that would leak if it were not handed over.
+    pub fn set_with(self, value: impl FnOnce() -> T) {
+        if !self.0.is_null() {
+            unsafe { self.0.write(value()) }
+        }
     }
 }
 
-/// An output as a [`Slot`].
+/// One of several outputs as a [`Slot`].
 macro_rules! slot {
     ($pointer:ident) => {
-        $crate::capi::convert::Slot::new($pointer, stringify!($pointer))?
+        $crate::capi::convert::Slot::wanted($pointer)
     };
 }
 
@@ -170,6 +183,9 @@ pub(super) fn boxed<T, H: From<T>>(object: T) -> *mut H {
 /// A call whose output is one value.
 pub(super) unsafe fn put<T>(out: *mut T, work: impl FnOnce() -> Outcome<T>) -> flange_status {
     guard(|| {
+        if out.is_null() {
+            return Err(Failure::Null("out"));
+        }
         unsafe { slot!(out) }.set(work()?);
         Ok(())
     })
@@ -189,7 +205,7 @@ pub(super) unsafe fn fill<I: IntoIterator<IntoIter: ExactSizeIterator>>(
     guard(|| unsafe { Slots::new(out, capacity, "out") }?.fill(work()?).map(drop))
 }
 
-/// A call whose output is an array and its length.
+/// A call whose output is an array and its length. The length is written even if the array does not fit.
 pub(super) unsafe fn fill_some<I: IntoIterator<IntoIter: ExactSizeIterator>>(
     out: *mut I::Item,
     capacity: usize,
@@ -198,8 +214,9 @@ pub(super) unsafe fn fill_some<I: IntoIterator<IntoIter: ExactSizeIterator>>(
 ) -> flange_status {
     guard(|| {
         let (out, length) = unsafe { (Slots::new(out, capacity, "out")?, slot!(length)) };
-        length.set(out.fill(work()?)?);
-        Ok(())
+        let items = work()?.into_iter();
+        length.set(items.len());
+        out.fill(items).map(drop)
     })
 }
 

@@ -157,7 +157,7 @@ pub unsafe extern "C" fn flange_filtration_boundary(
 /// The points, pixels or labels at the corners of a cell, ascending: `*length` of them, at most 2 to the power of
 /// `degree`. There are none if the filtration does not know them, or has no such cell.
 ///
-/// NULL: empty arrays. Threads: any. No ownership passes.
+/// NULL: `length`, empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_filtration_vertices(
     filtration: Option<&flange_filtration>,

@@ -8,7 +8,7 @@ use super::status::flange_status;
 use crate::{GradedMatrix, Matrix};
 
 /// A matrix with a grade on each row and each column.
-pub struct flange_graded_matrix(GradedMatrix);
+pub struct flange_graded_matrix(pub(super) GradedMatrix);
 handle!(flange_graded_matrix, GradedMatrix);
 
 /// Gives `matrix` a grade for each row and each column.

@@ -1,17 +1,12 @@
 //! Invariants on a grid: the Hilbert function, landscapes and persistence images.
 
-use super::convert::{fill, lists};
+use super::convert::{fill, give, given, lists};
 use super::failure::Outcome;
-use super::handles::{flange_presentation, flange_resolution};
+use super::handles::flange_module;
 use super::options::{flange_options, settings};
+use super::result::flange_result;
 use super::status::flange_status;
-use crate::{Error, ImageKind};
-
-/// The most points that a grid may have, and the most values of a landscape.
-#[allow(dead_code, reason = "Rust 1.88 does not count the assertion as a use")]
-pub const FLANGE_LIMIT_GRID_POINTS: usize = 100000000;
-// cbindgen needs the literal.
-const _: () = assert!(FLANGE_LIMIT_GRID_POINTS == crate::GRID_POINTS);
+use crate::{Bandwidth, Error, ImageKind};
 
 /// What a persistence image smooths: one of `FLANGE_IMAGE_*`.
 pub type flange_image_kind = i32;
@@ -28,31 +23,17 @@ fn image_kind(kind: flange_image_kind, power: f64) -> Outcome<ImageKind> {
     }
 }
 
+fn bandwidth_of(deviations: &[f64]) -> Bandwidth<'_> {
+    given(deviations).map_or(Bandwidth::Auto, Bandwidth::Given)
+}
+
 /// The dimension at each point of a grid, in row-major order, the last parameter fastest. `axes[k]` holds the
 /// `lengths[k]` coordinates along parameter k.
 ///
 /// NULL: `options`, empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_hilbert(
-    phi: Option<&flange_presentation>,
-    axes: *const *const f64,
-    lengths: *const usize,
-    axes_length: usize,
-    options: Option<&flange_options>,
-    out: *mut usize,
-    capacity: usize,
-) -> flange_status {
-    unsafe {
-        fill(out, capacity, || Ok(get!(phi).hilbert(&lists(axes, lengths, axes_length, "axes")?, &settings(options))?))
-    }
-}
-
-/// As `flange_presentation_hilbert`.
-///
-/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_resolution_hilbert(
-    resolution: Option<&flange_resolution>,
+pub unsafe extern "C" fn flange_module_hilbert(
+    module: Option<&flange_module>,
     axes: *const *const f64,
     lengths: *const usize,
     axes_length: usize,
@@ -62,20 +43,20 @@ pub unsafe extern "C" fn flange_resolution_hilbert(
 ) -> flange_status {
     unsafe {
         fill(out, capacity, || {
-            Ok(get!(resolution).hilbert(&lists(axes, lengths, axes_length, "axes")?, &settings(options))?)
+            Ok(get!(module).hilbert(&lists(axes, lengths, axes_length, "axes")?, &settings(options))?)
         })
     }
 }
 
-/// The first `layers` of the landscape, one after another, each in the order of `flange_presentation_hilbert`.
+/// The first `layers` of the landscape, one after another, each in the order of `flange_module_hilbert`.
 ///
 /// At x, layer k is the supremum of the e for which the rank from x - e * direction to x + e * direction is more than
 /// k, or 0. An empty `direction` stands for 1 on each parameter, and -1 on a reversed one.
 ///
 /// NULL: `options`, empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_landscape(
-    phi: Option<&flange_presentation>,
+pub unsafe extern "C" fn flange_module_landscape(
+    module: Option<&flange_module>,
     axes: *const *const f64,
     lengths: *const usize,
     axes_length: usize,
@@ -88,8 +69,8 @@ pub unsafe extern "C" fn flange_presentation_landscape(
 ) -> flange_status {
     unsafe {
         fill(out, capacity, || {
-            let direction = Some(array!(direction, direction_length)).filter(|given| !given.is_empty());
-            Ok(get!(phi).landscape(
+            let direction = given(array!(direction, direction_length));
+            Ok(get!(module).landscape(
                 &lists(axes, lengths, axes_length, "axes")?,
                 layers,
                 direction,
@@ -99,80 +80,57 @@ pub unsafe extern "C" fn flange_presentation_landscape(
     }
 }
 
-/// As `flange_presentation_landscape`.
+/// The persistence image, in the order of `flange_module_hilbert`. `bandwidth` has the deviations of the Gaussian: one
+/// for all parameters, one for each, or none for two steps of each axis. Only `FLANGE_IMAGE_BARS` uses `power`.
 ///
 /// NULL: `options`, empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_resolution_landscape(
-    resolution: Option<&flange_resolution>,
+pub unsafe extern "C" fn flange_module_persistence_image(
+    module: Option<&flange_module>,
     axes: *const *const f64,
     lengths: *const usize,
     axes_length: usize,
-    layers: usize,
-    direction: *const f64,
-    direction_length: usize,
+    bandwidth: *const f64,
+    bandwidth_length: usize,
+    kind: flange_image_kind,
+    power: f64,
     options: Option<&flange_options>,
     out: *mut f64,
     capacity: usize,
 ) -> flange_status {
     unsafe {
         fill(out, capacity, || {
-            let direction = Some(array!(direction, direction_length)).filter(|given| !given.is_empty());
-            Ok(get!(resolution).landscape(
-                &lists(axes, lengths, axes_length, "axes")?,
-                layers,
-                direction,
+            let (axes, kind) = (lists(axes, lengths, axes_length, "axes")?, image_kind(kind, power)?);
+            Ok(get!(module).persistence_image(
+                &axes,
+                bandwidth_of(array!(bandwidth, bandwidth_length)),
+                kind,
                 &settings(options),
             )?)
         })
     }
 }
 
-/// The persistence image, in the order of `flange_presentation_hilbert`. `bandwidth` is the deviation of the Gaussian.
-/// Only `FLANGE_IMAGE_BARS` uses `power`.
+/// What `bandwidth` stands for on a grid. The result has `deviations`, one for each parameter, and a note if one of
+/// them spans its whole axis.
 ///
-/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+/// NULL: empty arrays. Threads: any. The caller frees `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_persistence_image(
-    phi: Option<&flange_presentation>,
+pub unsafe extern "C" fn flange_bandwidth_deviations(
     axes: *const *const f64,
     lengths: *const usize,
     axes_length: usize,
-    bandwidth: f64,
-    kind: flange_image_kind,
-    power: f64,
-    options: Option<&flange_options>,
-    out: *mut f64,
-    capacity: usize,
+    bandwidth: *const f64,
+    bandwidth_length: usize,
+    out: *mut *mut flange_result,
 ) -> flange_status {
     unsafe {
-        fill(out, capacity, || {
-            let (axes, kind) = (lists(axes, lengths, axes_length, "axes")?, image_kind(kind, power)?);
-            Ok(get!(phi).persistence_image(&axes, bandwidth, kind, &settings(options))?)
-        })
-    }
-}
-
-/// As `flange_presentation_persistence_image`.
-///
-/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_resolution_persistence_image(
-    resolution: Option<&flange_resolution>,
-    axes: *const *const f64,
-    lengths: *const usize,
-    axes_length: usize,
-    bandwidth: f64,
-    kind: flange_image_kind,
-    power: f64,
-    options: Option<&flange_options>,
-    out: *mut f64,
-    capacity: usize,
-) -> flange_status {
-    unsafe {
-        fill(out, capacity, || {
-            let (axes, kind) = (lists(axes, lengths, axes_length, "axes")?, image_kind(kind, power)?);
-            Ok(get!(resolution).persistence_image(&axes, bandwidth, kind, &settings(options))?)
+        give(out, || {
+            let (axes, bandwidth) =
+                (lists(axes, lengths, axes_length, "axes")?, bandwidth_of(array!(bandwidth, bandwidth_length)));
+            Ok(flange_result::default()
+                .reals(c"deviations", bandwidth.deviations(&axes)?, 0)
+                .notes(bandwidth.note(&axes).as_slice()))
         })
     }
 }

@@ -41,7 +41,7 @@ pub unsafe extern "C" fn flange_complex_kind(
 /// The first grade at which there are more cells above `degree` than the homology in `degree` has minimal relations.
 /// `*length` is n, or 0 if there is none.
 ///
-/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+/// NULL: `options`, `length`, empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_complex_redundant_relation(
     input: Option<&flange_complex>,
@@ -73,7 +73,7 @@ pub unsafe extern "C" fn flange_injective_higher_cohomology(
 /// The first summand that maps onto one of its own death in the degree above: its degree, its index and the other's.
 /// All are 0 unless one is `*found`.
 ///
-/// NULL: none. Threads: any. No ownership passes.
+/// NULL: `degree`, `index`, `target`, `found`. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_injective_redundant_pair(
     injective: Option<&flange_injective>,

@@ -134,7 +134,7 @@ pub unsafe extern "C" fn flange_matrix_field(matrix: Option<&flange_matrix>, out
 
 /// The numbers of rows, columns and entries.
 ///
-/// NULL: none. Threads: any. No ownership passes.
+/// NULL: `height`, `width`, `entries`. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_matrix_shape(
     matrix: Option<&flange_matrix>,
@@ -190,7 +190,7 @@ pub unsafe extern "C" fn flange_matrix_integers(
 /// The value of each entry, in lowest terms and with a positive denominator. `FLANGE_ERROR_OVERFLOW` if one does not
 /// fit. `capacity` is that of each array.
 ///
-/// NULL: empty arrays. Threads: any. No ownership passes.
+/// NULL: `numerators`, `denominators`, empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_matrix_fractions(
     matrix: Option<&flange_matrix>,
@@ -199,11 +199,15 @@ pub unsafe extern "C" fn flange_matrix_fractions(
     capacity: usize,
 ) -> flange_status {
     guard(|| {
-        let above = unsafe { Slots::new(numerators, capacity, "numerators") }?;
-        let below = unsafe { Slots::new(denominators, capacity, "denominators") }?;
         let fractions = || converted(get!(matrix), "a fraction of 64-bit integers", Coefficient::to_fraction);
-        above.fill(fractions()?.map(|fraction| fraction.0))?;
-        below.fill(fractions()?.map(|fraction| fraction.1)).map(drop)
+        // With no capacity, NULL is an empty array.
+        for (part, out) in [numerators, denominators].into_iter().enumerate() {
+            let values = fractions()?.map(|fraction| <[i64; 2]>::from(fraction)[part]);
+            if !out.is_null() || capacity == 0 {
+                unsafe { Slots::new(out, capacity, "out") }?.fill(values)?;
+            }
+        }
+        Ok(())
     })
 }
 

@@ -14,6 +14,8 @@ mod sigpipe;
 
 mod status;
 
+mod constants;
+
 mod last_error;
 
 mod options;
@@ -24,11 +26,13 @@ mod notes;
 mod parameters;
 
 mod matrix;
+mod result;
 
 mod graded_matrix;
 
 mod complex;
 mod filtration;
+mod module;
 mod resolution;
 
 mod axes;
@@ -46,3 +50,6 @@ mod summands;
 mod document;
 mod table;
 mod write;
+
+mod copies;
+mod forwards;

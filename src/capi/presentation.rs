@@ -2,7 +2,7 @@
 
 use super::convert::{fill, free, give, put};
 use super::guard::guard;
-use super::handles::{flange_complex, flange_presentation, flange_resolution};
+use super::handles::{flange_complex, flange_presentation};
 use super::matrix::flange_matrix;
 use super::options::{flange_options, settings};
 use super::parameters::flange_parameters;
@@ -52,7 +52,7 @@ pub unsafe extern "C" fn flange_presentation_field(phi: Option<&flange_presentat
 
 /// The numbers of columns, rows and entries.
 ///
-/// NULL: none. Threads: any. No ownership passes.
+/// NULL: `generators`, `cogenerators`, `entries`. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_presentation_shape(
     phi: Option<&flange_presentation>,
@@ -131,7 +131,7 @@ pub unsafe extern "C" fn flange_presentation_is_minimal(
 
 /// A redundant generator or cogenerator; `FLANGE_PLACE_NONE` and 0 if the presentation is minimal.
 ///
-/// NULL: `options`. Threads: any. No ownership passes.
+/// NULL: `options`, `place`, `index`. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_presentation_redundancy(
     phi: Option<&flange_presentation>,
@@ -186,18 +186,6 @@ pub unsafe extern "C" fn flange_presentation_to_complex(
     out: *mut *mut flange_complex,
 ) -> flange_status {
     unsafe { give(out, || Ok(get!(phi).to_complex(&settings(options))?)) }
-}
-
-/// The minimal free resolution of the module.
-///
-/// NULL: `options`. Threads: any. The caller frees `*out`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_resolve(
-    phi: Option<&flange_presentation>,
-    options: Option<&flange_options>,
-    out: *mut *mut flange_resolution,
-) -> flange_status {
-    unsafe { give(out, || Ok(get!(phi).resolve(&settings(options))?)) }
 }
 
 /// Whether the two have the same parameters, grades and matrix.

@@ -1,9 +1,9 @@
-//! Questions about the module of a presentation or a resolution, at single points.
+//! Questions about a module at single points.
 
 use super::buffer::flange_buffer;
 use super::convert::{boxed, fill, fill_some, give, put};
 use super::guard::guard;
-use super::handles::{flange_complex, flange_presentation, flange_resolution};
+use super::handles::{flange_complex, flange_module, flange_presentation, flange_resolution};
 use super::matrix::flange_matrix;
 use super::options::{flange_options, settings};
 use super::status::flange_status;
@@ -25,8 +25,8 @@ pub const FLANGE_COMPARISON_DIFFERS_ON_GENERATORS: flange_comparison = 3;
 ///
 /// NULL: `options`, empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_rank(
-    phi: Option<&flange_presentation>,
+pub unsafe extern "C" fn flange_module_rank(
+    module: Option<&flange_module>,
     from: *const f64,
     from_length: usize,
     to: *const f64,
@@ -34,88 +34,41 @@ pub unsafe extern "C" fn flange_presentation_rank(
     options: Option<&flange_options>,
     out: *mut usize,
 ) -> flange_status {
-    unsafe { put(out, || Ok(get!(phi).rank(array!(from, from_length), array!(to, to_length), &settings(options))?)) }
-}
-
-/// As `flange_presentation_rank`.
-///
-/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_resolution_rank(
-    resolution: Option<&flange_resolution>,
-    from: *const f64,
-    from_length: usize,
-    to: *const f64,
-    to_length: usize,
-    options: Option<&flange_options>,
-    out: *mut usize,
-) -> flange_status {
-    unsafe {
-        put(out, || Ok(get!(resolution).rank(array!(from, from_length), array!(to, to_length), &settings(options))?))
-    }
+    unsafe { put(out, || Ok(get!(module).rank(array!(from, from_length), array!(to, to_length), &settings(options))?)) }
 }
 
 /// A rank for each query. A query is 2n numbers: the point from which, and the point to which.
 ///
 /// NULL: `options`, empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_ranks(
-    phi: Option<&flange_presentation>,
+pub unsafe extern "C" fn flange_module_ranks(
+    module: Option<&flange_module>,
     queries: *const f64,
     queries_length: usize,
     options: Option<&flange_options>,
     out: *mut usize,
     capacity: usize,
 ) -> flange_status {
-    unsafe { fill(out, capacity, || Ok(get!(phi).ranks(array!(queries, queries_length), &settings(options))?)) }
-}
-
-/// As `flange_presentation_ranks`.
-///
-/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_resolution_ranks(
-    resolution: Option<&flange_resolution>,
-    queries: *const f64,
-    queries_length: usize,
-    options: Option<&flange_options>,
-    out: *mut usize,
-    capacity: usize,
-) -> flange_status {
-    unsafe { fill(out, capacity, || Ok(get!(resolution).ranks(array!(queries, queries_length), &settings(options))?)) }
+    unsafe { fill(out, capacity, || Ok(get!(module).ranks(array!(queries, queries_length), &settings(options))?)) }
 }
 
 /// The dimension of the module at a point.
 ///
 /// NULL: `options`, empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_dimension(
-    phi: Option<&flange_presentation>,
+pub unsafe extern "C" fn flange_module_dimension(
+    module: Option<&flange_module>,
     at: *const f64,
     at_length: usize,
     options: Option<&flange_options>,
     out: *mut usize,
 ) -> flange_status {
-    unsafe { put(out, || Ok(get!(phi).dimension(array!(at, at_length), &settings(options))?)) }
-}
-
-/// As `flange_presentation_dimension`.
-///
-/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_resolution_dimension(
-    resolution: Option<&flange_resolution>,
-    at: *const f64,
-    at_length: usize,
-    options: Option<&flange_options>,
-    out: *mut usize,
-) -> flange_status {
-    unsafe { put(out, || Ok(get!(resolution).dimension(array!(at, at_length), &settings(options))?)) }
+    unsafe { put(out, || Ok(get!(module).dimension(array!(at, at_length), &settings(options))?)) }
 }
 
 /// The generators that form the module's basis at a point: `*length` indices, at most one for each generator.
 ///
-/// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+/// NULL: `options`, `length`, empty arrays. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_presentation_basis(
     phi: Option<&flange_presentation>,
@@ -153,6 +106,24 @@ pub unsafe extern "C" fn flange_presentation_structure_map(
 ///
 /// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
 #[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_module_slice(
+    module: Option<&flange_module>,
+    kept: *const usize,
+    kept_length: usize,
+    at: *const f64,
+    at_length: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_module,
+) -> flange_status {
+    unsafe {
+        give(out, || Ok(get!(module).slice(array!(kept, kept_length), array!(at, at_length), &settings(options))?))
+    }
+}
+
+/// As `flange_module_slice`.
+///
+/// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_presentation_slice(
     phi: Option<&flange_presentation>,
     kept: *const usize,
@@ -165,7 +136,7 @@ pub unsafe extern "C" fn flange_presentation_slice(
     unsafe { give(out, || Ok(get!(phi).slice(array!(kept, kept_length), array!(at, at_length), &settings(options))?)) }
 }
 
-/// As `flange_presentation_slice`.
+/// As `flange_module_slice`.
 ///
 /// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
 #[unsafe(no_mangle)]
@@ -187,7 +158,7 @@ pub unsafe extern "C" fn flange_resolution_slice(
 
 /// Whether `phi` presents the homology of `input` in `degree`. `*reason` is the verdict as a sentence.
 ///
-/// NULL: `options`. Threads: any. The caller frees `*reason`.
+/// NULL: `options`, `verdict`, `reason`. Threads: any. The caller frees `*reason`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_presentation_compare(
     phi: Option<&flange_presentation>,
@@ -200,7 +171,8 @@ pub unsafe extern "C" fn flange_presentation_compare(
     guard(|| {
         let (verdict, reason) = unsafe { (slot!(verdict), slot!(reason)) };
         let comparison = get!(phi).compare(get!(input), degree, &settings(options))?;
-        reason.set(boxed(flange_buffer::text(&comparison.to_string())?));
+        let text = flange_buffer::text(&comparison.to_string())?;
+        reason.set_with(|| boxed(text));
         verdict.set(match comparison {
             Comparison::Proved => FLANGE_COMPARISON_PROVED,
             Comparison::InvariantsAgree => FLANGE_COMPARISON_INVARIANTS_AGREE,

@@ -2,7 +2,7 @@
 
 use super::convert::{free, give, item, put};
 use super::guard::guard;
-use super::handles::{flange_complex, flange_document, flange_filtration, flange_presentation, flange_resolution};
+use super::handles::{flange_complex, flange_document, flange_filtration, flange_presentation};
 use super::options::{flange_options, settings};
 use super::status::flange_status;
 use crate::{Decomposition, SummandKind};
@@ -108,54 +108,6 @@ pub unsafe extern "C" fn flange_document_decompose(
     unsafe { give(out, || Ok(get!(document).decompose(Some(degree), &settings(options))?)) }
 }
 
-/// A minimal flange presentation of the module, in bases that split off what can be found quickly.
-///
-/// NULL: `options`. Threads: any. The caller frees `*out`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_resolution_present_sparse(
-    resolution: Option<&flange_resolution>,
-    options: Option<&flange_options>,
-    out: *mut *mut flange_presentation,
-) -> flange_status {
-    unsafe { give(out, || Ok(get!(resolution).present_sparse(&settings(options))?)) }
-}
-
-/// The indecomposable summands of the module.
-///
-/// NULL: `options`. Threads: any. The caller frees `*out`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_resolution_decompose(
-    resolution: Option<&flange_resolution>,
-    options: Option<&flange_options>,
-    out: *mut *mut flange_decomposition,
-) -> flange_status {
-    unsafe { give(out, || Ok(get!(resolution).decompose(&settings(options))?)) }
-}
-
-/// A minimal flange presentation of the module, in bases that split off what can be found quickly.
-///
-/// NULL: `options`. Threads: any. The caller frees `*out`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_present_sparse(
-    phi: Option<&flange_presentation>,
-    options: Option<&flange_options>,
-    out: *mut *mut flange_presentation,
-) -> flange_status {
-    unsafe { give(out, || Ok(get!(phi).present_sparse(&settings(options))?)) }
-}
-
-/// The indecomposable summands of the module.
-///
-/// NULL: `options`. Threads: any. The caller frees `*out`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_presentation_decompose(
-    phi: Option<&flange_presentation>,
-    options: Option<&flange_options>,
-    out: *mut *mut flange_decomposition,
-) -> flange_status {
-    unsafe { give(out, || Ok(get!(phi).decompose(&settings(options))?)) }
-}
-
 /// The number of summands.
 ///
 /// NULL: none. Threads: any. No ownership passes.
@@ -170,7 +122,7 @@ pub unsafe extern "C" fn flange_decomposition_count(
 /// A summand's sizes, its kind, and whether it is proved to be indecomposable. Its generators and cogenerators follow
 /// those of the summands before it.
 ///
-/// NULL: none. Threads: any. No ownership passes.
+/// NULL: `generators`, `relations`, `cogenerators`, `entries`, `kind`, `proved`. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_decomposition_describe(
     decomposition: Option<&flange_decomposition>,

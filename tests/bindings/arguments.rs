@@ -21,6 +21,8 @@ fn valid(function: &str, kind: &str, name: &str) -> String {
         (_, "path", _) if function.ends_with("_write") => "\"written\"".into(),
         ("flange_read_queries" | "flange_read_lines" | "flange_read_table", "path", _) => "\"queries\"".into(),
         ("flange_read_distances" | "flange_read_image", "path", _) => format!("\"{}\"", &function[12..]),
+        ("flange_result_reals", "name", _) => "\"deviations\"".into(),
+        (_, "bandwidth", _) if kind != "double" => "the_bandwidths".into(),
         ("flange_parse_coordinate", "text", _) => "\"1.5\"".into(),
         ("flange_options_set_index_base" | "flange_options_set_memory_limit", ..) => "1".into(),
         ("flange_presentation_new", "deaths", _)
@@ -59,7 +61,7 @@ fn trials(function: &Function) -> Result<String, std::fmt::Error> {
 
     // These keep lists that only a later call can judge.
     let is_checked = !matches!(called.as_str(), "flange_coarsening_axes" | "flange_options_set_columns");
-    let nullable = comment.split_once("NULL: ").unwrap().1.split_once(". Threads").unwrap().0;
+    let nullable = comment.split_once("NULL: ").unwrap().1.split_once("Threads").unwrap().0;
     let mut code = format!("ACCEPTS({whole}); {release}\n");
     for (i, (kind, name)) in arguments.iter().enumerate() {
         let (null, length) = (call(i, "NULL"), position(&format!("{name}_length")));
@@ -69,7 +71,8 @@ fn trials(function: &Function) -> Result<String, std::fmt::Error> {
             writeln!(code, "REFUSES(FLANGE_ERROR_NULL, \"`{name}`\", {null});")?;
         }
         if name == "capacity" {
-            writeln!(code, "NEEDS_ROOM({whole}); {release}")?;
+            let count = position("length").map_or("NULL".into(), |j| format!("OUTPUT({j})"));
+            writeln!(code, "NEEDS_ROOM({whole}, {count}); {release}")?;
         }
         let spoiled = |element: &str, value: &str, part: &str| {
             format!("SPOILED({}{element}, {value}, REFUSES_INVALID(\"{part}\", {whole}));", values[i])
@@ -88,7 +91,9 @@ fn trials(function: &Function) -> Result<String, std::fmt::Error> {
             (_, "field") => {
                 writeln!(code, "REFUSES(FLANGE_ERROR_INVALID_ARGUMENT, \"not a prime\", {});", call(i, "6"))?
             }
-            (_, "format" | "method" | "parameter" | "metric" | "kind" | "note" | "summand") if !kind.contains('*') => {
+            (_, "format" | "method" | "parameter" | "metric" | "kind" | "note" | "summand" | "part")
+                if !kind.contains('*') =>
+            {
                 writeln!(code, "REFUSES(FLANGE_ERROR_INVALID_ARGUMENT, \"{name}\", {});", call(i, "99"))?;
             }
             _ => {}

@@ -25,7 +25,7 @@ static bool carry_on(void *context, const char *stage, uint64_t done, uint64_t t
 enum { the_field = 0, the_degree = 0, the_parameter = 1, the_count = 2, the_height = 2, the_threads = 2 };
 enum { the_effort = 1, the_steps = 2, the_layers = 2, the_bandwidth = 1, the_power = 1, the_radius = 9, the_kind = 1 };
 enum { the_metric = FLANGE_METRIC_POINTS, the_width = 2, the_neighbours = 1 };
-enum { the_cell = 0, the_column = 0, the_note = 0, the_summand = 0, the_first = 0, the_last = 1 };
+enum { the_cell = 0, the_column = 0, the_note = 0, the_summand = 0, the_part = 0, the_first = 0, the_last = 1 };
 
 // A file's last byte is needed.
 static const char the_bytes[] = {'s', 'c', 'c', '2', '0', '2', '0', '\n', '1', '\n', '0'};
@@ -54,6 +54,8 @@ static const uint32_t the_vertices[] = {0, 1, 0, 1};
 static const size_t the_shape[] = {3, 2}, the_vertex_offsets[] = {0, 1, 2, 4}, the_flat_grade_offsets[] = {0, 1, 2, 3};
 
 static double the_bases[] = {0, 0, 1, 0}, the_directions[] = {1, 1};
+static double the_bandwidths[] = {1, 2};
+static const flange_module *the_modules[2];
 static const size_t the_kept[] = {1};
 static const char *the_columns[] = {"x"};
 
@@ -130,16 +132,30 @@ static void refused(bool right_status, flange_status status, const char *part, c
     } while (0)
 
 // Raises the capacity from 0, which must be refused, until the call succeeds. It must then stay within the capacity.
-#define NEEDS_ROOM(call)                                                                        \
+// Each refusal must set `count`, if there is one, to that capacity.
+#define NEEDS_ROOM(call, count)                                                                 \
     do {                                                                                        \
+        size_t most = 0, least = SIZE_MAX;                                                      \
         for (capacity = 0; capacity < ROOM; capacity++) {                                       \
             TRY(call);                                                                          \
             if (status == FLANGE_OK) break;                                                     \
+            take_count(count, &least, &most);                                                   \
             refused(status == FLANGE_ERROR_BUFFER_TOO_SMALL, status, "the capacity is", #call); \
         }                                                                                       \
-        expect(capacity > 0 && capacity < ROOM && within_capacity(), FLANGE_OK, #call);         \
+        const bool told = least > most || (least == capacity && most == capacity);              \
+        expect(capacity > 0 && capacity < ROOM && within_capacity() && told, FLANGE_OK, #call); \
         capacity = ROOM;                                                                        \
     } while (0)
+
+// Widens the range from `least` to `most` to hold `count`, and marks that as untouched.
+static void take_count(void *count, size_t *least, size_t *most) {
+    if (!count) return;
+    size_t needed;
+    memcpy(&needed, count, sizeof needed);
+    memset(count, UNTOUCHED, sizeof needed);
+    if (needed < *least) *least = needed;
+    if (needed > *most) *most = needed;
+}
 
 static bool within_capacity(void) {
     for (size_t i = 0; i < LENGTH(outputs); i++)
@@ -155,6 +171,7 @@ static bool within_capacity(void) {
 static void set_up(void) {
     paper = paper_handles();
     the_boundaries[0] = the_coboundaries[0] = paper.matrix_;
+    the_modules[0] = the_modules[1] = paper.module_;
     for (size_t i = 0; i < LENGTH(the_maps); i++) the_maps[i] = paper.matrix_;
     write_file(the_path, paper_text);
     write_file("distances", "0 1\n1 0\n");

@@ -46,6 +46,8 @@ Handles paper_handles(void) {
     OK(flange_resolution_signed_barcode(h.resolution_, FLANGE_SIGNED_RECTANGLES, h.options_, &h.signed_barcode_));
     OK(flange_resolution_grid(h.resolution_, 2, h.options_, &h.grid_));
     OK(flange_complex_cycles(h.complex_, 0, h.options_, &h.cycles_));
+    OK(flange_complex_module(h.complex_, 0, &h.module_));
+    OK(flange_bandwidth_deviations((const double *[]){ones}, (const size_t[]){2}, 1, NULL, 0, &h.result_));
     write_file("queries", "1 1 2 2\n");
     OK(flange_read_table("queries", h.options_, &h.table_));
 
@@ -80,6 +82,8 @@ void free_one(Handles *handles, size_t position) {
     MEMBER(buffer);
     MEMBER(token);
     MEMBER(options);
+    MEMBER(module);
+    MEMBER(result);
 }
 
 void free_all(Handles *handles) {

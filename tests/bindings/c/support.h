@@ -43,9 +43,11 @@ typedef struct {
     flange_buffer *buffer_;
     flange_token *token_;
     flange_options *options_;
+    flange_module *module_;
+    flange_result *result_;
 } Handles;
 
-enum { HANDLES = 20 };
+enum { HANDLES = 22 };
 
 // Each handle is made from earlier ones. The matrix is that of the presentation, and the buffer is its file.
 // The filtration is one edge, the table one row, and the note is on an index base.

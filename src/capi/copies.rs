@@ -1,0 +1,143 @@
+//! Second handles to the same objects, and what the objects weigh.
+
+use super::coarsen::flange_coarsening;
+use super::convert::give;
+use super::failure::Failure;
+use super::graded_matrix::flange_graded_matrix;
+use super::handles::*;
+use super::matrix::flange_matrix;
+use super::parameters::flange_parameters;
+use super::status::flange_status;
+use super::summands::flange_decomposition;
+
+/// Another handle to the same object. The two share their storage and what is computed from it.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_module_copy(
+    module: Option<&flange_module>,
+    out: *mut *mut flange_module,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(module).clone())) }
+}
+
+/// As `flange_module_copy`.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_parameters_copy(
+    parameters: Option<&flange_parameters>,
+    out: *mut *mut flange_parameters,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(parameters).clone())) }
+}
+
+/// As `flange_module_copy`.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_matrix_copy(
+    matrix: Option<&flange_matrix>,
+    out: *mut *mut flange_matrix,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(matrix).clone())) }
+}
+
+/// As `flange_module_copy`.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_graded_matrix_copy(
+    graded: Option<&flange_graded_matrix>,
+    out: *mut *mut flange_graded_matrix,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(graded).clone())) }
+}
+
+/// As `flange_module_copy`.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_complex_copy(
+    input: Option<&flange_complex>,
+    out: *mut *mut flange_complex,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(input).clone())) }
+}
+
+/// As `flange_module_copy`.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_filtration_copy(
+    filtration: Option<&flange_filtration>,
+    out: *mut *mut flange_filtration,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(filtration).clone())) }
+}
+
+/// As `flange_module_copy`.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_resolution_copy(
+    resolution: Option<&flange_resolution>,
+    out: *mut *mut flange_resolution,
+) -> flange_status {
+    unsafe { give(out, || resolution.cloned().ok_or(Failure::Null("resolution"))) }
+}
+
+/// As `flange_module_copy`.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_injective_copy(
+    injective: Option<&flange_injective>,
+    out: *mut *mut flange_injective,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(injective).clone())) }
+}
+
+/// As `flange_module_copy`.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_presentation_copy(
+    phi: Option<&flange_presentation>,
+    out: *mut *mut flange_presentation,
+) -> flange_status {
+    unsafe { give(out, || phi.cloned().ok_or(Failure::Null("phi"))) }
+}
+
+/// As `flange_module_copy`.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_decomposition_copy(
+    decomposition: Option<&flange_decomposition>,
+    out: *mut *mut flange_decomposition,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(decomposition).clone())) }
+}
+
+/// As `flange_module_copy`.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_document_copy(
+    document: Option<&flange_document>,
+    out: *mut *mut flange_document,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(document).clone())) }
+}
+
+/// As `flange_module_copy`.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_coarsening_copy(
+    coarsening: Option<&flange_coarsening>,
+    out: *mut *mut flange_coarsening,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(coarsening).clone())) }
+}
