@@ -1501,7 +1501,7 @@ void flange_signed_barcode_free(flange_signed_barcode *barcode);
 
 // The filtration of a list of simplices, of any dimensions and in any order. Simplex j has the vertices from
 // `vertex_offsets[j]` up to `vertex_offsets[j + 1]`, and the grades from number `grade_offsets[j]` up to
-// `grade_offsets[j + 1]`. Every face must be listed.
+// `grade_offsets[j + 1]`. With no `grade_offsets`, each has one grade. Every face must be listed.
 //
 // NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
 flange_status flange_filtration_from_simplices(const flange_parameters *parameters,

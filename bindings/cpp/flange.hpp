@@ -1,8 +1,8 @@
-// flange for C++17: move-only handles over flange.h, which documents each operation. Failures are thrown as Error.
+// flange for C++17: handles over flange.h, which documents each operation. Failures are thrown as Error.
 //
 // Include this header; those in flange/ hold one topic each, and define methods that the others declare.
 //
-// Objects are immutable and may be shared between threads. None borrows from another or from the caller's arrays.
+// Objects are immutable, cheap to copy, and may be shared between threads. None borrows from another or from an array.
 // Indices count from 0. A list of grades is flat: n coordinates for each, where n is the number of parameters.
 
 #ifndef FLANGE_HPP
@@ -19,6 +19,7 @@
 #include "flange/filtration.hpp"
 #include "flange/format.hpp"
 #include "flange/graded_matrix.hpp"
+#include "flange/grids.hpp"
 #include "flange/handle.hpp"
 #include "flange/injective.hpp"
 #include "flange/matrix.hpp"
@@ -28,7 +29,11 @@
 #include "flange/options.hpp"
 #include "flange/parameters.hpp"
 #include "flange/presentation.hpp"
+#include "flange/print.hpp"
 #include "flange/resolution.hpp"
+#include "flange/result.hpp"
+#include "flange/span.hpp"
 #include "flange/table.hpp"
+#include "flange/values.hpp"
 
 #endif  // FLANGE_HPP

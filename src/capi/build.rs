@@ -1,11 +1,12 @@
 //! Filtrations from simplices, points, distances and images.
 
-use super::convert::give;
+use super::convert::{give, given};
 use super::failure::Outcome;
 use super::handles::flange_filtration;
 use super::options::{build_settings, flange_options, settings};
 use super::parameters::flange_parameters;
 use super::status::flange_status;
+use crate::control::Buffer;
 use crate::{Density, Error, Field, Filtration, Functions, Metric};
 
 /// What the rows of `width` numbers in `points` are: one of `FLANGE_METRIC_*`.
@@ -25,7 +26,7 @@ fn metric_of(metric: flange_metric, rows: &[f64], width: usize) -> Outcome<Metri
 
 /// The filtration of a list of simplices, of any dimensions and in any order. Simplex j has the vertices from
 /// `vertex_offsets[j]` up to `vertex_offsets[j + 1]`, and the grades from number `grade_offsets[j]` up to
-/// `grade_offsets[j + 1]`. Every face must be listed.
+/// `grade_offsets[j + 1]`. With no `grade_offsets`, each has one grade. Every face must be listed.
 ///
 /// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
 #[unsafe(no_mangle)]
@@ -45,13 +46,16 @@ pub unsafe extern "C" fn flange_filtration_from_simplices(
 ) -> flange_status {
     unsafe {
         give(out, || {
+            let (vertex_offsets, grade_offsets) =
+                (array!(vertex_offsets, vertex_offsets_length), array!(grade_offsets, grade_offsets_length));
+            let one_each = Buffer::collect(0..if grade_offsets.is_empty() { vertex_offsets.len() } else { 0 })?;
             Ok(Filtration::from_simplices(
                 get!(parameters),
                 Field::new(field)?,
                 array!(vertices, vertices_length),
-                array!(vertex_offsets, vertex_offsets_length),
+                vertex_offsets,
                 array!(grades, grades_length),
-                array!(grade_offsets, grade_offsets_length),
+                given(grade_offsets).unwrap_or(&one_each),
                 &settings(options),
             )?)
         })

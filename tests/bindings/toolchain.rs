@@ -51,13 +51,16 @@ pub fn link(language: Language, prefix: &Path, inputs: &[PathBuf], folder: &Path
     Some(program)
 }
 
+/// Runs `command`, which must succeed and print nothing.
+pub fn run_silent(command: &mut Command) {
+    let output = finish(command);
+    let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+    assert!(output.status.success() && printed.is_empty(), "{command:?}: {}\n{printed}", output.status);
+}
+
 /// Runs `program` in its folder, and then again under valgrind. It must succeed, leak nothing, and print nothing.
 pub fn run_clean(program: &Path) {
-    let silent = |command: &mut Command| {
-        let output = finish(command.current_dir(program.parent().unwrap()));
-        let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-        assert!(output.status.success() && printed.is_empty(), "{command:?}: {}\n{printed}", output.status);
-    };
+    let silent = |command: &mut Command| run_silent(command.current_dir(program.parent().unwrap()));
     silent(&mut Command::new(program));
     if tool("valgrind") {
         silent(Command::new("valgrind").args(["--quiet", "--leak-check=full", "--error-exitcode=9"]).arg(program));

@@ -1,86 +1,70 @@
-// Arrays as arguments and as results.
+// Arrays as results.
 
 #ifndef FLANGE_ARRAYS_HPP
 #define FLANGE_ARRAYS_HPP
 
-#include <cstddef>
-#include <cstdint>
-#include <initializer_list>
-#include <iterator>
-#include <type_traits>
-#include <utility>
-#include <vector>
+#include "values.hpp"
 
 namespace flange {
 
-/// A view of an array: made from a vector, a `std::array`, a braced list, or a pointer and a length.
-template <class T>
-class Span {
-public:
-    Span() = default;
-    Span(const T* items, std::size_t length) : data_(items), size_(length) {}
-    Span(std::initializer_list<T> items) : Span(items.begin(), items.size()) {}
-    template <class C,
-              class = std::enable_if_t<std::is_convertible_v<decltype(std::data(std::declval<const C&>())), const T*>>>
-    Span(const C& items) : Span(std::data(items), std::size(items)) {}
-
-    const T* data() const { return data_; }
-    std::size_t size() const { return size_; }
-    bool empty() const { return size_ == 0; }
-    const T* begin() const { return data_; }
-    const T* end() const { return data_ + size_; }
-    const T& operator[](std::size_t i) const { return data_[i]; }
-
-private:
-    const T* data_ = nullptr;
-    std::size_t size_ = 0;
-};
-
 namespace detail {
 
-/// Walks a list whose `operator[]` returns views.
-template <class List, class T>
+/// Walks a list whose items are views. They are copies if the list is a temporary.
+template <class List, class Item>
 struct Cursor {
-    using iterator_category = std::input_iterator_tag;
-    using value_type = Span<T>;
+    using iterator_category = std::random_access_iterator_tag;
+    using value_type = Item;
     using difference_type = std::ptrdiff_t;
     using pointer = void;
-    using reference = Span<T>;
+    using reference = Item;
 
-    Span<T> operator*() const { return (*list)[index]; }
-    Cursor& operator++() { return ++index, *this; }
-    Cursor operator++(int) { return {list, index++}; }
-    bool operator==(const Cursor& other) const { return index == other.index; }
-    bool operator!=(const Cursor& other) const { return index != other.index; }
+    Item operator*() const { return (*this)[0]; }
+    Item operator[](difference_type by) const {
+        Item item = (*list)[static_cast<std::size_t>(index + by)];
+        return copies ? item.copy() : item;
+    }
+    Cursor& operator+=(difference_type by) { return index += by, *this; }
+    Cursor& operator-=(difference_type by) { return *this += -by; }
+    Cursor& operator++() { return *this += 1; }
+    Cursor& operator--() { return *this -= 1; }
+    Cursor operator++(int) { return ++*this - 1; }
+    Cursor operator--(int) { return --*this + 1; }
+    friend Cursor operator+(Cursor at, difference_type by) { return at += by; }
+    friend Cursor operator+(difference_type by, Cursor at) { return at += by; }
+    friend Cursor operator-(Cursor at, difference_type by) { return at -= by; }
+    friend difference_type operator-(Cursor a, Cursor b) { return a.index - b.index; }
+    friend bool operator==(Cursor a, Cursor b) { return a.index == b.index; }
+    friend bool operator!=(Cursor a, Cursor b) { return a.index != b.index; }
+    friend bool operator<(Cursor a, Cursor b) { return a.index < b.index; }
+    friend bool operator>(Cursor a, Cursor b) { return b < a; }
+    friend bool operator<=(Cursor a, Cursor b) { return !(b < a); }
+    friend bool operator>=(Cursor a, Cursor b) { return !(a < b); }
 
     const List* list = nullptr;
-    std::size_t index = 0;
+    difference_type index = 0;
+    bool copies = false;
 };
 
-/// An argument that is several arrays: a braced list or a range of them.
-template <class T>
-struct ListsOf {
-    ListsOf(std::initializer_list<Span<T>> lists) { add(lists); }
-    template <class Range, class = decltype(Span<T>(*std::begin(std::declval<const Range&>())))>
-    ListsOf(const Range& lists) {
-        add(lists);
-    }
-
-    template <class Range>
-    void add(const Range& lists) {
-        for (Span<T> list : lists) {
-            pointers.push_back(list.data());
-            lengths.push_back(list.size());
-        }
-    }
-
-    std::vector<const T*> pointers;
-    std::vector<std::size_t> lengths;
-};
-
-using Lists = ListsOf<double>;
+/// Run `i` of those that `offsets` part `items` into.
+template <class T, class Offset>
+Span<T> run(const std::vector<T>& items, const std::vector<Offset>& offsets, std::size_t i) {
+    return {items.data() + offsets[i], static_cast<std::size_t>(offsets[i + 1] - offsets[i])};
+}
 
 }  // namespace detail
+
+// Makes a struct with `size()` and `view(i)` a range. A base class would change how the struct is initialized.
+#define FLANGE_RANGE_OF(List, Item)                                                 \
+    using value_type = Item;                                                        \
+    using iterator = detail::Cursor<List, Item>;                                    \
+    using const_iterator = iterator;                                                \
+    bool empty() const { return size() == 0; }                                      \
+    Item operator[](std::size_t i) const& { return view(i); }                       \
+    Item operator[](std::size_t i) const&& { return view(i).copy(); }               \
+    iterator begin() const& { return {this, 0, false}; }                            \
+    iterator begin() const&& { return {this, 0, true}; }                            \
+    iterator end() const& { return begin() + static_cast<std::ptrdiff_t>(size()); } \
+    iterator end() const&& { return {this, static_cast<std::ptrdiff_t>(size()), true}; }
 
 /// A list of grades. It is a range of `Span<double>`, and passes wherever a flat list is taken.
 struct Grades {
@@ -88,10 +72,13 @@ struct Grades {
     std::vector<double> flat;
 
     std::size_t size() const { return flat.size() / parameters; }
-    Span<double> operator[](std::size_t i) const { return {flat.data() + i * parameters, parameters}; }
-    detail::Cursor<Grades, double> begin() const { return {this, 0}; }
-    detail::Cursor<Grades, double> end() const { return {this, size()}; }
-    operator Span<double>() const { return flat; }
+    operator Span<double>() const& { return flat; }
+    operator Span<double>() const&& { return Span<double>(flat).copy(); }
+    auto tied_members() const { return std::tie(parameters, flat); }
+    FLANGE_RANGE_OF(Grades, Span<double>)
+
+private:
+    Span<double> view(std::size_t i) const { return {flat.data() + i * parameters, parameters}; }
 };
 
 /// Compressed columns. It is a range of `Span<std::uint32_t>`: the rows of each column's entries.
@@ -100,11 +87,11 @@ struct Columns {
     std::vector<std::uint32_t> rows;
 
     std::size_t size() const { return offsets.size() - 1; }
-    Span<std::uint32_t> operator[](std::size_t j) const {
-        return {rows.data() + offsets[j], static_cast<std::size_t>(offsets[j + 1] - offsets[j])};
-    }
-    detail::Cursor<Columns, std::uint32_t> begin() const { return {this, 0}; }
-    detail::Cursor<Columns, std::uint32_t> end() const { return {this, size()}; }
+    auto tied_members() const { return std::tie(offsets, rows); }
+    FLANGE_RANGE_OF(Columns, Span<std::uint32_t>)
+
+private:
+    Span<std::uint32_t> view(std::size_t j) const { return detail::run(rows, offsets, j); }
 };
 
 }  // namespace flange

@@ -11,6 +11,8 @@ namespace flange {
 
 struct Bar {
     double birth, death;
+
+    auto tied_members() const { return std::tie(birth, death); }
 };
 
 /// A barcode for each line. It is a range of `Span<Bar>`.
@@ -19,9 +21,11 @@ struct Barcodes {
     std::vector<Bar> bars;
 
     std::size_t size() const { return offsets.size() - 1; }
-    Span<Bar> operator[](std::size_t i) const { return {bars.data() + offsets[i], offsets[i + 1] - offsets[i]}; }
-    detail::Cursor<Barcodes, Bar> begin() const { return {this, 0}; }
-    detail::Cursor<Barcodes, Bar> end() const { return {this, size()}; }
+    auto tied_members() const { return std::tie(offsets, bars); }
+    FLANGE_RANGE_OF(Barcodes, Span<Bar>)
+
+private:
+    Span<Bar> view(std::size_t i) const { return detail::run(bars, offsets, i); }
 };
 
 enum class SignedKind : flange_signed_kind {
@@ -30,17 +34,32 @@ enum class SignedKind : flange_signed_kind {
     hilbert = FLANGE_SIGNED_HILBERT,
 };
 
-/// A birth, a death and a multiplicity for each bar. `SignedKind::hilbert` has no deaths.
+struct SignedBar {
+    Span<double> birth, death;
+    std::int64_t multiplicity = 0;
+
+    SignedBar copy() const { return {birth.copy(), death.copy(), multiplicity}; }
+    auto tied_members() const { return std::tie(birth, death, multiplicity); }
+};
+
+/// It is a range of `SignedBar`. `SignedKind::hilbert` has no deaths.
 struct SignedBarcode {
     Grades births, deaths;
     std::vector<std::int64_t> multiplicities;
 
     std::size_t size() const { return multiplicities.size(); }
+    auto tied_members() const { return std::tie(births, deaths, multiplicities); }
+    FLANGE_RANGE_OF(SignedBarcode, SignedBar)
+
+private:
+    SignedBar view(std::size_t i) const {
+        return {births[i], deaths.empty() ? Span<double>() : deaths[i], multiplicities[i]};
+    }
 };
 
 namespace detail {
 
-inline std::vector<Bar> bars_of(const std::vector<double>& ends) {
+inline std::vector<Bar> bars_of(Span<double> ends) {
     std::vector<Bar> bars;
     bars.reserve(ends.size() / 2);
     for (std::size_t i = 0; i < ends.size(); i += 2) bars.push_back({ends[i], ends[i + 1]});

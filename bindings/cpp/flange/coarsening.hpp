@@ -9,9 +9,9 @@
 namespace flange {
 
 /// Rounding up to a grid restricts a module to it. What lies past its end is dropped.
-class Coarsening : public detail::Handle<flange_coarsening, flange_coarsening_free> {
+class Coarsening : public detail::Object<flange_coarsening, flange_coarsening_free, flange_coarsening_copy> {
 public:
-    using Handle::Handle;
+    using Object::Object;
     /// `steps` points on each parameter, evenly spaced or at the quantiles of an object's coordinates.
     static Coarsening even(std::size_t steps) { return detail::make<Coarsening>(flange_coarsening_even, steps); }
     static Coarsening quantiles(std::size_t steps) {

@@ -7,17 +7,17 @@
 #include "cycles.hpp"
 #include "format.hpp"
 #include "graded_matrix.hpp"
+#include "module.hpp"
 
 namespace flange {
 
-class Decomposition;
 class InjectiveComplex;
-class Presentation;
-class Resolution;
 
 /// Cell `index` of `degree`, and a face of the same grade.
 struct RedundantPair {
     std::size_t degree, index, face;
+
+    auto tied_members() const { return std::tie(degree, index, face); }
 };
 
 /// What a complex is to its homology in one degree.
@@ -29,14 +29,14 @@ enum class ComplexKind : flange_kind_of_complex {
 };
 
 /// A chain complex of free modules: a filtered complex, a free presentation or a resolution.
-class Complex : public detail::Handle<flange_complex, flange_complex_free> {
+class Complex : public detail::Object<flange_complex, flange_complex_free, flange_complex_copy> {
 public:
-    using Handle::Handle;
+    using Object::Object;
     /// The cells of degree d have the grades `cells[d]` and the boundary `boundaries[d - 1]`.
     Complex(const Parameters& on, Field over, const detail::Lists& cells, const detail::Matrices& boundaries,
             const Options& options = {})
-        : Handle(detail::make<Handle>(detail::with(options, flange_complex_new, on.get(), detail::number(over),
-                                                   cells.pointers.data(), cells.lengths.data(), cells.lengths.size(),
+        : Object(detail::make<Object>(detail::with(options, flange_complex_new, on.get(), detail::number(over),
+                                                   cells.rows(on.count()), cells.lengths.data(), cells.lengths.size(),
                                                    boundaries.pointers.data(), boundaries.pointers.size()))) {}
 
     static Complex read(const std::string& path, const Options& options = {}) {
@@ -81,6 +81,8 @@ public:
         return grade.empty() ? std::nullopt : std::optional(grade);
     }
 
+    /// The homology in `degree`. Nothing is computed before it is asked for.
+    Module module(std::size_t degree) const { return detail::make<Module>(flange_complex_module, get(), degree); }
     Resolution resolve(std::size_t degree, const Options& options = {}) const;
     Presentation present(std::size_t degree, const Options& options = {}) const;
     Presentation present_sparse(std::size_t degree, const Options& options = {}) const;

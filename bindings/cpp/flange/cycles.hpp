@@ -12,6 +12,8 @@ namespace flange {
 struct Cycles {
     Grades births;
     Matrix matrix;
+
+    auto tied_members() const { return std::tie(births, matrix); }
 };
 
 namespace detail {

@@ -18,12 +18,15 @@ struct Summand {
     SummandKind kind;
     /// Whether it is proved to be indecomposable.
     bool proved;
+
+    auto tied_members() const { return std::tie(generators, relations, cogenerators, entries, kind, proved); }
 };
 
 /// A module as a direct sum.
-class Decomposition : public detail::Handle<flange_decomposition, flange_decomposition_free> {
+class Decomposition
+    : public detail::Object<flange_decomposition, flange_decomposition_free, flange_decomposition_copy> {
 public:
-    using Handle::Handle;
+    using Object::Object;
 
     std::size_t size() const { return detail::value<std::size_t>(flange_decomposition_count, get()); }
     std::vector<Summand> summands() const {
@@ -51,16 +54,18 @@ public:
     std::string to_string(Format format = Format::flange, const Options& options = {}) const {
         return detail::text(detail::with(options, flange_decomposition_to_buffer, get(), detail::number(format)));
     }
+
+    bool operator==(const Decomposition& other) const {
+        return presentation() == other.presentation() && summands() == other.summands();
+    }
+    bool operator!=(const Decomposition& other) const { return !(*this == other); }
 };
 
 inline Decomposition Complex::decompose(std::size_t degree, const Options& options) const {
     return detail::make<Decomposition>(detail::with(options, flange_complex_decompose, get(), degree));
 }
-inline Decomposition Resolution::decompose(const Options& options) const {
-    return detail::make<Decomposition>(detail::with(options, flange_resolution_decompose, get()));
-}
-inline Decomposition Presentation::decompose(const Options& options) const {
-    return detail::make<Decomposition>(detail::with(options, flange_presentation_decompose, get()));
+inline Decomposition Module::decompose(const Options& options) const {
+    return detail::make<Decomposition>(detail::with(options, flange_module_decompose, get()));
 }
 
 }  // namespace flange

@@ -17,9 +17,9 @@ enum class Content : flange_content {
 };
 
 /// A file of any format that was read.
-class Document : public detail::Handle<flange_document, flange_document_free> {
+class Document : public detail::Object<flange_document, flange_document_free, flange_document_copy> {
 public:
-    using Handle::Handle;
+    using Object::Object;
     static Document read(const std::string& path, const Options& options = {}) {
         return detail::make<Document>(detail::with(options, flange_document_read, detail::c_string(path)));
     }
@@ -60,6 +60,9 @@ public:
     InjectiveComplex injective() const { return detail::make<InjectiveComplex>(flange_document_injective, get()); }
 
     /// These compute what the document lacks, in its own degree unless one is given.
+    Module module(std::optional<std::size_t> in = std::nullopt, const Options& options = {}) const {
+        return detail::make<Module>(detail::with(options, flange_document_module, get(), in.value_or(degree())));
+    }
     Resolution resolve(std::optional<std::size_t> in = std::nullopt, const Options& options = {}) const {
         return detail::make<Resolution>(detail::with(options, flange_document_resolve, get(), in.value_or(degree())));
     }

@@ -9,10 +9,20 @@
 
 namespace flange {
 
-/// A view of the points of a Rips filtration, with a row for each.
+/// The points of a filtration, with a row for each. It holds them as a `Span` does.
 struct Metric {
     static Metric points(Span<double> coordinates, std::size_t dimension) {
+        detail::rows_of(coordinates, dimension);
         return {FLANGE_METRIC_POINTS, coordinates, dimension};
+    }
+    /// From a range of rows, such as a vector of arrays.
+    template <class Rows, class = std::enable_if_t<detail::has_rows_of<double, const Rows>>>
+    static Metric points(const Rows& given) {
+        return of_rows(FLANGE_METRIC_POINTS, given);
+    }
+    template <class Rows, class = std::enable_if_t<detail::has_rows_of<double, const Rows>>>
+    static Metric distances(const Rows& given) {
+        return of_rows(FLANGE_METRIC_DISTANCES, given);
     }
     /// The full square matrix.
     static Metric distances(Span<double> matrix, std::size_t count) { return {FLANGE_METRIC_DISTANCES, matrix, count}; }
@@ -20,6 +30,12 @@ struct Metric {
     flange_metric kind;
     Span<double> rows;
     std::size_t width;
+
+private:
+    static Metric of_rows(flange_metric as, const Span<double>& given) { return {as, given, given.width()}; }
+    static Metric of_rows(flange_metric as, const Grades& given) {
+        return {as, Span<double>(given).copy(), given.parameters};
+    }
 };
 
 /// The mean distance to the nearest other points.
@@ -33,35 +49,48 @@ struct Gauss {
 };
 
 /// A complex whose cells may enter at several grades.
-class Filtration : public detail::Handle<flange_filtration, flange_filtration_free> {
+class Filtration : public detail::Object<flange_filtration, flange_filtration_free, flange_filtration_copy> {
 public:
-    using Handle::Handle;
+    using Object::Object;
     /// As a `Complex`, but cell j of degree d has the grades from number `offsets[d][j]` up to `offsets[d][j + 1]`.
     Filtration(const Parameters& on, Field over, const detail::Lists& cells,
                const detail::ListsOf<std::size_t>& offsets, const detail::Matrices& boundaries,
                const Options& options = {})
-        : Handle(detail::make<Handle>(
-              detail::with(options, flange_filtration_new, on.get(), detail::number(over), cells.pointers.data(),
+        : Object(detail::make<Object>(
+              detail::with(options, flange_filtration_new, on.get(), detail::number(over), cells.rows(on.count()),
                            cells.lengths.data(), cells.lengths.size(), offsets.pointers.data(), offsets.lengths.data(),
                            offsets.lengths.size(), boundaries.pointers.data(), boundaries.pointers.size()))) {}
     explicit Filtration(const Complex& input)
-        : Handle(detail::make<Handle>(flange_filtration_from_complex, input.get())) {}
+        : Object(detail::make<Object>(flange_filtration_from_complex, input.get())) {}
 
     /// Simplex j has the vertices from `corner_offsets[j]` up to `corner_offsets[j + 1]`, and likewise its grades.
+    /// With no `birth_offsets`, each has one grade.
     static Filtration from_simplices(const Parameters& on, Field over, Span<std::uint32_t> corners,
                                      Span<std::size_t> corner_offsets, Span<double> births,
-                                     Span<std::size_t> birth_offsets, const Options& options = {}) {
-        return detail::make<Filtration>(detail::with(options, flange_filtration_from_simplices, on.get(),
-                                                     detail::number(over), corners.data(), corners.size(),
-                                                     corner_offsets.data(), corner_offsets.size(), births.data(),
-                                                     births.size(), birth_offsets.data(), birth_offsets.size()));
+                                     Span<std::size_t> birth_offsets = Span<std::size_t>(),
+                                     const Options& options = {}) {
+        return detail::make<Filtration>(detail::with(
+            options, flange_filtration_from_simplices, on.get(), detail::number(over), corners.data(), corners.size(),
+            corner_offsets.data(), corner_offsets.size(), detail::rows_of(births, on.count()), births.size(),
+            birth_offsets.data(), birth_offsets.size()));
+    }
+    /// The vertices of each simplex, and one grade for each.
+    static Filtration from_simplices(const Parameters& on, Field over, const detail::ListsOf<std::uint32_t>& simplices,
+                                     Span<double> births, const Options& options = {}) {
+        std::vector<std::uint32_t> corners;
+        std::vector<std::size_t> offsets{0};
+        for (const auto& simplex : simplices.lists) {
+            corners.insert(corners.end(), simplex.begin(), simplex.end());
+            offsets.push_back(corners.size());
+        }
+        return from_simplices(on, over, corners, offsets, births, Span<std::size_t>(), options);
     }
     /// `values` has a row of `count` functions for each point.
     static Filtration function_rips(const Metric& metric, Span<double> values, std::size_t count,
                                     const Options& options = {}) {
         return detail::make<Filtration>(detail::with(options, flange_filtration_function_rips, metric.kind,
                                                      metric.rows.data(), metric.rows.size(), metric.width,
-                                                     values.data(), values.size(), count));
+                                                     detail::rows_of(values, count), values.size(), count));
     }
     static Filtration function_rips(const Metric& metric, Knn density, const Options& options = {}) {
         return detail::make<Filtration>(detail::with(options, flange_filtration_function_rips_knn, metric.kind,
@@ -106,18 +135,11 @@ public:
     }
     /// The points, pixels or labels at a cell's corners; none if the filtration does not know them.
     std::vector<std::uint32_t> vertices(std::size_t degree, std::size_t cell) const {
-        std::vector<std::uint32_t> corners(8);
-        std::size_t length = 0;
-        const auto fill = [&] {
-            return flange_filtration_vertices(get(), degree, cell, corners.data(), corners.size(), &length);
-        };
-        flange_status status;
-        while ((status = fill()) == FLANGE_ERROR_BUFFER_TOO_SMALL) corners.resize(2 * corners.size());
-        detail::check(status);
-        corners.resize(length);
-        return corners;
+        return detail::at_most<std::uint32_t>(8, flange_filtration_vertices, get(), degree, cell);
     }
 
+    /// The homology in `degree`. Nothing is computed before it is asked for.
+    Module module(std::size_t degree) const { return detail::make<Module>(flange_filtration_module, get(), degree); }
     /// A free complex with the same homology in `degree`.
     Complex complex(std::size_t degree, const Options& options = {}) const {
         return detail::make<Complex>(detail::with(options, flange_filtration_complex, get(), degree));
@@ -163,6 +185,12 @@ public:
     }
     bool operator!=(const Filtration& other) const { return !(*this == other); }
 };
+
+inline std::optional<std::pair<Filtration, std::size_t>> Module::cells() const {
+    flange_filtration* raw = nullptr;
+    const auto degree = detail::value<std::size_t>(flange_module_cells, get(), &raw);
+    return raw ? std::optional(std::pair(Filtration(raw), degree)) : std::nullopt;
+}
 
 }  // namespace flange
 

@@ -9,12 +9,13 @@
 namespace flange {
 
 /// A matrix with a grade on each row and each column.
-class GradedMatrix : public detail::Handle<flange_graded_matrix, flange_graded_matrix_free> {
+class GradedMatrix : public detail::Object<flange_graded_matrix, flange_graded_matrix_free, flange_graded_matrix_copy> {
 public:
-    using Handle::Handle;
+    using Object::Object;
     GradedMatrix(const Parameters& on, Span<double> rows, Span<double> columns, const Matrix& entries)
-        : Handle(detail::make<Handle>(flange_graded_matrix_new, on.get(), rows.data(), rows.size(), columns.data(),
-                                      columns.size(), entries.get())) {}
+        : Object(detail::make<Object>(flange_graded_matrix_new, on.get(), detail::rows_of(rows, on.count()),
+                                      rows.size(), detail::rows_of(columns, on.count()), columns.size(),
+                                      entries.get())) {}
 
     Parameters parameters() const { return detail::make<Parameters>(flange_graded_matrix_parameters, get()); }
     Matrix matrix() const { return detail::make<Matrix>(flange_graded_matrix_matrix, get()); }

@@ -3,6 +3,7 @@
 #ifndef FLANGE_HANDLE_HPP
 #define FLANGE_HANDLE_HPP
 
+#include <iterator>
 #include <memory>
 #include <type_traits>
 
@@ -50,6 +51,37 @@ T value(F f, A... arguments) {
     return out;
 }
 
+/// The handle of an immutable object. A copy shares the object's storage.
+template <class R, void (*Free)(R*), flange_status (*Copy)(const R*, R**)>
+class Object : public Handle<R, Free> {
+public:
+    explicit Object(R* raw) noexcept : Handle<R, Free>(raw) {}
+    Object(const Object& other) : Object(other.get() ? value<R*>(Copy, other.get()) : nullptr) {}
+    Object(Object&&) noexcept = default;
+    Object& operator=(const Object& other) { return *this = Object(other); }
+    Object& operator=(Object&&) noexcept = default;
+};
+
+/// An argument that is several objects: a braced list or a range of them.
+template <class T>
+struct Objects {
+    Objects(std::initializer_list<T> given) { add(given); }
+    template <class Range,
+              class = std::enable_if_t<std::is_convertible_v<decltype(*std::begin(std::declval<Range&>())), const T&>>>
+    Objects(Range&& given) {
+        add(given);
+    }
+
+    template <class Range>
+    void add(Range& given) {
+        for (const T& object : given) pointers.push_back(kept.emplace_back(std::make_shared<const T>(object))->get());
+    }
+
+    /// A range may make its items as it goes.
+    std::vector<std::shared_ptr<const T>> kept;
+    std::vector<const typename T::Raw*> pointers;
+};
+
 template <class T, class F, class... A>
 T make(F f, A... arguments) {
     typename T::Raw* raw = nullptr;
@@ -70,10 +102,18 @@ std::vector<T> array(std::size_t length, F f, A... arguments) {
     return out;
 }
 
+/// Calls again if `capacity` is too small.
 template <class T, class F, class... A>
 std::vector<T> at_most(std::size_t capacity, F f, A... arguments) {
     std::vector<T> out(capacity);
-    out.resize(value<std::size_t>(f, arguments..., out.data(), capacity));
+    std::size_t length = 0;
+    flange_status status = f(arguments..., out.data(), capacity, &length);
+    if (status == FLANGE_ERROR_BUFFER_TOO_SMALL) {
+        out.resize(length);
+        status = f(arguments..., out.data(), out.size(), &length);
+    }
+    check(status);
+    out.resize(length);
     return out;
 }
 

@@ -10,17 +10,19 @@ namespace flange {
 /// Summand `index` of `degree`, and one of the same death in the degree above that it maps onto.
 struct RedundantInjective {
     std::size_t degree, index, target;
+
+    auto tied_members() const { return std::tie(degree, index, target); }
 };
 
 /// A cochain complex of injective modules, such as an injective resolution.
-class InjectiveComplex : public detail::Handle<flange_injective, flange_injective_free> {
+class InjectiveComplex : public detail::Object<flange_injective, flange_injective_free, flange_injective_copy> {
 public:
-    using Handle::Handle;
+    using Object::Object;
     /// The summands of degree j have the deaths `summands[j]`, and `coboundaries[j]` maps them to degree j + 1.
     InjectiveComplex(const Parameters& on, Field over, const detail::Lists& summands,
                      const detail::Matrices& coboundaries, const Options& options = {})
-        : Handle(detail::make<Handle>(detail::with(options, flange_injective_new, on.get(), detail::number(over),
-                                                   summands.pointers.data(), summands.lengths.data(),
+        : Object(detail::make<Object>(detail::with(options, flange_injective_new, on.get(), detail::number(over),
+                                                   summands.rows(on.count()), summands.lengths.data(),
                                                    summands.lengths.size(), coboundaries.pointers.data(),
                                                    coboundaries.pointers.size()))) {}
 
@@ -47,6 +49,9 @@ public:
         const bool found =
             detail::value<bool>(flange_injective_redundant_pair, get(), &pair.degree, &pair.index, &pair.target);
         return found ? std::optional(pair) : std::nullopt;
+    }
+    Module module(std::size_t degree, const Options& options = {}) const {
+        return detail::make<Module>(detail::with(options, flange_injective_module, get(), degree));
     }
     Presentation present(std::size_t degree, const Options& options = {}) const {
         return detail::make<Presentation>(detail::with(options, flange_injective_present, get(), degree));

@@ -10,16 +10,18 @@ namespace flange {
 
 struct Fractions {
     std::vector<std::int64_t> numerators, denominators;
+
+    auto tied_members() const { return std::tie(numerators, denominators); }
 };
 
 /// A sparse matrix over a field.
-class Matrix : public detail::Handle<flange_matrix, flange_matrix_free> {
+class Matrix : public detail::Object<flange_matrix, flange_matrix_free, flange_matrix_copy> {
 public:
-    using Handle::Handle;
+    using Object::Object;
     /// Column j has the entries from `offsets[j]` up to `offsets[j + 1]`. An empty array of values stands for ones.
     Matrix(Field over, std::size_t row_count, Span<std::uint64_t> offsets, Span<std::uint32_t> rows,
            Span<std::int64_t> numerators = {}, Span<std::int64_t> denominators = {}, const Options& options = {})
-        : Handle(detail::make<Handle>(detail::with(
+        : Object(detail::make<Object>(detail::with(
               options, flange_matrix_new, detail::number(over), row_count, offsets.data(), offsets.size(), rows.data(),
               rows.size(), numerators.data(), numerators.size(), denominators.data(), denominators.size()))) {}
 
@@ -64,26 +66,7 @@ private:
 
 namespace detail {
 
-/// An argument that is several matrices: a braced list or a range of them.
-struct Matrices {
-    struct Borrowed {
-        Borrowed(const Matrix& matrix) : raw(matrix.get()) {}
-        const flange_matrix* raw;
-    };
-
-    Matrices(std::initializer_list<Borrowed> matrices) { add(matrices); }
-    template <class Range, class = decltype(Borrowed(*std::begin(std::declval<const Range&>())))>
-    Matrices(const Range& matrices) {
-        add(matrices);
-    }
-
-    template <class Range>
-    void add(const Range& matrices) {
-        for (Borrowed matrix : matrices) pointers.push_back(matrix.raw);
-    }
-
-    std::vector<const flange_matrix*> pointers;
-};
+using Matrices = Objects<Matrix>;
 
 }  // namespace detail
 

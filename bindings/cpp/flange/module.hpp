@@ -1,142 +1,167 @@
-// The invariants of a module, which its presentation and its resolution both give.
+// The module: the one object that is asked.
 
 #ifndef FLANGE_MODULE_HPP
 #define FLANGE_MODULE_HPP
 
 #include "barcodes.hpp"
 #include "coarsening.hpp"
-#include "options.hpp"
-#include "parameters.hpp"
+#include "grids.hpp"
 
 namespace flange {
 
+class Decomposition;
+class Filtration;
 class Presentation;
+class Resolution;
 
-enum class ImageKind : flange_image_kind { hilbert = FLANGE_IMAGE_HILBERT, bars = FLANGE_IMAGE_BARS };
-
-/// An axis of `count` coordinates, as the library's own grids have them.
-inline std::vector<double> even_steps(double first, double last, std::size_t count) {
-    return detail::array<double>(count <= FLANGE_LIMIT_GRID_POINTS ? count : 0, flange_even_steps, first, last, count);
-}
-
-namespace detail {
-
-/// The numbers that a result on a grid has. Nothing is allocated for one that the library will refuse.
-inline std::size_t room(const Lists& axes, std::size_t layers = 1) {
-    auto numbers = static_cast<double>(layers);
-    for (const std::size_t length : axes.lengths) numbers *= static_cast<double>(length);
-    return numbers <= FLANGE_LIMIT_GRID_POINTS ? static_cast<std::size_t>(numbers) : 0;
-}
-
-/// The methods that `Presentation` and `Resolution` share.
-template <class Self>
-class Module {
+/// A persistence module. It computes its resolution, its presentation and its summands when they are first needed, and
+/// keeps them for all its copies. A `Resolution` is one, and so is a `Presentation`.
+class Module : public detail::Object<flange_module, flange_module_free, flange_module_copy> {
 public:
+    using Object::Object;
+
+    Parameters parameters() const { return detail::make<Parameters>(flange_module_parameters, get()); }
+    Field field() const { return Field{detail::value<std::uint64_t>(flange_module_field, get())}; }
+    /// The filtration and the degree whose homology this is, if it was made from cells.
+    std::optional<std::pair<Filtration, std::size_t>> cells() const;
+    /// The presentation that it was made from, minimal or not.
+    std::optional<Presentation> given_presentation() const;
+    bool is_zero(const Options& options = {}) const {
+        return detail::value<bool>(detail::with(options, flange_module_is_zero, get()));
+    }
+
+    /// These three are minimal.
+    Resolution resolve(const Options& options = {}) const;
+    Presentation present(const Options& options = {}) const;
+    [[nodiscard]] Presentation present_sparse(const Options& options = {}) const;
+    Decomposition decompose(const Options& options = {}) const;
+
     std::size_t rank(Span<double> from, Span<double> to, const Options& options = {}) const {
-        return value<std::size_t>(call(options, flange_presentation_rank, flange_resolution_rank, from.data(),
-                                       from.size(), to.data(), to.size()));
+        return detail::value<std::size_t>(
+            detail::with(options, flange_module_rank, get(), from.data(), from.size(), to.data(), to.size()));
     }
     /// A query is 2n numbers: the point from which, and the point to which.
     std::vector<std::size_t> ranks(Span<double> queries, const Options& options = {}) const {
         const auto f =
-            call(options, flange_presentation_ranks, flange_resolution_ranks, queries.data(), queries.size());
-        return array<std::size_t>(queries.size() / (2 * self().parameters().count()), f);
+            detail::with(options, flange_module_ranks, get(),
+                         queries.width() == n() ? queries.data() : detail::rows_of(queries, 2 * n()), queries.size());
+        return detail::array<std::size_t>(queries.size() / (2 * n()), f);
     }
     std::size_t dimension(Span<double> at, const Options& options = {}) const {
-        return value<std::size_t>(
-            call(options, flange_presentation_dimension, flange_resolution_dimension, at.data(), at.size()));
+        return detail::value<std::size_t>(detail::with(options, flange_module_dimension, get(), at.data(), at.size()));
     }
 
     /// The sorted bars along the line `base + t * direction`, in t.
     std::vector<Bar> barcode(Span<double> base, Span<double> direction, const Options& options = {}) const {
-        const auto f = call(options, flange_presentation_barcode, flange_resolution_barcode, base.data(), base.size(),
-                            direction.data(), direction.size());
-        return bars_of(at_most<double>(2 * self().generators(), f));
+        const auto f = detail::with(options, flange_module_barcode, get(), base.data(), base.size(), direction.data(),
+                                    direction.size());
+        return detail::bars_of(detail::at_most<double>(2 * most_bars(options), f));
     }
     /// There is a direction for each base, or one for all.
     Barcodes barcodes(Span<double> bases, Span<double> directions, const Options& options = {}) const {
-        const auto found = make<Handle<flange_barcodes, flange_barcodes_free>>(
-            call(options, flange_presentation_barcodes, flange_resolution_barcodes, bases.data(), bases.size(),
-                 directions.data(), directions.size()));
+        const auto found = detail::make<detail::Handle<flange_barcodes, flange_barcodes_free>>(
+            detail::with(options, flange_module_barcodes, get(), detail::rows_of(bases, n()), bases.size(),
+                         detail::rows_of(directions, n()), directions.size()));
         std::size_t lines = 0;
-        const auto bars = value<std::size_t>(flange_barcodes_shape, found.get(), &lines);
-        return {array<std::size_t>(lines + 1, flange_barcodes_offsets, found.get()),
-                bars_of(array<double>(2 * bars, flange_barcodes_bars, found.get()))};
+        const auto bars = detail::value<std::size_t>(flange_barcodes_shape, found.get(), &lines);
+        return {detail::array<std::size_t>(lines + 1, flange_barcodes_offsets, found.get()),
+                detail::bars_of(detail::array<double>(2 * bars, flange_barcodes_bars, found.get()))};
     }
     SignedBarcode signed_barcode(SignedKind kind, const Options& options = {}) const {
-        const auto found = make<Handle<flange_signed_barcode, flange_signed_barcode_free>>(
-            call(options, flange_presentation_signed_barcode, flange_resolution_signed_barcode, number(kind)));
-        const auto bars = value<std::size_t>(flange_signed_barcode_count, found.get());
-        const Parameters on = self().parameters();
-        return {grades(on, bars, flange_signed_barcode_births, found.get()),
-                grades(on, kind == SignedKind::hilbert ? 0 : bars, flange_signed_barcode_deaths, found.get()),
-                array<std::int64_t>(bars, flange_signed_barcode_multiplicities, found.get())};
+        const auto found = detail::make<detail::Handle<flange_signed_barcode, flange_signed_barcode_free>>(
+            detail::with(options, flange_module_signed_barcode, get(), detail::number(kind)));
+        const auto bars = detail::value<std::size_t>(flange_signed_barcode_count, found.get());
+        const Parameters on = parameters();
+        return {detail::grades(on, bars, flange_signed_barcode_births, found.get()),
+                detail::grades(on, kind == SignedKind::hilbert ? 0 : bars, flange_signed_barcode_deaths, found.get()),
+                detail::array<std::int64_t>(bars, flange_signed_barcode_multiplicities, found.get())};
     }
 
+    /// The box of the finite grades, widened to hold every finite peak of the landscape along `direction`. Its `grid()`
+    /// is the one for a landscape or a persistence image.
+    Window window(Span<double> direction = {}, const Options& options = {}) const {
+        return detail::window(detail::with(options, flange_module_window, get(), direction.data(), direction.size()),
+                              n());
+    }
     /// Finite axes that span the module's grades, with at most `steps` points each; 0 stands for the default.
     std::vector<std::vector<double>> grid(std::size_t steps = 0, const Options& options = {}) const {
-        return axes_of(call(options, flange_presentation_grid, flange_resolution_grid, steps));
+        return detail::axes(detail::with(options, flange_module_grid, get(), steps), n());
     }
     /// The same, led by an infinity where a generator is born there.
     std::vector<std::vector<double>> hilbert_grid(std::size_t steps = 0, const Options& options = {}) const {
-        return axes_of(call(options, flange_presentation_hilbert_grid, flange_resolution_hilbert_grid, steps));
+        return detail::axes(detail::with(options, flange_module_hilbert_grid, get(), steps), n());
     }
     std::vector<double> median_birth(const Options& options = {}) const {
-        return array<double>(self().parameters().count(),
-                             call(options, flange_presentation_median_birth, flange_resolution_median_birth));
+        return detail::array<double>(n(), detail::with(options, flange_module_median_birth, get()));
     }
     /// The dimensions on a grid, in row-major order, the last parameter fastest.
-    std::vector<std::size_t> hilbert(const Lists& axes, const Options& options = {}) const {
-        return array<std::size_t>(room(axes), call(options, flange_presentation_hilbert, flange_resolution_hilbert,
-                                                   axes.pointers.data(), axes.lengths.data(), axes.lengths.size()));
+    std::vector<std::size_t> hilbert(const detail::Lists& axes, const Options& options = {}) const {
+        return detail::array<std::size_t>(detail::room(axes),
+                                          detail::with(options, flange_module_hilbert, get(), axes.pointers.data(),
+                                                       axes.lengths.data(), axes.lengths.size()));
     }
     /// One layer after another, each in that order. By default the direction is one step along each parameter.
-    std::vector<double> landscape(const Lists& axes, std::size_t layers, Span<double> direction = {},
-                                  const Options& options = {}) const {
-        const auto f = call(options, flange_presentation_landscape, flange_resolution_landscape, axes.pointers.data(),
-                            axes.lengths.data(), axes.lengths.size(), layers, direction.data(), direction.size());
-        return array<double>(room(axes, layers), f);
+    std::vector<double> landscape(const detail::Lists& axes, std::size_t layers = FLANGE_DEFAULT_LAYERS,
+                                  Span<double> direction = {}, const Options& options = {}) const {
+        const auto f = detail::with(options, flange_module_landscape, get(), axes.pointers.data(), axes.lengths.data(),
+                                    axes.lengths.size(), layers, direction.data(), direction.size());
+        return detail::array<double>(detail::room(axes, layers), f);
     }
     /// In that order. Only `ImageKind::bars` uses `power`.
-    std::vector<double> persistence_image(const Lists& axes, double bandwidth, ImageKind kind = ImageKind::hilbert,
-                                          double power = 1, const Options& options = {}) const {
-        const auto f =
-            call(options, flange_presentation_persistence_image, flange_resolution_persistence_image,
-                 axes.pointers.data(), axes.lengths.data(), axes.lengths.size(), bandwidth, number(kind), power);
-        return array<double>(room(axes), f);
+    std::vector<double> persistence_image(const detail::Lists& axes, const Bandwidth& bandwidth = {},
+                                          ImageKind kind = ImageKind::hilbert, double power = FLANGE_DEFAULT_POWER,
+                                          const Options& options = {}) const {
+        const auto f = detail::with(options, flange_module_persistence_image, get(), axes.pointers.data(),
+                                    axes.lengths.data(), axes.lengths.size(), bandwidth.given.data(),
+                                    bandwidth.given.size(), detail::number(kind), power);
+        return detail::array<double>(detail::room(axes), f);
     }
 
-    [[nodiscard]] Self coarsen(const Coarsening& to, const Options& options = {}) const {
-        return make<Self>(call(options, flange_presentation_coarsen, flange_resolution_coarsen, to.get()));
+    [[nodiscard]] Module coarsen(const Coarsening& to, const Options& options = {}) const {
+        return detail::make<Module>(detail::with(options, flange_module_coarsen, get(), to.get()));
     }
     /// The module on the line, plane or space through `at` along the parameters `kept`, in that order.
-    [[nodiscard]] Self slice(Span<std::size_t> kept, Span<double> at, const Options& options = {}) const {
-        return make<Self>(call(options, flange_presentation_slice, flange_resolution_slice, kept.data(), kept.size(),
-                               at.data(), at.size()));
+    [[nodiscard]] Module slice(Span<std::size_t> kept, Span<double> at, const Options& options = {}) const {
+        return detail::make<Module>(
+            detail::with(options, flange_module_slice, get(), kept.data(), kept.size(), at.data(), at.size()));
     }
 
 private:
-    const Self& self() const { return static_cast<const Self&>(*this); }
+    std::size_t n() const { return parameters().count(); }
+    /// No barcode has more bars.
+    std::size_t most_bars(const Options& options) const;
+};
 
-    template <class F>
-    std::vector<std::vector<double>> axes_of(F f) const {
-        const auto found = make<Handle<flange_grid, flange_grid_free>>(f);
-        std::vector<std::vector<double>> axes(self().parameters().count());
-        for (std::size_t k = 0; k < axes.size(); ++k)
-            axes[k] =
-                array<double>(value<std::size_t>(flange_grid_length, found.get(), k), flange_grid_axis, found.get(), k);
-        return axes;
+/// The least box that holds the window of each module that is not zero.
+inline Window common_window(const detail::Objects<Module>& modules, Span<double> direction = {},
+                            const Options& options = {}) {
+    return detail::window(detail::with(options, flange_common_window, modules.pointers.data(), modules.pointers.size(),
+                                       direction.data(), direction.size()),
+                          modules.kept.empty() ? 0 : modules.kept[0]->parameters().count());
+}
+
+namespace detail {
+
+/// A description of a module: its own handle, and the module for the queries.
+template <class R, void (*Free)(R*), flange_status (*Copy)(const R*, R**),
+          flange_status (*ModuleOf)(const R*, flange_module**)>
+class Description : public Module {
+public:
+    using Raw = R;
+    /// Takes over a handle of the C API.
+    explicit Description(R* raw) noexcept : Module(module_of(raw)), own_(raw) {}
+    R* get() const noexcept { return own_.get(); }
+    R* release() noexcept { return static_cast<Module&>(*this) = Module(nullptr), own_.release(); }
+    Module module() const { return *this; }
+
+private:
+    static flange_module* module_of(const R* raw) noexcept {
+        flange_module* found = nullptr;
+        if (raw) ModuleOf(raw, &found);
+        return found;
     }
 
-    /// As `with`, on the function for this type.
-    template <class P, class R, class... A>
-    auto call(const Options& options, [[maybe_unused]] P of_presentation, [[maybe_unused]] R of_resolution,
-              A... inputs) const {
-        if constexpr (std::is_same_v<Self, Presentation>)
-            return with(options, of_presentation, self().get(), inputs...);
-        else
-            return with(options, of_resolution, self().get(), inputs...);
-    }
+    detail::Object<R, Free, Copy> own_;
 };
 
 }  // namespace detail

@@ -4,6 +4,7 @@
 #define FLANGE_NOTES_HPP
 
 #include "handle.hpp"
+#include "values.hpp"
 
 namespace flange {
 
@@ -14,6 +15,7 @@ struct Note {
 
     /// The text, and where the settings are made.
     std::string to_string() const { return text + detail::advice(settings); }
+    auto tied_members() const { return std::tie(text, settings); }
 };
 
 namespace detail {

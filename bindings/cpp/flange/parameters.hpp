@@ -9,10 +9,10 @@
 namespace flange {
 
 /// The number, directions and labels of a module's parameters.
-class Parameters : public detail::Handle<flange_parameters, flange_parameters_free> {
+class Parameters : public detail::Object<flange_parameters, flange_parameters_free, flange_parameters_copy> {
 public:
-    using Handle::Handle;
-    explicit Parameters(std::size_t n) : Handle(detail::make<Handle>(flange_parameters_new, n)) {}
+    using Object::Object;
+    explicit Parameters(std::size_t n) : Object(detail::make<Object>(flange_parameters_new, n)) {}
 
     [[nodiscard]] Parameters reverse(std::size_t k) const {
         return detail::make<Parameters>(flange_parameters_reverse, get(), k);

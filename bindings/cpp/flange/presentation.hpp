@@ -4,7 +4,6 @@
 #define FLANGE_PRESENTATION_HPP
 
 #include "complex.hpp"
-#include "module.hpp"
 
 namespace flange {
 
@@ -12,6 +11,8 @@ namespace flange {
 struct Redundancy {
     Place place;
     std::size_t index;
+
+    auto tied_members() const { return std::tie(place, index); }
 };
 
 enum class Verdict : flange_comparison {
@@ -27,20 +28,20 @@ struct Comparison {
     std::string reason;
 
     bool passed() const { return verdict == Verdict::proved || verdict == Verdict::invariants_agree; }
+    auto tied_members() const { return std::tie(verdict, reason); }
 };
 
 /// A flat-injective presentation. A column is a generator with a birth, and a row is a cogenerator with a death.
-class Presentation : public detail::Handle<flange_presentation, flange_presentation_free>,
-                     public detail::Module<Presentation> {
+class Presentation : public detail::Description<flange_presentation, flange_presentation_free, flange_presentation_copy,
+                                                flange_presentation_module> {
 public:
-    using Handle::Handle;
+    using Description::Description;
     Presentation(const Parameters& on, Span<double> born, Span<double> dead, const Matrix& phi,
                  const Options& options = {})
-        : Handle(detail::make<Handle>(detail::with(options, flange_presentation_new, on.get(), born.data(), born.size(),
-                                                   dead.data(), dead.size(), phi.get()))) {}
+        : Description(detail::make<Presentation>(
+              detail::with(options, flange_presentation_new, on.get(), detail::rows_of(born, on.count()), born.size(),
+                           detail::rows_of(dead, on.count()), dead.size(), phi.get()))) {}
 
-    Parameters parameters() const { return detail::make<Parameters>(flange_presentation_parameters, get()); }
-    Field field() const { return Field{detail::value<std::uint64_t>(flange_presentation_field, get())}; }
     std::size_t generators() const { return shape(0); }
     std::size_t cogenerators() const { return shape(1); }
     std::size_t entries() const { return shape(2); }
@@ -67,14 +68,9 @@ public:
     [[nodiscard]] Presentation dual(const Options& options = {}) const {
         return detail::make<Presentation>(detail::with(options, flange_presentation_dual, get()));
     }
-    [[nodiscard]] Presentation present_sparse(const Options& options = {}) const {
-        return detail::make<Presentation>(detail::with(options, flange_presentation_present_sparse, get()));
-    }
     Complex to_complex(const Options& options = {}) const {
         return detail::make<Complex>(detail::with(options, flange_presentation_to_complex, get()));
     }
-    Resolution resolve(const Options& options = {}) const;
-    Decomposition decompose(const Options& options = {}) const;
 
     /// The generators that form the basis at a point, in which `structure_map` is written.
     std::vector<std::size_t> basis(Span<double> at, const Options& options = {}) const {
@@ -91,6 +87,13 @@ public:
         auto reason =
             detail::text(detail::with(options, flange_presentation_compare, get(), input.get(), degree), &verdict);
         return {Verdict{verdict}, std::move(reason)};
+    }
+    [[nodiscard]] Presentation coarsen(const Coarsening& to, const Options& options = {}) const {
+        return detail::make<Presentation>(detail::with(options, flange_presentation_coarsen, get(), to.get()));
+    }
+    [[nodiscard]] Presentation slice(Span<std::size_t> kept, Span<double> at, const Options& options = {}) const {
+        return detail::make<Presentation>(
+            detail::with(options, flange_presentation_slice, get(), kept.data(), kept.size(), at.data(), at.size()));
     }
 
     void write(Format format, const std::string& path, const Options& options = {}) const {
@@ -114,6 +117,16 @@ private:
     }
 };
 
+inline std::optional<Presentation> Module::given_presentation() const {
+    auto phi = detail::make<Presentation>(flange_module_given_presentation, get());
+    return phi.get() ? std::optional(std::move(phi)) : std::nullopt;
+}
+inline Presentation Module::present(const Options& options) const {
+    return detail::make<Presentation>(detail::with(options, flange_module_present, get()));
+}
+inline Presentation Module::present_sparse(const Options& options) const {
+    return detail::make<Presentation>(detail::with(options, flange_module_present_sparse, get()));
+}
 inline Presentation Complex::present_sparse(std::size_t degree, const Options& options) const {
     return detail::make<Presentation>(detail::with(options, flange_complex_present_sparse, get(), degree));
 }

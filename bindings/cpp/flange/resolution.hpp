@@ -8,15 +8,14 @@
 namespace flange {
 
 /// A free resolution of a module.
-class Resolution : public detail::Handle<flange_resolution, flange_resolution_free>, public detail::Module<Resolution> {
+class Resolution : public detail::Description<flange_resolution, flange_resolution_free, flange_resolution_copy,
+                                              flange_resolution_module> {
 public:
-    using Handle::Handle;
+    using Description::Description;
     /// `input` in its own bases, minimal or not. Throws `Status::not_exact` if it is no resolution.
     explicit Resolution(const Complex& input, const Options& options = {})
-        : Handle(detail::make<Handle>(detail::with(options, flange_resolution_new, input.get()))) {}
+        : Description(detail::make<Resolution>(detail::with(options, flange_resolution_new, input.get()))) {}
 
-    Parameters parameters() const { return detail::make<Parameters>(flange_resolution_parameters, get()); }
-    Field field() const { return Field{detail::value<std::uint64_t>(flange_resolution_field, get())}; }
     std::size_t generators() const { return betti_numbers()[0]; }
     /// The matrices, and the grades of the Betti numbers.
     Complex complex() const { return detail::make<Complex>(flange_resolution_complex, get()); }
@@ -31,12 +30,26 @@ public:
     Presentation present(const Options& options = {}) const {
         return detail::make<Presentation>(detail::with(options, flange_present, get()));
     }
-    Presentation present_sparse(const Options& options = {}) const {
-        return detail::make<Presentation>(detail::with(options, flange_resolution_present_sparse, get()));
-    }
-    Decomposition decompose(const Options& options = {}) const;
     InjectiveComplex injective(const Options& options = {}) const {
         return detail::make<InjectiveComplex>(detail::with(options, flange_resolution_injective, get()));
+    }
+    [[nodiscard]] Resolution coarsen(const Coarsening& to, const Options& options = {}) const {
+        return detail::make<Resolution>(detail::with(options, flange_resolution_coarsen, get(), to.get()));
+    }
+    [[nodiscard]] Resolution slice(Span<std::size_t> kept, Span<double> at, const Options& options = {}) const {
+        return detail::make<Resolution>(
+            detail::with(options, flange_resolution_slice, get(), kept.data(), kept.size(), at.data(), at.size()));
+    }
+    /// These three take the resolution's own grades, minimal or not.
+    std::vector<std::vector<double>> grid(std::size_t steps = 0, const Options& options = {}) const {
+        return detail::axes(detail::with(options, flange_resolution_grid, get(), steps), parameters().count());
+    }
+    std::vector<std::vector<double>> hilbert_grid(std::size_t steps = 0, const Options& options = {}) const {
+        return detail::axes(detail::with(options, flange_resolution_hilbert_grid, get(), steps), parameters().count());
+    }
+    std::vector<double> median_birth(const Options& options = {}) const {
+        return detail::array<double>(parameters().count(),
+                                     detail::with(options, flange_resolution_median_birth, get()));
     }
 
     void write(Format format, const std::string& path, const Options& options = {}) const {
@@ -54,13 +67,20 @@ public:
     std::string free_presentation_to_string(Format format = Format::scc2020, const Options& options = {}) const {
         return detail::text(detail::with(options, flange_free_presentation_to_buffer, get(), detail::number(format)));
     }
+
+    bool operator==(const Resolution& other) const { return complex() == other.complex(); }
+    bool operator!=(const Resolution& other) const { return !(*this == other); }
 };
 
 inline Resolution Complex::resolve(std::size_t degree, const Options& options) const {
     return detail::make<Resolution>(detail::with(options, flange_resolve, get(), degree));
 }
-inline Resolution Presentation::resolve(const Options& options) const {
-    return detail::make<Resolution>(detail::with(options, flange_presentation_resolve, get()));
+inline Resolution Module::resolve(const Options& options) const {
+    return detail::make<Resolution>(detail::with(options, flange_module_resolve, get()));
+}
+inline std::size_t Module::most_bars(const Options& options) const {
+    const auto phi = given_presentation();
+    return phi ? phi->generators() : resolve(options).generators();
 }
 
 }  // namespace flange

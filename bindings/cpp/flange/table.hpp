@@ -18,6 +18,8 @@ struct Table {
     /// One for each column or channel, which is empty if it has none.
     std::vector<std::string> names;
     std::vector<Note> notes;
+
+    auto tied_members() const { return std::tie(shape, values, names, notes); }
 };
 
 namespace detail {

@@ -60,9 +60,9 @@ static std::int64_t rank_by_hooks(const SignedBarcode& hooks, const Reals& z, co
     return sum;
 }
 
-template <class Module>
-static void invariants_of(const Module& module) {
-    CHECK(module.parameters() == Parameters(2) && module.field() == Field{3} && module.generators() == 3);
+template <class Description>
+static void invariants_of(const Description& module) {
+    CHECK(module.parameters() == Parameters(2) && module.field() == Field{3} && module.resolve().generators() == 3);
     CHECK(module.dimension({1, 1}) == 2 && module.rank({1, 1}, {2, 2}) == 1);
     CHECK(module.ranks({0, 0, 1, 2, 0, 0, 2, 2}) == Sizes{1, 0});
     CHECK(module.hilbert({{0, 2}, {0, 1, 4}}) == Sizes{1, 2, 0, 1, 1, 0});
@@ -105,6 +105,7 @@ static void invariants_of(const Module& module) {
 static void invariants() {
     const Presentation phi = two_pieces();
     invariants_of(phi);
+    invariants_of(phi.to_complex().module(0));
     invariants_of(phi.resolve());
     const Presentation old(Parameters(1), {-inf, 1, 7}, {2, 3, 9}, Matrix(Field::gf2, 3, {0, 1, 2, 3}, {0, 1, 2}));
     CHECK(old.hilbert_grid(2)[0] == Reals{-inf, 1, 9} && old.resolve().hilbert_grid(2) == old.hilbert_grid(2));

@@ -6,9 +6,11 @@
 
 #include "filtrations.hpp"
 #include "invariants.hpp"
+#include "modules.hpp"
+#include "ranges.hpp"
 #include "support.hpp"
 
-static_assert(std::is_nothrow_move_constructible_v<Presentation> && !std::is_copy_constructible_v<Presentation>);
+static_assert(std::is_nothrow_move_constructible_v<Presentation> && std::is_copy_constructible_v<Presentation>);
 
 static Complex paper() {
     const Matrix first(Field::rationals, 2, {0, 1, 3, 5, 6}, {0, 0, 1, 0, 1, 1}, {1, 1, -1, 1, -1, 1});
@@ -215,6 +217,12 @@ int main() {
     control();
     summands();
     invariants();
+    modules();
+    windows();
+    copies();
+    temporaries();
+    kinds_of_input();
+    ranges();
     multicritical_cells();
     points();
     tables();
