@@ -87,6 +87,8 @@ pub(super) fn record(failure: Failure) -> flange_status {
         Some(Place::Cogenerator(index)) => (FLANGE_PLACE_COGENERATOR, 0, index),
         Some(Place::Simplex(index)) => (FLANGE_PLACE_SIMPLEX, 0, index),
         Some(Place::Point(index)) => (FLANGE_PLACE_POINT, 0, index),
+        #[allow(unreachable_patterns)]
+        Some(_) => (FLANGE_PLACE_NONE, 0, 0),
     };
     let source = error.source().and_then(|source| source.downcast_ref::<std::io::Error>());
     let (mention_kinds, mention_indices) = error.indices().map(|(kind, index)| (mention_of(kind), index)).unzip();
