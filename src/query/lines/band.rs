@@ -80,6 +80,6 @@ impl Band {
 
 /// Whether `a ≤ b` in every coordinate.
 #[inline]
-pub(super) fn is_below(a: &[f64], b: &[f64]) -> bool {
+pub(in crate::query) fn is_below(a: &[f64], b: &[f64]) -> bool {
     a.iter().zip(b).fold(true, |below, (a, b)| below & (a <= b))
 }

@@ -1,4 +1,5 @@
-//! The barcodes of a module along lines.
+//! The barcodes of a module along lines: the fibered barcode of Lesnick and Wright, *Interactive Visualization of 2-D
+//! Persistence Modules*. From Φ, a line sees a matrix in one parameter, and one reduction pairs its rows and columns.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
@@ -59,7 +60,7 @@ impl Resolution {
         options.run(|| Ok(self.along(&checked_lines(self.parameters(), base, direction)?)?.bars))
     }
 
-    fn along(&self, lines: &Lines) -> Result<Barcodes> {
+    pub(in crate::query) fn along(&self, lines: &Lines) -> Result<Barcodes> {
         stage("computing barcodes")?;
         if lines.len() > SAMPLE && lines.len().saturating_mul(self.complex().cells[0].len()) > BARS {
             let mut sample = Lines::new(self.parameters().count());
@@ -116,7 +117,7 @@ pub(crate) fn barcodes(
     resolve()?.along(&lines)
 }
 
-fn checked_lines(parameters: &Parameters, bases: &[f64], directions: &[f64]) -> Result<Lines> {
+pub(in crate::query) fn checked_lines(parameters: &Parameters, bases: &[f64], directions: &[f64]) -> Result<Lines> {
     let (n, count) = (parameters.count(), bases.len() / parameters.count());
     if bases.len() != count * n {
         return Err(Error::argument(format!("a base has {n} coordinates, but {} were given in all", bases.len())));
@@ -141,7 +142,7 @@ fn checked_lines(parameters: &Parameters, bases: &[f64], directions: &[f64]) -> 
     Ok(lines)
 }
 
-fn check_bars(count: usize) -> Result<()> {
+pub(in crate::query) fn check_bars(count: usize) -> Result<()> {
     if count > BARS {
         let cause = format!("the lines have more bars in all than the limit of {BARS}");
         return Err(Error::new(ErrorKind::Limit, cause).with_hint("ask for fewer lines at a time"));

@@ -7,11 +7,10 @@
 use super::band::Band;
 use super::line::{Bar, Lines};
 use super::nesting::outermost;
-use super::piece::{Piece, whole};
+use super::piece::Piece;
 use crate::Resolution;
 use crate::control::{Buffer, Meter, parallel, poll};
 use crate::error::Result;
-use crate::field::dispatch;
 use crate::graded::Axes;
 
 /// Up to this many lines are reduced one by one.
@@ -43,7 +42,7 @@ pub(in crate::query) fn for_each_barcode(
     visit: Visit<'_>,
 ) -> Result<()> {
     let complex = resolution.complex();
-    let piece = dispatch!(complex.field(), f => whole(f, complex))?;
+    let piece = Piece::whole(complex)?;
     let family = Family::new(&complex.axes, lines, wanted, visit)?;
     let mut all = Buffer::collect(0..lines.len() as u32)?;
     let mut tasks = vec![&mut all[..]];
@@ -58,7 +57,7 @@ pub(in crate::query) fn for_each_barcode(
         }
     }
     let work = lines.len().saturating_mul(1 + complex.cells[0].len());
-    parallel::map(tasks.into_iter(), work, |task| family.solve(&*piece, 0, task, &mut Scratch::default())).map(drop)
+    parallel::map(tasks.into_iter(), work, |task| family.solve(&piece, 0, task, &mut Scratch::default())).map(drop)
 }
 
 struct Family<'a> {
@@ -114,7 +113,7 @@ impl<'a> Family<'a> {
     }
 
     /// The settled bars from `start` on belong to the `chosen` lines.
-    fn solve(&self, piece: &dyn Piece, mut start: usize, chosen: &mut [u32], scratch: &mut Scratch) -> Result<()> {
+    fn solve(&self, piece: &Piece, mut start: usize, chosen: &mut [u32], scratch: &mut Scratch) -> Result<()> {
         let layers = match self.wanted {
             Wanted::Outermost { layers } if chosen.len() >= NESTING_LINES => Some(layers),
             _ => None,
@@ -125,19 +124,19 @@ impl<'a> Family<'a> {
         let (band, inherited) = (Band::new(self.lines, chosen, &self.origin), scratch.settled.len());
         let halves = self.halve(chosen);
         let middle = self.lines.get(halves[1][0] as usize);
-        let rest = piece.narrow(&band, middle, &mut scratch.settled)?;
+        let rest = piece.narrow(&|grades| band.raise(grades), middle, &mut scratch.settled)?;
         if let Some(layers) = layers {
             let kept = outermost(&scratch.settled[start..], layers, &band, middle)?;
             start = inherited;
             scratch.settled.truncate(start);
             scratch.settled.extend_from_slice(&kept)?;
         }
-        halves.into_iter().try_for_each(|half| self.solve(&*rest, start, half, scratch))?;
+        halves.into_iter().try_for_each(|half| self.solve(&rest, start, half, scratch))?;
         scratch.settled.truncate(inherited);
         Ok(())
     }
 
-    fn finish(&self, piece: &dyn Piece, start: usize, index: usize, scratch: &mut Scratch) -> Result<()> {
+    fn finish(&self, piece: &Piece, start: usize, index: usize, scratch: &mut Scratch) -> Result<()> {
         let (n, line) = (self.origin.len(), self.lines.get(index));
         let (settled, bars, meter) = (&scratch.settled[start..], &mut scratch.bars, &mut scratch.meter);
         meter.add(16 + settled.len())?;

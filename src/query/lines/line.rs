@@ -1,5 +1,6 @@
 //! Lines, and the times at which they pass grades. In this folder all coordinates are floats that run upward.
 //!
+//! A line enters a grade when it has passed all its coordinates, which is Lesnick and Wright's *push*.
 //! The time at which a line passes a coordinate is rounded, but never decreases with the coordinate. So the rounded
 //! times describe a true monotone path next to the line, and a barcode is exactly that path's.
 
@@ -17,7 +18,7 @@ pub struct Bar {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
+pub(in crate::query) struct Line<'a> {
     pub base: &'a [f64],
     pub direction: &'a [f64],
 }
@@ -25,7 +26,7 @@ pub(super) struct Line<'a> {
 impl Line<'_> {
     /// The time from which the line is at or past `x` on axis `k`.
     #[inline]
-    fn time(self, k: usize, x: f64) -> f64 {
+    pub fn time(self, k: usize, x: f64) -> f64 {
         if self.direction[k] == 0.0 {
             return if x <= self.base[k] && x < f64::INFINITY { f64::NEG_INFINITY } else { f64::INFINITY };
         }
@@ -66,7 +67,7 @@ impl Lines {
         self.numbers.len() / (2 * self.n)
     }
 
-    pub(super) fn get(&self, index: usize) -> Line<'_> {
+    pub fn get(&self, index: usize) -> Line<'_> {
         let (base, direction) = self.numbers[2 * self.n * index..][..2 * self.n].split_at(self.n);
         Line { base, direction }
     }

@@ -7,10 +7,12 @@ mod line;
 mod nesting;
 mod piece;
 
+pub(super) use band::is_below;
 pub(crate) use barcode::barcodes;
-pub(super) use barcode::sort;
 pub use barcode::{BARS, Barcodes, LINES};
+pub(super) use barcode::{check_bars, checked_lines, sort};
 pub(super) use family::{Wanted, for_each_barcode};
 pub use line::Bar;
 pub(crate) use line::check_line;
-pub(super) use line::{Lines, check_direction};
+pub(super) use line::{Line, Lines, check_direction};
+pub(super) use piece::Piece;

@@ -1,4 +1,5 @@
-//! The bars that lie within others on all the lines of a band. A landscape never sees them.
+//! The bars that lie within others on all the lines of a band. A landscape never sees them, since its layer k
+//! is the k-th highest tent over the bars (Bubenik, *Statistical Topological Data Analysis using Persistence Landscapes*).
 
 use super::band::{Band, is_below};
 use super::line::{Line, in_order};
