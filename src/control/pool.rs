@@ -2,6 +2,10 @@
 //!
 //! A thread that has tasks to share owns a [`Crew`], into which idle threads are recruited. Crews nest: a task may own
 //! one. The idle thread with the lowest number is recruited first, because allocators keep freed memory for each thread.
+//!
+//! Helpers run a closure that borrows from its owner's stack. No safe use of this file can make that outlive it: only a
+//! [`Member`] recruits, a member exists only while its thread is inside the closure, and the owner does not return
+//! before the last member has left.
 
 #![allow(unsafe_code)]
 
@@ -32,14 +36,43 @@ pub(super) enum Role {
     Helper,
 }
 
-type Work<'a> = dyn Fn(&Arc<Crew>, Role) + Sync + 'a;
+/// A thread that is doing the work of a crew. The closure gets it for any lifetime, and so cannot keep it.
+#[derive(Clone, Copy)]
+pub(super) struct Member<'a> {
+    pool: &'a Arc<Pool>,
+    crew: &'a Arc<Crew>,
+    role: Role,
+}
+
+impl Member<'_> {
+    pub fn role(self) -> Role {
+        self.role
+    }
+
+    /// Records that a task has needed this many bytes.
+    pub fn record(self, footprint: usize) {
+        self.crew.footprint.fetch_max(footprint, Ordering::Relaxed);
+    }
+
+    /// Adds at most `count` helpers to the crew, as far as there are threads and `allowance` admits them.
+    pub fn recruit(self, count: usize, allowance: Allowance) {
+        self.pool.recruit(self.crew, count, allowance);
+    }
+
+    /// Whether the pool's present helpers are within `allowance`.
+    pub fn is_within(self, allowance: Allowance) -> bool {
+        lock(&self.pool.state).admits(0, allowance)
+    }
+}
+
+type Work<'a> = dyn Fn(Member<'_>) + Sync + 'a;
 
 /// The threads that work on one list of tasks.
-pub(super) struct Crew {
+struct Crew {
     /// Valid while any seat holds this crew: [`Pool::share`] does not return before.
     work: *const Work<'static>,
     /// The most bytes that a thread has needed for one task.
-    pub footprint: AtomicUsize,
+    footprint: AtomicUsize,
     panic: Mutex<Option<Box<dyn Any + Send>>>,
 }
 
@@ -63,6 +96,8 @@ struct State {
     threads: Vec<JoinHandle<()>>,
     /// Whether the calling thread only waits for its outermost crew, and so may help the crews inside that.
     caller_is_idle: bool,
+    /// The crews that have an owner. One that starts when there is none is the outermost, and has the caller's seat.
+    crews: usize,
     closed: bool,
 }
 
@@ -94,28 +129,35 @@ impl Pool {
             most_seats: threads,
             threads: Vec::new(),
             caller_is_idle: false,
+            crews: 0,
             closed: false,
         };
         Arc::new(Self { state: Mutex::new(state), owners })
     }
 
     /// Runs `work` as the owner of a new crew, and then waits for the helpers that were recruited into it, calling
-    /// `waiting` now and then. A helper's panic is resumed here. `depth` is that of the crew among the job's crews.
-    pub fn share(&self, depth: Depth, work: &Work<'_>, waiting: &dyn Fn()) {
+    /// `waiting` now and then. A helper's panic is resumed here.
+    pub fn share(self: &Arc<Self>, work: &Work<'_>, waiting: &dyn Fn()) {
         /// Waits for the helpers also when the owner unwinds.
-        struct Disband<'a>(&'a Pool, &'a Arc<Crew>, Depth);
+        struct Disband<'a>(&'a Arc<Pool>, &'a Arc<Crew>, bool);
         impl Drop for Disband<'_> {
             fn drop(&mut self) {
                 self.0.disband(self.1, self.2, &|| ());
+                lock(&self.0.state).crews -= 1;
             }
         }
         // SAFETY: this only erases a lifetime. The pointer is followed by threads whose seat holds the crew, and
-        // `Disband` keeps this frame alive until there is none. Only `work` gets the crew, and so can recruit.
+        // `Disband` keeps this frame alive until there is none. After that there is no member, and so no recruit.
         let erased = unsafe { std::mem::transmute::<*const Work<'_>, *const Work<'static>>(work) };
         let crew = Arc::new(Crew { work: erased, footprint: AtomicUsize::new(0), panic: Mutex::new(None) });
-        let guard = Disband(self, &crew, depth);
-        work(&crew, Role::Owner);
-        self.disband(&crew, depth, waiting);
+        let is_outermost = {
+            let mut state = lock(&self.state);
+            state.crews += 1;
+            state.crews == 1
+        };
+        let guard = Disband(self, &crew, is_outermost);
+        work(Member { pool: self, crew: &crew, role: Role::Owner });
+        self.disband(&crew, is_outermost, waiting);
         drop(guard);
         let panic = lock(&crew.panic).take();
         if let Some(panic) = panic {
@@ -123,8 +165,7 @@ impl Pool {
         }
     }
 
-    /// Adds at most `count` helpers to `crew`, as far as there are threads and `allowance` admits them.
-    pub fn recruit(self: &Arc<Self>, crew: &Arc<Crew>, count: usize, allowance: Allowance) {
+    fn recruit(self: &Arc<Self>, crew: &Arc<Crew>, count: usize, allowance: Allowance) {
         let (mut state, footprint) = (lock(&self.state), crew.footprint.load(Ordering::Relaxed));
         for _ in 0..count {
             let seat = if state.caller_is_idle && state.seats[CALLER].crew.is_none() && footprint <= allowance.in_all {
@@ -139,11 +180,6 @@ impl Pool {
             state.seats[seat].crew = Some(Arc::clone(crew));
             state.seats[seat].wake.notify_all();
         }
-    }
-
-    /// Whether the present helpers are within `allowance`.
-    pub fn is_within(&self, allowance: Allowance) -> bool {
-        lock(&self.state).admits(0, allowance)
     }
 
     /// Ends the threads. No crew may be left.
@@ -176,7 +212,7 @@ impl Pool {
     }
 
     /// The life of the thread in `seat`.
-    fn serve(&self, seat: usize) {
+    fn serve(self: &Arc<Self>, seat: usize) {
         let (mut state, mut yields) = (lock(&self.state), 0);
         let wake = Arc::clone(&state.seats[seat].wake);
         while !state.closed {
@@ -191,12 +227,13 @@ impl Pool {
     }
 
     /// Does the work of the crew in `seat`, and frees the seat.
-    fn help<'a>(&'a self, mut state: MutexGuard<'a, State>, seat: usize) -> MutexGuard<'a, State> {
+    fn help<'a>(self: &'a Arc<Self>, mut state: MutexGuard<'a, State>, seat: usize) -> MutexGuard<'a, State> {
         let Some(crew) = state.seats[seat].crew.clone() else { return state };
         state.seats[seat].working = true;
         state = self.unlocked(state, &|| {
+            let member = Member { pool: self, crew: &crew, role: Role::Helper };
             // SAFETY: the seat holds the crew, and is not dismissed while it is working.
-            if let Err(panic) = catch_unwind(AssertUnwindSafe(|| unsafe { (*crew.work)(&crew, Role::Helper) })) {
+            if let Err(panic) = catch_unwind(AssertUnwindSafe(|| unsafe { (*crew.work)(member) })) {
                 lock(&crew.panic).get_or_insert(panic);
             }
         });
@@ -206,19 +243,19 @@ impl Pool {
     }
 
     /// Returns when no seat holds `crew`.
-    fn disband(&self, crew: &Arc<Crew>, depth: Depth, waiting: &dyn Fn()) {
+    fn disband(self: &Arc<Self>, crew: &Arc<Crew>, is_outermost: bool, waiting: &dyn Fn()) {
         let holds = |seat: &Seat| seat.crew.as_ref().is_some_and(|held| Arc::ptr_eq(held, crew));
         let (mut state, mut yields) = (lock(&self.state), 0);
         loop {
             state.seats.iter_mut().filter(|seat| holds(seat) && !seat.working).for_each(|seat| seat.crew = None);
             let busy = state.seats.iter().any(holds);
-            if depth == Depth::Outermost {
+            if is_outermost {
                 state.caller_is_idle = busy;
             }
             if !busy {
                 return;
             }
-            state = if depth == Depth::Outermost && state.seats[CALLER].crew.is_some() {
+            state = if is_outermost && state.seats[CALLER].crew.is_some() {
                 self.help(state, CALLER)
             } else if yields < YIELDS {
                 yields += 1;
@@ -235,11 +272,4 @@ impl Pool {
         act();
         lock(&self.state)
     }
-}
-
-/// Where a crew stands. The outermost belongs to the job's calling thread, and all others are inside its tasks.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Depth {
-    Outermost,
-    Nested,
 }

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicI64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
 use super::job::{Job, advance, is_sharing, poll, take_share, with_job};
-use super::pool::{Crew, Depth, Pool, Role, lock};
+use super::pool::{Member, Pool, Role, lock};
 use super::tally::{self, Gauge};
 use crate::error::{Error, Result};
 
@@ -20,7 +20,8 @@ const RECRUITS_PER_TASK: usize = 3;
 /// The state of a list of tasks.
 struct Tasks {
     total: usize,
-    depth: Depth,
+    /// Whether the list is inside a task of another.
+    is_nested: bool,
     /// The tasks that no thread has started; 0 after a failure.
     left: AtomicUsize,
     /// The failure of the earliest task. Tasks start in order, so it does not depend on the threads.
@@ -31,9 +32,7 @@ struct Tasks {
 #[derive(Clone, Copy)]
 struct Team<'a> {
     job: &'a Job,
-    pool: &'a Arc<Pool>,
-    crew: &'a Arc<Crew>,
-    role: Role,
+    member: Member<'a>,
 }
 
 impl Team<'_> {
@@ -41,18 +40,18 @@ impl Team<'_> {
     fn open(self) {
         let allowance = self.job.allowance();
         if allowance.beyond_largest <= allowance.in_all {
-            self.pool.recruit(self.crew, 1, allowance);
+            self.member.recruit(1, allowance);
         }
     }
 
     /// Records a task's `footprint` and resizes the crew. Tells whether this thread stays in it.
     fn resize(self, footprint: usize, tasks_left: usize) -> bool {
-        self.crew.footprint.fetch_max(footprint, Ordering::Relaxed);
+        self.member.record(footprint);
         let allowance = self.job.allowance();
-        if self.role == Role::Helper && !self.pool.is_within(allowance) {
+        if self.member.role() == Role::Helper && !self.member.is_within(allowance) {
             return false;
         }
-        self.pool.recruit(self.crew, RECRUITS_PER_TASK.min(tasks_left.saturating_sub(1)), allowance);
+        self.member.recruit(RECRUITS_PER_TASK.min(tasks_left.saturating_sub(1)), allowance);
         true
     }
 }
@@ -71,9 +70,9 @@ impl Shift<'_> {
 
     /// Runs the task `index`. Tells whether the thread is to go on.
     pub fn run(&self, index: usize, task: &mut dyn FnMut() -> Result<()>) -> bool {
-        let Tasks { total, depth, left, failure } = self.tasks;
+        let Tasks { total, is_nested, left, failure } = self.tasks;
         let gauge = Gauge::start();
-        let polled = if *depth == Depth::Nested || *total == 1 { poll() } else { advance(index, *total) };
+        let polled = if *is_nested || *total == 1 { poll() } else { advance(index, *total) };
         if let Err(error) = polled.and_then(|()| task()) {
             left.store(0, Ordering::Relaxed);
             let mut failure = lock(failure);
@@ -88,8 +87,7 @@ impl Shift<'_> {
 
 /// Has `total` tasks done, by calling `attend` on this thread and, if `work` is large enough, on helpers.
 pub(super) fn spread(total: usize, work: usize, attend: &(dyn Fn(&Shift<'_>) + Sync)) -> Result<()> {
-    let depth = if is_sharing() { Depth::Nested } else { Depth::Outermost };
-    let tasks = Tasks { total, depth, left: AtomicUsize::new(total), failure: Mutex::new(None) };
+    let tasks = Tasks { total, is_nested: is_sharing(), left: AtomicUsize::new(total), failure: Mutex::new(None) };
     let worth_sharing =
         |job: &Job| total > 1 && job.options.threads != 1 && (work >= SMALL_WORK || job.options.tuning.eager);
     match with_job(|job| worth_sharing(job).then(|| Arc::clone(job))).flatten() {
@@ -104,13 +102,13 @@ fn share(job: &Arc<Job>, tasks: &Tasks, attend: &(dyn Fn(&Shift<'_>) + Sync)) ->
         Some(pool) => pool,
         None => job.options.thread_count().map(|threads| job.pool.get_or_init(|| Pool::new(threads)))?,
     };
-    if tasks.depth == Depth::Outermost {
+    if !tasks.is_nested {
         job.held.fetch_max(usize::try_from(tally::held() - job.held_before).unwrap_or(0), Ordering::Relaxed);
     }
     // The results that helpers leave behind pass to the owner's tally.
     let handed_over = AtomicI64::new(0);
-    let work = |crew: &Arc<Crew>, role| {
-        let (team, before) = (Team { job, pool, crew, role }, tally::held());
+    let work = |member: Member<'_>| {
+        let (team, role, before) = (Team { job, member }, member.role(), tally::held());
         if role == Role::Owner {
             team.open();
         }
@@ -122,7 +120,7 @@ fn share(job: &Arc<Job>, tasks: &Tasks, attend: &(dyn Fn(&Shift<'_>) + Sync)) ->
         }
     };
     // The callback must keep running while the helpers finish. If it cancels, their own polls report that.
-    pool.share(tasks.depth, &work, &|| drop(poll()));
+    pool.share(&work, &|| drop(poll()));
     tally::add(handed_over.into_inner());
     Ok(())
 }

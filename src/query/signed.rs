@@ -60,9 +60,19 @@ impl Resolution {
     ///
     /// Work past [`SIGNED_WORK`] is refused, and so are more than [`BARS`] bars before they are merged.
     pub fn signed_barcode(&self, kind: SignedKind, options: &Options) -> Result<SignedBarcode> {
+        self.signed_barcode_within(kind, SIGNED_WORK, options)
+    }
+
+    /// The signed barcode, unless it would take more steps than `work`.
+    pub(crate) fn signed_barcode_within(
+        &self,
+        kind: SignedKind,
+        work: usize,
+        options: &Options,
+    ) -> Result<SignedBarcode> {
         options.run(|| {
             let measure = match kind {
-                SignedKind::Rectangles | SignedKind::Hooks => signed_bars(self.complex(), kind)?,
+                SignedKind::Rectangles | SignedKind::Hooks => signed_bars(self.complex(), kind, work)?,
                 SignedKind::Hilbert => betti_measure(self.complex())?,
             };
             stage("sorting signed bars")?;
@@ -80,15 +90,15 @@ impl Resolution {
     }
 }
 
-fn signed_bars(resolution: &Complex, kind: SignedKind) -> Result<Measure> {
+fn signed_bars(resolution: &Complex, kind: SignedKind, work: usize) -> Result<Measure> {
     let refuse = |cause: String| {
         Error::new(ErrorKind::Limit, cause)
             .with_hint("coarsen the module to a grid first")
             .with_setting(Setting::Coarsen)
     };
     stage("computing signed bars")?;
-    let terms = terms(resolution, Some(SIGNED_WORK))?
-        .ok_or_else(|| refuse(format!("the signed barcode would take more than the limit of {SIGNED_WORK} steps")))?;
+    let terms = terms(resolution, Some(work))?
+        .ok_or_else(|| refuse(format!("the signed barcode would take more than the limit of {work} steps")))?;
     let of_term = |term: &[u32]| if kind == SignedKind::Hooks { 2 } else { 1 << later_axes(term) };
     let count = terms.keys.iter().map(of_term).fold(resolution.cells[0].len(), usize::saturating_add);
     if count > BARS {
