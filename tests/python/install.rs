@@ -9,8 +9,8 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::Command;
 
-use crate::wheel::{REUSE_THIS_BUILD, maturin, tool, wheel};
-use crate::{checkout, common, kept, run};
+use crate::wheel::{REUSE_THIS_BUILD, in_full, maturin, tool, wheel};
+use crate::{attempt, checkout, common, kept, run};
 
 const PAPER: &str = "examples/data/paper-example.scc";
 const USE: &str = "
@@ -47,21 +47,24 @@ fn one_wheel_serves_the_oldest_python_and_the_usual_one() {
     assert!(wheel.to_string_lossy().contains("-cp310-abi3-"), "{wheel:?}");
     install_and_use(&mut tool("python"), &mut tool("pip"), wheel);
 
+    if !in_full() {
+        return;
+    }
     let oldest = || {
         let mut python = Command::new("python3.10");
         python.env("PYENV_VERSION", "3.10");
         python
     };
-    match oldest().arg("--version").output() {
-        Ok(output) if output.status.success() => install_and_use(&mut oldest(), &mut tool("pip"), wheel),
-        _ => common::missing("python3.10"),
+    match attempt(oldest().arg("--version")) {
+        Ok(_) => install_and_use(&mut oldest(), &mut tool("pip"), wheel),
+        Err(_) => common::missing("python3.10"),
     }
 }
 
 /// One after the other, since maturin moves the library that cargo has built.
 #[test]
 fn the_source_distribution_and_a_git_url_install() {
-    if wheel().is_some() && common::tool("git") {
+    if in_full() && wheel().is_some() && common::tool("git") {
         install_and_use(&mut tool("python"), &mut tool("pip"), maturin(&["sdist"], &kept("sdist")));
 
         let folder = tempfile::tempdir().unwrap();

@@ -5,11 +5,24 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
 
-use crate::{checkout, common, kept, run};
+use crate::{attempt, checkout, common, kept, run};
 
 /// With these arguments maturin asks cargo for the library just as `cargo test` has built it.
 pub const REUSE_THIS_BUILD: [&str; 4] =
     ["--profile", if cfg!(debug_assertions) { "dev" } else { "release" }, "--features", "shared-build"];
+
+/// Whether the tests run that need more than maturin, NumPy and pytest.
+pub fn is_full() -> bool {
+    ["CI", "FLANGE_ALL_TESTS"].iter().any(|name| std::env::var_os(name).is_some())
+}
+
+/// [`is_full`], for a test that is otherwise skipped.
+pub fn in_full() -> bool {
+    if !is_full() {
+        common::missing("FLANGE_ALL_TESTS=1, which downloads the packages that flange works with,");
+    }
+    is_full()
+}
 
 /// A program of the environment that prepare.py makes.
 pub fn tool(name: &str) -> Command {
@@ -38,9 +51,9 @@ pub fn wheel() -> Option<&'static Path> {
 }
 
 fn prepare() -> Result<(), String> {
-    let output = Command::new("python3").arg(checkout("tests/python/prepare.py")).arg(kept("")).output().unwrap();
-    let errors = String::from_utf8_lossy(&output.stderr);
-    output.status.success().then_some(()).ok_or(format!("Python 3.10 or later with a package index ({errors})"))
+    let mut python = Command::new("python3");
+    python.arg(checkout("tests/python/prepare.py")).arg(kept("")).args((!is_full()).then_some("--light"));
+    attempt(&mut python).map(drop).map_err(|failure| format!("Python 3.10 or later with a package index ({failure})"))
 }
 
 fn build() -> PathBuf {
