@@ -1,13 +1,13 @@
 //! Objects from arrays, and filtrations from data.
 
 use flange::format::Input;
-use flange::{BuildOptions, Complex, Field, Filtration, Functions, InjectiveComplex, Metric, Parameters, Presentation};
+use flange::{BuildOptions, Complex, Field, Filtration, Functions, InjectiveComplex, Metric, Parameters};
 use pyo3::prelude::*;
 
 use crate::array::{In, slices};
 use crate::call::Call;
+use crate::descriptions::Presentation;
 use crate::matrix::{Matrix, unwrapped};
-use crate::module::Module;
 use crate::parameters::{Described, parameters};
 use crate::source::Source;
 
@@ -77,9 +77,9 @@ pub fn presentation(
     deaths: In<f64>,
     matrix: Matrix,
     call: &Call,
-) -> PyResult<Module> {
-    call.run(py, |options| Presentation::new(&parameters(&described)?, &births, &deaths, matrix.0, options))
-        .map(Module::from)
+) -> PyResult<Presentation> {
+    call.run(py, |options| flange::Presentation::new(&parameters(&described)?, &births, &deaths, matrix.0, options))
+        .map(Presentation)
 }
 
 #[pyfunction]

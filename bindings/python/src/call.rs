@@ -8,7 +8,6 @@ use std::time::{Duration, Instant};
 use flange::{CancelToken, Error, Method, Note, Options, Place, Progress, Setting};
 use pyo3::call::PyCallArgs;
 use pyo3::prelude::*;
-use pyo3::types::PyBool;
 
 /// Taking the GIL can wait for another thread's whole time slice, so signals are looked at no more often than this.
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(40);
@@ -128,7 +127,8 @@ impl Watch {
             py.check_signals()?;
             let Some(callback) = &self.callback else { return Ok(true) };
             let answer = callback.call1(py, (progress.stage, progress.done, progress.total))?;
-            Ok(!answer.is(PyBool::new(py, false)))
+            // Only a truth value cancels, NumPy's too: a function that returns 0 or `None` means nothing by it.
+            Ok(answer.extract(py).unwrap_or(true))
         };
         // An interpreter that is shutting down cannot be entered, and waits for no result.
         Python::try_attach(ask).unwrap_or(Ok(false)).unwrap_or_else(|raised| {

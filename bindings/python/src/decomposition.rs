@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
 use crate::array::collected;
-use crate::module::Module;
+use crate::descriptions::Presentation;
 use crate::source::Source;
 
 #[pyclass(frozen, module = "flange._flange")]
@@ -13,8 +13,8 @@ pub struct Decomposition(pub flange::Decomposition);
 
 #[pymethods]
 impl Decomposition {
-    fn presentation(&self) -> Module {
-        self.0.presentation().clone().into()
+    fn presentation(&self) -> Presentation {
+        Presentation(self.0.presentation().clone())
     }
 
     fn to_complex(&self) -> Source {

@@ -1,13 +1,13 @@
 //! A complex, a filtration or a complex of injectives, from a file or from memory.
 
 use flange::format::{Document, Input, Output};
-use flange::{Complex, ComplexKind, Filtration, Options, Resolution};
+use flange::{Complex, ComplexKind, Filtration, Options};
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
 use crate::array::{In, Out, collected};
 use crate::call::{Call, Notes, listed, raise, refuse};
-use crate::decomposition::Decomposition;
+use crate::descriptions::{Presentation, Resolution};
 use crate::files::{Destination, Written};
 use crate::matrix::{Graded, Matrix, graded};
 use crate::module::Module;
@@ -136,20 +136,8 @@ impl Source {
 
     // The ways to a module.
 
-    fn resolve(&self, py: Python<'_>, degree: Option<usize>, call: &Call) -> PyResult<Module> {
-        call.run(py, |options| self.0.resolve(degree, options)).map(Module::from)
-    }
-
-    fn present(&self, py: Python<'_>, degree: Option<usize>, call: &Call) -> PyResult<Module> {
-        call.run(py, |options| self.0.present(degree, options)).map(Module::from)
-    }
-
-    fn present_sparse(&self, py: Python<'_>, degree: Option<usize>, call: &Call) -> PyResult<Module> {
-        call.run(py, |options| self.0.present_sparse(degree, options)).map(Module::from)
-    }
-
-    fn decompose(&self, py: Python<'_>, degree: Option<usize>, call: &Call) -> PyResult<Decomposition> {
-        call.run(py, |options| self.0.decompose(degree, options)).map(Decomposition)
+    fn module(&self, py: Python<'_>, degree: Option<usize>, call: &Call) -> PyResult<Module> {
+        call.run(py, |options| self.0.module(degree, options)).map(Module)
     }
 
     fn cycles(&self, py: Python<'_>, degree: Option<usize>, call: &Call) -> PyResult<(Out<f64>, Matrix)> {
@@ -167,9 +155,9 @@ impl Source {
 
     // Of a complex.
 
-    fn as_resolution(&self, py: Python<'_>, call: &Call) -> PyResult<Module> {
+    fn as_resolution(&self, py: Python<'_>, call: &Call) -> PyResult<Resolution> {
         let (complex, _) = self.as_complex()?;
-        call.run(py, |options| Resolution::new(complex, options)).map(Module::from)
+        call.run(py, |options| flange::Resolution::new(complex, options)).map(Resolution)
     }
 
     fn to_filtration(&self) -> PyResult<Self> {
@@ -262,8 +250,8 @@ impl Source {
 
     // Of a file that holds Φ.
 
-    fn as_presentation(&self) -> PyResult<Module> {
+    fn as_presentation(&self) -> PyResult<Presentation> {
         let Input::Presentation(phi) = self.0.input() else { return Err(refuse("this is no presentation")) };
-        Ok(phi.clone().into())
+        Ok(Presentation(phi.clone()))
     }
 }

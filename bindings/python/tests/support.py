@@ -69,8 +69,8 @@ def python(code, *arguments):
     return done.stdout
 
 
-def example(name):
-    runpy.run_path(str(CHECKOUT / "examples/python" / name), run_name="__main__")
+def example(name, folder="examples/python"):
+    runpy.run_path(str(CHECKOUT / folder / name), run_name="__main__")
 
 
 def manual(*, with_multipers):

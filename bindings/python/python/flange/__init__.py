@@ -18,7 +18,6 @@ from . import _flange
 from ._build import cubical, degree_rips, from_simplices, function_rips
 from ._complex import Complex, Filtration, InjectiveComplex
 from ._compute import Comparison, Cycles, compare, cycles, decompose, present, resolve
-from ._decomposition import Decomposition
 from ._errors import (
     CancelledError,
     Error,
@@ -32,14 +31,14 @@ from ._errors import (
     NotExactError,
     OutOfMemoryError,
 )
+from ._invariants import SignedBarcode
 from ._matrix import GradedMatrix, Matrix
-from ._module import Module, SignedBarcode
+from ._module import Decomposition, Module, Presentation, Resolution
 from ._options import CancelToken
 from ._parameters import Parameters
-from ._presentation import Presentation
-from ._resolution import Resolution
-from ._sources import from_multipers, read
+from ._sources import from_multipers, module, read
 from ._tables import read_columns, read_distances, read_image, read_lines, read_queries, read_table
+from ._window import Window
 
 __version__ = _flange.VERSION
 
@@ -72,6 +71,7 @@ __all__ = [
     "Presentation",
     "Resolution",
     "SignedBarcode",
+    "Window",
     "compare",
     "cubical",
     "cycles",
@@ -80,6 +80,7 @@ __all__ = [
     "from_multipers",
     "from_simplices",
     "function_rips",
+    "module",
     "present",
     "read",
     "read_columns",

@@ -141,6 +141,14 @@ def point(values: ArrayLike, count: int, what: str) -> bytes:
     return given.tobytes()
 
 
+def flat(values: ArrayLike, what: str) -> Reals:
+    """One number, or a list of them."""
+    given = reals(values, what)
+    if given.ndim > 1:
+        raise InvalidArgumentError(f"{what}: a number or a flat list expected, the shape {given.shape} found")
+    return given.reshape(-1)
+
+
 def axis_list(axes: Iterable[ArrayLike]) -> list[Reals]:
     """The coordinates of a grid on each parameter."""
     converted = [reals(axis, "axes") for axis in listed(axes, "axes")]

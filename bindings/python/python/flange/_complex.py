@@ -78,10 +78,13 @@ class Cells(Object[_flange.Source]):
         return self._described(f"sizes {self.sizes}")
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"text": bytes(self._native.write((self._FORMAT, None), None, call({})))}
+        return {
+            "text": bytes(self._native.write((self._FORMAT, None), None, call({}))),
+            "file_format": self._file_format,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._native = _files.unpickled(state["text"])
+        self._native, self._file_format = _files.unpickled(state["text"]), state.get("file_format")
 
 
 def _maps(
@@ -300,6 +303,7 @@ class Filtration(Cells):
     def __setstate__(self, state: dict[str, Any]) -> None:
         native, self._unpickled_vertices = _files.unpickled(state["text"]), state["vertices"]
         self._native = native.to_filtration() if native.kind() == "complex" else native
+        self._file_format = state.get("file_format")
 
 
 class InjectiveComplex(Cells):

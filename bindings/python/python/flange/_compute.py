@@ -6,35 +6,18 @@ homology in `degree`, by default in the source's own `degree`. `field` settles t
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ._arrays import Reals, rows_of
-from ._decomposition import Decomposition
 from ._errors import InvalidArgumentError
 from ._matrix import Sparse, exported
-from ._module import Module
+from ._module import Decomposition, Module, Presentation, Resolution
 from ._parameters import Field
-from ._presentation import Presentation
-from ._resolution import Resolution
-from ._sources import Reading, Source, computing, loaded
+from ._sources import Reading, Source, computing, loaded, module_of, of_work
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-
-def _computed(
-    step: str, source: Source, degree: int | None, field: Field | None, options: Mapping[str, Any]
-) -> tuple[Any, int]:
-    """The result of the extension's method `step` on the source, and the degree that it was taken in."""
-    how = computing(options)
-    found = loaded(source, degree, field, options, how)
-    if isinstance(found, Module):
-        return getattr(found._native, step)(how), found.degree
-    result = getattr(found._native, step)(degree, how)
-    found._note(degree, how)
-    return result, found.degree if degree is None else int(degree)
 
 
 def resolve(
@@ -47,7 +30,7 @@ def resolve(
     >>> flange.resolve(flange.cubical([[[0, 1], [2, 2], [1, 0]]]), degree=0).betti
     (2, 1, 0)
     """
-    return Resolution._in_degree(*_computed("resolve", source, degree, field, options))
+    return module_of(source, degree, field, options).resolve(**of_work(options))
 
 
 def present(
@@ -63,15 +46,14 @@ def present(
     With `sparse`, it is in bases that split off whatever quick passes find. Otherwise a `Resolution` keeps its
     bases, and Φ is minimal only if it is.
     """
-    step = "present_sparse" if sparse else "present"
-    return Presentation._in_degree(*_computed(step, source, degree, field, options))
+    return module_of(source, degree, field, options).present(sparse=sparse, **of_work(options))
 
 
 def decompose(
     source: Source, degree: int | None = None, *, field: Field | None = None, **options: Unpack[Reading]
 ) -> Decomposition:
     """The indecomposable summands of the module that `resolve` resolves, as a sequence of presentations."""
-    return Decomposition(*_computed("decompose", source, degree, field, options))
+    return module_of(source, degree, field, options).decompose(**of_work(options))
 
 
 class Cycles(NamedTuple):
@@ -134,7 +116,7 @@ def compare(
     how = computing(options)
     found = loaded(source, degree, field, options, how)
     if isinstance(found, Module):
-        return Comparison(*phi._native.compare(found._native.to_complex(how), None, how))
-    answer = phi._native.compare(found._native, degree, how)
+        return Comparison(*phi._form.compare(found._description(how).to_complex(how), None, how))
+    answer = phi._form.compare(found._native, degree, how)
     found._note(degree, how)
     return Comparison(*answer)

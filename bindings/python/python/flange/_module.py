@@ -1,199 +1,112 @@
-"""The invariants, which a resolution and Φ answer alike."""
+"""A module, its two descriptions and its summands. They share a file since each of them gives the others."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+import operator
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _files, _flange, _multipers, _plot
-from ._arrays import (
-    Integers,
-    Reals,
-    axis_list,
-    listed,
-    natural,
-    optional_natural,
-    packed,
-    point,
-    points,
-    real,
-    rows_of,
-)
-from ._complex import Complex, InjectiveComplex
+from ._arrays import Integers, Reals, frozen, grade_list, listed, natural, offsets_of, point, rows_of
+from ._complex import Cells, Complex, InjectiveComplex
 from ._errors import InvalidArgumentError
-from ._object import Format, Object, Spacing, coarse_grid
+from ._invariants import Invariants
+from ._matrix import Matrix, MatrixLike, Sparse, columns_of, exported, imported
+from ._object import Format, Immutable, Spacing, coarse_grid, counted
 from ._options import Options, call
-from ._parameters import upward
+from ._parameters import Field, Parameters, characteristic, describe
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from typing_extensions import Self, Unpack
 
+Form = TypeVar("Form", _flange.Resolution, _flange.Presentation)
 
-class SignedBarcode(NamedTuple):
-    """A row for each bar. Of the kind "hilbert", `births` are the points and `deaths` has no columns."""
-
-    births: Reals
-    deaths: Reals
-    multiplicities: NDArray[np.int64]
+_COUNTS = ("generators", "relations", "cogenerators", "entries")
+_KINDS = np.array(["rectangle", "interval", "other"])
+_RECORD = np.dtype([*((name, np.intp) for name in _COUNTS), ("kind", _KINDS.dtype), ("proved", bool)])
 
 
-class Module(Object[_flange.Module]):
-    """A persistence module: the base of `Resolution` and `Presentation`.
+class Module(Invariants):
+    """A persistence module, as `flange.module` makes it. It computes what a query needs, and keeps it.
 
     A point has a coordinate for each parameter. `axes` lists the coordinates of a grid on each parameter, and a
-    result on it has one array axis for each. The examples use a rectangle:
+    result on it has one array axis for each. A `direction` is by default 1 on each parameter, and -1 on a reversed one.
+    "box" is the diagonal of the window. So is "diagonal", but where `axes` are given it is theirs.
+
+    `Resolution` and `Presentation` are modules too. The examples use a rectangle:
 
     >>> rectangle = flange.Presentation(births=[[0, 0]], deaths=[[4, 2]], matrix=[[1]])
     >>> rectangle
     <Presentation over GF(2) in 2 parameters: 1 generator, 1 cogenerator, 1 entry>
     """
 
-    _FORMAT: Format
-    _degree = 0
+    _FORMAT: Format = "scc2020"
+    _cells: Cells | None = None
+    """What the module is the homology of."""
+
+    def __init__(self, *_: object, **__: object) -> None:
+        raise InvalidArgumentError("a Module has no constructor\nhint: call flange.module(source, degree)")
 
     @classmethod
-    def _in_degree(cls, native: _flange.Module, degree: int) -> Self:
+    def _in_degree(cls, native: Any, degree: int) -> Self:
         made = cls._of(native)
         made._degree = degree
         return made
 
-    @property
-    def degree(self) -> int:
-        """The degree of the homology that this module was computed as, or 0."""
-        return self._degree
+    @staticmethod
+    def _homology(cells: Cells, degree: int | None, how: _flange.Call) -> Module:
+        made = Module._in_degree(cells._native.module(degree, how), cells.degree if degree is None else degree)
+        made._cells = cells
+        return made
 
-    def rank(self, z: ArrayLike, w: ArrayLike, **options: Unpack[Options]) -> Any:
-        """The rank of the map from `z` to `w`: an int, or for arrays of points, which broadcast, an array.
+    def _like(self, native: _flange.Module, how: _flange.Call) -> Self:
+        """Another module, in the form of this one."""
+        return self._in_degree(native, self._degree)
 
-        >>> rectangle.rank([0, 0], [[1, 1], [3, 2]])
-        array([1, 0])
-        """
-        count = self.parameters.count
-        sources, targets = points(z, count, "z"), points(w, count, "w")
-        if sources.ndim == targets.ndim == 1:
-            return self._native.rank(sources.tobytes(), targets.tobytes(), call(options))
-        queries = np.concatenate(_broadcast(sources, targets, "z and w"), axis=-1)
-        return np.frombuffer(self._native.ranks(queries.tobytes(), call(options)), np.intp).reshape(queries.shape[:-1])
+    def resolve(self, **options: Unpack[Options]) -> Resolution:
+        """The minimal free resolution."""
+        return Resolution._in_degree(self._native.resolve(call(options)), self._degree)
 
-    def dimension(self, z: ArrayLike, **options: Unpack[Options]) -> Any:
-        """The dimension at a point, or at each of an array of them."""
-        return self.rank(z, z, **options)
+    def present(self, *, sparse: bool = False, **options: Unpack[Options]) -> Presentation:
+        """The minimal Φ; with `sparse`, in bases that split off whatever quick passes find."""
+        step = self._native.present_sparse if sparse else self._native.present
+        return Presentation._in_degree(step(call(options)), self._degree)
 
-    def grid(self, steps: int | None = None, **options: Unpack[Options]) -> list[Reals]:
-        """Axes that cover the module's finite grades: those grades, or `steps` even ones where there are more.
-
-        So the shape depends on the module. To compare several modules, give all the same axes.
-        """
-        return [np.frombuffer(axis) for axis in self._native.grid(optional_natural(steps, "steps"), call(options))]
-
-    def hilbert_grid(self, steps: int | None = None, **options: Unpack[Options]) -> list[Reals]:
-        """`grid`, with each axis led by the infinity that it starts from, if a generator is born there."""
-        axes = self._native.hilbert_grid(optional_natural(steps, "steps"), call(options))
-        return [np.frombuffer(axis) for axis in axes]
-
-    def median_birth(self, **options: Unpack[Options]) -> Reals:
-        """A point in the midst of the module: on each parameter, the median of the births."""
-        return np.frombuffer(self._native.median_birth(call(options)))
-
-    def hilbert(self, axes: Iterable[ArrayLike], **options: Unpack[Options]) -> Integers:
-        """The dimension at each point of a grid.
-
-        >>> rectangle.hilbert([[0, 4], [0, 1, 2]])
-        array([[1, 1, 0],
-               [0, 0, 0]])
-        """
-        grid = axis_list(axes)
-        return np.frombuffer(self._native.hilbert(packed(grid), call(options)), np.intp).reshape(*map(len, grid))
-
-    def barcode(
-        self, base: ArrayLike | None = None, direction: ArrayLike | None = None, **options: Unpack[Options]
-    ) -> Reals:
-        """A row (birth, death) for each bar on the line `base + t * direction`, by default the diagonal.
-
-        >>> rectangle.barcode([0, 1], [1, 0])
-        array([[0., 4.]])
-        """
-        count = self.parameters.count
-        through = point([0.0] * count if base is None else base, count, "base")
-        along = point(upward(self.parameters) if direction is None else direction, count, "direction")
-        return rows_of(self._native.barcode(through, along, call(options)), 2)
-
-    def barcodes(
-        self, bases: ArrayLike, directions: ArrayLike | None = None, **options: Unpack[Options]
-    ) -> list[Reals]:
-        """The `barcode` of each line. One base or one direction may serve them all."""
-        count = self.parameters.count
-        along = points(upward(self.parameters) if directions is None else directions, count, "directions")
-        lines = _broadcast(points(bases, count, "bases"), along, "bases and directions")
-        if lines[0].ndim > 2:
-            raise InvalidArgumentError(f"a row for each line expected, the shape {lines[0].shape} found")
-        offsets, ends = self._native.barcodes(lines[0].tobytes(), lines[1].tobytes(), call(options))
-        bars = rows_of(ends, 2)
-        return [bars[start:end] for start, end in pairwise(np.frombuffer(offsets, np.intp).tolist())]
-
-    def signed_barcode(
-        self, kind: Literal["rectangles", "hooks", "hilbert"] = "rectangles", **options: Unpack[Options]
-    ) -> SignedBarcode:
-        """The ranks as a signed sum of rectangles or hooks, or the dimensions as one of quadrants. It is exact.
-
-        >>> rectangle.signed_barcode()
-        SignedBarcode(births=array([[0., 0.]]), deaths=array([[4., 2.]]), multiplicities=array([1]))
-        """
-        births, deaths, multiplicities = self._native.signed_barcode(str(kind), call(options))
-        starts = rows_of(births, self.parameters.count)
-        ends = np.empty((len(starts), 0)) if kind == "hilbert" else rows_of(deaths, self.parameters.count)
-        return SignedBarcode(starts, ends, np.frombuffer(multiplicities, np.int64))
-
-    def landscape(
-        self, axes: Iterable[ArrayLike], layers: int = 1, direction: ArrayLike | None = None, **options: Unpack[Options]
-    ) -> Reals:
-        """The first layers of the landscape on a grid, with the layers on the first axis.
-
-        >>> rectangle.landscape([[2], [0.5, 1]], layers=2).tolist()
-        [[[0.5, 1.0]], [[0.0, 0.0]]]
-        """
-        grid, layers = axis_list(axes), natural(layers, "layers")
-        along = None if direction is None else point(direction, self.parameters.count, "direction")
-        values = self._native.landscape(packed(grid), layers, along, call(options))
-        return np.frombuffer(values).reshape(layers, *map(len, grid))
-
-    def persistence_image(
-        self,
-        axes: Iterable[ArrayLike],
-        bandwidth: float,
-        kind: Literal["hilbert", "bars"] = "hilbert",
-        power: float = 1.0,
-        **options: Unpack[Options],
-    ) -> Reals:
-        """The Hilbert signed measure, or the bars weighted by a `power` of their length, under a Gaussian."""
-        grid, bandwidth, power = axis_list(axes), real(bandwidth, "bandwidth"), real(power, "power")
-        if kind == "hilbert" and power != 1:
-            raise InvalidArgumentError('power weighs bars, and needs kind="bars"')
-        values = self._native.persistence_image(packed(grid), bandwidth, str(kind), power, call(options))
-        return np.frombuffer(values).reshape(*map(len, grid))
+    def decompose(self, **options: Unpack[Options]) -> Decomposition:
+        """The indecomposable summands."""
+        return Decomposition(self._native.decompose(call(options)), self._degree)
 
     def coarsen(self, grid: int | Iterable[ArrayLike], spacing: Spacing = "even", **options: Unpack[Options]) -> Self:
         """The module restricted to a grid: to its axes, or to so many steps on each parameter."""
-        return self._in_degree(self._native.coarsen(coarse_grid(grid, spacing), call(options)), self._degree)
+        how = call(options)
+        return self._like(self._native.coarsen(coarse_grid(grid, spacing), how), how)
 
     def slice(self, kept: Iterable[int], at: ArrayLike | None = None, **options: Unpack[Options]) -> Self:
         """The module along the parameters `kept`, through the point `at`: by default, `median_birth`."""
-        parameters = [natural(k, "a kept parameter") for k in listed(kept, "kept")]
+        how, parameters = call(options), [natural(k, "a kept parameter") for k in listed(kept, "kept")]
         through = point(self.median_birth(**options) if at is None else at, self.parameters.count, "at")
-        return self._in_degree(self._native.slice(parameters, through, call(options)), self._degree)
+        return self._like(self._native.slice(parameters, through, how), how)
+
+    def _resolution(self, how: _flange.Call) -> _flange.Resolution:
+        return self._native.resolve(how)
+
+    def _description(self, how: _flange.Call) -> _flange.Resolution | _flange.Presentation:
+        return self._native.given_presentation() or self._resolution(how)
 
     def to_complex(self, **options: Unpack[Options]) -> Complex:
         """A free complex with the module in degree 0, on the same generators."""
-        return Complex._of(self._native.to_complex(call(options)))
+        how = call(options)
+        return Complex._of(self._description(how).to_complex(how))
 
     def injective(self, **options: Unpack[Options]) -> InjectiveComplex:
         """The injective resolution."""
-        return InjectiveComplex._of(self._native.injective(call(options)))
+        how = call(options)
+        return InjectiveComplex._of(self._resolution(how).injective(how))
 
     def to_multipers(self, degree: int | None = None, **options: Unpack[Options]) -> Any:
         """The minimal resolution as a Slicer, marked as multipers marks its own of the homology in `degree`.
@@ -223,15 +136,304 @@ class Module(Object[_flange.Module]):
 
         A path is replaced whole or not at all, and compressed if it ends in .gz.
         """
-        how, native = call(options), self._native
-        writer, usual = (
-            (native.write_free_presentation, "scc2020") if free_presentation else (native.write, self._FORMAT)
+        how = call(options)
+        if free_presentation:
+            _files.write(file, format or "scc2020", lambda to: self._resolution(how).write_free_presentation(to, how))
+        else:
+            _files.write(file, format or self._FORMAT, lambda to: self._description(how).write(to, how))
+
+    def _source(self) -> Cells | Module:
+        """What the module was made from."""
+        if self._cells is not None:
+            return self._cells
+        phi = self._native.given_presentation()
+        return self.resolve() if phi is None else Presentation._in_degree(phi, self._degree)
+
+    def _identity(self) -> object:
+        return self._source(), self._degree
+
+    def __repr__(self) -> str:
+        source = self._source()
+        if isinstance(source, Cells):
+            return self._described(f"degree {self._degree} of cells of sizes {source.sizes}")
+        return self._described(repr(source).partition(": ")[2].removesuffix(">"))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"source": self._source(), "degree": self._degree}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        source, self._degree = state["source"], state["degree"]
+        if isinstance(source, Cells):
+            self._cells, self._native = source, source._native.module(self._degree, call({}))
+        else:
+            self._native = source._native
+
+
+class _Description(Module, Generic[Form]):
+    """A module in bases of its own."""
+
+    _LAYERS = 1
+    _form: Form
+
+    @classmethod
+    def _of(cls, native: Any) -> Self:
+        made = cls.__new__(cls)
+        made._take(native)
+        return made
+
+    def _take(self, form: Form) -> None:
+        self._form, self._native = form, form.module()
+
+    def _identity(self) -> object:
+        return self._form
+
+    def _text(self, to: _files.Destination, how: _flange.Call) -> bytearray:
+        return self._form.write(to, how)
+
+    def _form_of(self, file: _flange.Source) -> Form:
+        raise NotImplementedError
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"text": bytes(self._text((self._FORMAT, None), call({}))), "degree": self._degree, "file_format": self._file_format}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._take(self._form_of(_files.unpickled(state["text"])))
+        self._degree, self._file_format = state["degree"], state.get("file_format")
+
+
+class Resolution(_Description[_flange.Resolution]):
+    """A free resolution of a module. `flange.resolve` gives the minimal one.
+
+    The constructor takes a complex that is a resolution already, in its own bases and minimal or not.
+
+    >>> flange.resolve(rectangle)
+    <Resolution over GF(2) in 2 parameters: Betti numbers (1, 2, 1)>
+    """
+
+    def __init__(self, complex: Complex, **options: Unpack[Options]) -> None:
+        if not isinstance(complex, Complex):
+            raise InvalidArgumentError(f"a flange.Complex expected, {type(complex).__name__} found")
+        self._take(complex._native.as_resolution(call(options)))
+
+    def _text(self, to: _files.Destination, how: _flange.Call) -> bytearray:
+        """As a complex, which keeps its number of degrees."""
+        return self._complex._native.write(to, None, how)
+
+    def _form_of(self, file: _flange.Source) -> _flange.Resolution:
+        return file.as_resolution(call({}))
+
+    def _like(self, native: _flange.Module, how: _flange.Call) -> Self:
+        return self._in_degree(native.resolve(how), self._degree)
+
+    def _resolution(self, how: _flange.Call) -> _flange.Resolution:
+        return self._form
+
+    def present(self, *, sparse: bool = False, **options: Unpack[Options]) -> Presentation:
+        """Φ. Unless it is to be `sparse`, it keeps the bases, and is minimal only if the resolution is."""
+        if sparse or self.is_minimal():
+            return super().present(sparse=sparse, **options)
+        return Presentation._in_degree(self._form.present(call(options)), self._degree)
+
+    @cached_property
+    def _complex(self) -> Complex:
+        return self.to_complex()
+
+    @property
+    def betti(self) -> tuple[int, ...]:
+        """The rank in each degree, from 0 up: the total Betti numbers, if the resolution is minimal."""
+        return self._complex.sizes
+
+    def grades(self, degree: int) -> Reals:
+        """A row for each generator (degree 0), relation (degree 1) or higher syzygy."""
+        return self._complex.grades(degree)
+
+    def boundary(self, degree: int) -> Sparse:
+        """The map from `degree` to the degree below."""
+        return self._complex.boundary(degree)
+
+    def is_minimal(self) -> bool:
+        """Whether no entry joins two equal grades."""
+        return self._complex.is_minimal()
+
+    def minimize(self, **options: Unpack[Options]) -> Resolution:
+        """The minimal resolution of the same module."""
+        return self.resolve(**options)
+
+    def __repr__(self) -> str:
+        return self._described(f"{'Betti numbers' if self.is_minimal() else 'ranks'} {self.betti}")
+
+
+class Presentation(_Description[_flange.Presentation]):
+    """A flange presentation Φ: a matrix with a birth on each column and a death on each row.
+
+    A column is a generator, alive at and above its birth. A row is a cogenerator, alive strictly below its death.
+
+    >>> phi = flange.Presentation(births=[[0, 1], [1, 0]], deaths=[[2, 2]], matrix=[[1, -1]], field=3)
+    >>> phi.matrix().toarray()
+    array([[1, 2]])
+    """
+
+    _FORMAT = "flange"
+
+    def __init__(
+        self,
+        births: ArrayLike,
+        deaths: ArrayLike,
+        matrix: MatrixLike,
+        *,
+        field: Field = 2,
+        parameters: Parameters | int | None = None,
+        **options: Unpack[Options],
+    ) -> None:
+        columns, rows, how = grade_list(births, "births"), grade_list(deaths, "deaths"), call(options)
+        described = describe(parameters, [columns, rows])
+        entries = imported(matrix, characteristic(field), (len(rows), len(columns)), "matrix", how)
+        self._take(_flange.presentation(described, columns.tobytes(), rows.tobytes(), entries, how))
+
+    def _form_of(self, file: _flange.Source) -> _flange.Presentation:
+        return file.as_presentation()
+
+    def _like(self, native: _flange.Module, how: _flange.Call) -> Self:
+        return self._in_degree(native.given_presentation() or native.present(how), self._degree)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of cogenerators and of generators."""
+        return self._form.matrix().shape()
+
+    @property
+    def nnz(self) -> int:
+        """The number of nonzero entries."""
+        return self._form.matrix().entries()
+
+    @cached_property
+    def births(self) -> Reals:
+        """A row for each generator. The array is read-only."""
+        return frozen(rows_of(self._form.births(), self.parameters.count))
+
+    @cached_property
+    def deaths(self) -> Reals:
+        """A row for each cogenerator. The array is read-only."""
+        return frozen(rows_of(self._form.deaths(), self.parameters.count))
+
+    def matrix(self) -> Sparse:
+        """Φ as SciPy's `csc_array`, or over Q as a `flange.Matrix` of Fractions."""
+        return exported(self._form.matrix())
+
+    def paper_row_grades(self) -> Reals:
+        """For integer grades, Lenzen's labels of the rows: one step before each death."""
+        return rows_of(self._form.paper_row_grades(), self.parameters.count)
+
+    def is_minimal(self, **options: Unpack[Options]) -> bool:
+        """Whether no column and no row can be dropped."""
+        return self.redundancy(**options) is None
+
+    def minimize(self, **options: Unpack[Options]) -> Presentation:
+        """Φ without the columns and rows that can be dropped."""
+        return self.present(**options)
+
+    def redundancy(self, **options: Unpack[Options]) -> tuple[str, int] | None:
+        """One that can be dropped: "generator" or "cogenerator", and its index."""
+        return self._form.redundancy(call(options))
+
+    def dual(self, **options: Unpack[Options]) -> Presentation:
+        """The Matlis dual: Φ transposed, with the negated deaths as births and the negated births as deaths."""
+        return self._in_degree(self._form.dual(call(options)), self._degree)
+
+    def basis(self, z: ArrayLike, **options: Unpack[Options]) -> Integers:
+        """The generators whose images are the basis at `z` that `structure_map` uses."""
+        return np.frombuffer(self._form.basis(point(z, self.parameters.count, "z"), call(options)), np.intp)
+
+    def structure_map(self, z: ArrayLike, w: ArrayLike, **options: Unpack[Options]) -> Sparse:
+        """The matrix of the map from `z` to `w`."""
+        count = self.parameters.count
+        return exported(self._form.structure_map(point(z, count, "z"), point(w, count, "w"), call(options)))
+
+    def __repr__(self) -> str:
+        rows, columns = self.shape
+        counts = counted(columns, "generator"), counted(rows, "cogenerator"), counted(self.nnz, "entry", "entries")
+        return self._described(", ".join(counts))
+
+
+class Decomposition(Immutable, Sequence[Presentation]):
+    """The indecomposable summands of a module, as `flange.decompose` finds them.
+
+    >>> parts = flange.decompose(flange.Presentation([[0, 0], [0, 0]], [[1, 2], [2, 1]], [[1, 1], [0, 1]]))
+    >>> parts
+    <Decomposition into 2 summands: 2 rectangles, 0 other intervals, 0 others>
+    >>> sorted(part.deaths.tolist() for part in parts)
+    [[[1.0, 2.0]], [[2.0, 1.0]]]
+    """
+
+    presentation: Presentation
+    """The block diagonal Φ. Ask it for the invariants of the whole."""
+    table: NDArray[np.void]
+    """A record for each summand: generators, relations, cogenerators, entries, kind, and whether it is proved
+    indecomposable. `pandas.DataFrame` takes it as it is."""
+
+    def __init__(self, native: _flange.Decomposition, degree: int) -> None:
+        self.presentation = Presentation._in_degree(native.presentation(), degree)
+        self._complex = Complex._of(native.to_complex())
+        *counts, kinds, proved = np.frombuffer(native.table(), np.intp).reshape(-1, len(_COUNTS) + 2).T
+        table = np.empty(len(kinds), _RECORD)
+        for name, column in zip((*_COUNTS, "kind", "proved"), (*counts, _KINDS[kinds], proved), strict=True):
+            table[name] = column
+        self.table = frozen(table)
+
+    @cached_property
+    def _blocks(self) -> tuple[Matrix, Integers, Integers]:
+        """Φ, and the first column and the first row of each summand."""
+        phi = columns_of(self.presentation._form.matrix())
+        return phi, offsets_of(self.table["generators"]), offsets_of(self.table["cogenerators"])
+
+    def __len__(self) -> int:
+        return len(self.table)
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> Presentation: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Presentation]: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> Presentation | list[Presentation]:
+        if isinstance(index, slice):
+            return [self[k] for k in range(len(self))[index]]
+        if not -len(self) <= operator.index(index) < len(self):
+            raise IndexError(f"there is no summand {index}: there are {len(self)}")
+        k, whole, (phi, columns, rows) = operator.index(index) % len(self), self.presentation, self._blocks
+        births, deaths = whole.births[columns[k] : columns[k + 1]], whole.deaths[rows[k] : rows[k + 1]]
+        offsets = phi.indptr[columns[k] : columns[k + 1] + 1]
+        entries = slice(offsets[0], offsets[-1])
+        block = Matrix(
+            phi.data[entries], phi.indices[entries] - rows[k], offsets - offsets[0], (len(deaths), len(births))
         )
-        _files.write(file, format or usual, lambda to: writer(to, how))
+        summand = Presentation(births, deaths, block, field=whole.field, parameters=whole.parameters)
+        summand._degree = whole.degree
+        return summand
 
+    def to_complex(self) -> Complex:
+        """The block diagonal free presentation, with the summands in the same order."""
+        return self._complex
 
-def _broadcast(first: Reals, second: Reals, what: str) -> list[Reals]:
-    try:
-        return list(np.broadcast_arrays(first, second))
-    except ValueError:
-        raise InvalidArgumentError(f"{what} have the shapes {first.shape} and {second.shape}, which differ") from None
+    def plot(self, ax: Axes | None = None, *, largest: int = 8, steps: int = 200) -> Axes:
+        """Draws the `largest` summands, each in its own colour, and the others faint."""
+        return _plot.summands(self, ax, largest, steps)
+
+    def write(self, file: _files.File, format: Format = "flange", **options: Unpack[Options]) -> None:
+        """Writes the block diagonal Φ, or in AIDA's format "scc2020sum" a free presentation of each summand."""
+        if format == "scc2020sum":
+            # The blocks are the summands already.
+            options["effort"] = 0
+        (self._complex if format in ("scc2020", "scc2020sum") else self.presentation).write(file, format, **options)
+
+    def __repr__(self) -> str:
+        rectangles, intervals, others = (int(np.count_nonzero(self.table["kind"] == kind)) for kind in _KINDS)
+        counts = [counted(rectangles, "rectangle"), counted(intervals, "other interval"), counted(others, "other")]
+        if unproved := np.count_nonzero(~self.table["proved"]):
+            counts.append(f"{unproved} not proved indecomposable")
+        return f"<Decomposition into {counted(len(self), 'summand')}: {', '.join(counts)}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"presentation": self.presentation, "complex": self._complex, "table": self.table.tolist()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.presentation, self._complex = state["presentation"], state["complex"]
+        self.table = frozen(np.array(state["table"], _RECORD))

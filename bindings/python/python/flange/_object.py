@@ -22,8 +22,20 @@ Format: TypeAlias = Literal["scc2020", "scc2020sum", "firep", "flange", "injecti
 Spacing: TypeAlias = Literal["even", "quantiles"]
 
 
-class Object(Generic[Native]):
-    """An immutable handle. Threads may share it."""
+class Immutable:
+    """A copy shares all with the original, and so keeps what that has computed."""
+
+    def __copy__(self) -> Self:
+        twin = type(self).__new__(type(self))
+        vars(twin).update(vars(self))
+        return twin
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self.__copy__()
+
+
+class Object(Immutable, Generic[Native]):
+    """A handle. Threads may share it."""
 
     _native: Native
     _file_format: str | None = None
@@ -49,9 +61,12 @@ class Object(Generic[Native]):
         """The format of the file from which `flange.read` made this object, and None for any other object."""
         return self._file_format
 
+    def _identity(self) -> object:
+        return self._native
+
     def __eq__(self, other: object) -> bool:
         """Whether both have the same parameters, grades and matrices."""
-        return self._native == other._native if isinstance(other, type(self)) else NotImplemented
+        return self._identity() == other._identity() if isinstance(other, type(self)) else NotImplemented
 
     def __hash__(self) -> int:
         return hash((self.parameters, self.field))

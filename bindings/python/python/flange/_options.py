@@ -9,6 +9,8 @@ from contextvars import ContextVar
 from time import monotonic
 from typing import Any, Literal, NamedTuple, TypedDict
 
+import numpy as np
+
 from . import _flange
 from ._arrays import natural
 from ._errors import InvalidArgumentError
@@ -93,7 +95,7 @@ def call(options: Mapping[str, Any]) -> _flange.Call:
     if not isinstance(token, CancelToken | None):
         raise InvalidArgumentError(f"token must be a flange.CancelToken, not {type(token).__name__}")
     progress, finish = given.get("progress") or None, None
-    if progress is True:
+    if progress is True or progress is np.True_:
         progress = _Bar()
         finish = progress.finish
     elif progress is not None and not callable(progress):

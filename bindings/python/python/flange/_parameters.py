@@ -72,11 +72,6 @@ def describe(parameters: Parameters | int | None, lists: Iterable[Reals]) -> Des
     return [(k in parameters.reversed, label) for k, label in enumerate(parameters.labels)]
 
 
-def upward(parameters: Parameters) -> list[float]:
-    """The diagonal direction: 1 on each parameter, and -1 on a reversed one."""
-    return [-1.0 if k in parameters.reversed else 1.0 for k in range(parameters.count)]
-
-
 _characteristic = lru_cache(maxsize=64)(_flange.characteristic)
 
 

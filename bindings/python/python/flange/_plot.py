@@ -14,8 +14,8 @@ from ._options import Options
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from ._decomposition import Decomposition
-    from ._module import Module, SignedBarcode
+    from ._invariants import SignedBarcode
+    from ._module import Decomposition, Module
 
 Kind: TypeAlias = Literal["hilbert", "barcode", "rectangles", "hooks", "landscape", "image"]
 

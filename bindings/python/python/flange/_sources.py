@@ -8,12 +8,10 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from . import _files, _flange, _multipers
 from ._arrays import natural, optional_natural
 from ._complex import Cells, Complex, Filtration, InjectiveComplex
-from ._decomposition import Decomposition
 from ._errors import InvalidArgumentError, warn
-from ._module import Module
+from ._module import Decomposition, Module, Presentation
 from ._options import Options, call
 from ._parameters import Field, characteristic, field_name, field_of
-from ._presentation import Presentation
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -38,8 +36,13 @@ class Reading(Options, total=False):
 _OF_FILES = Reading.__optional_keys__ - Options.__optional_keys__
 
 
+def of_work(options: Mapping[str, Any]) -> Any:
+    """The options that are not about reading."""
+    return {name: value for name, value in options.items() if name not in _OF_FILES}
+
+
 def computing(options: Mapping[str, Any]) -> _flange.Call:
-    return call({name: value for name, value in options.items() if name not in _OF_FILES} if options else options)
+    return call(of_work(options))
 
 
 def _read(
@@ -108,6 +111,32 @@ def loaded(
     if isinstance(found, Module) and degree not in (None, found.degree):
         raise InvalidArgumentError(f"the source is one module, and has no degree {degree}\nhint: leave out degree=")
     return found
+
+
+def module(
+    source: Source, degree: int | None = None, *, field: Field | None = None, **options: Unpack[Reading]
+) -> Module:
+    """The module of a source: its homology in `degree`, by default in the source's own.
+
+    A source is a path or an open file, an object of flange, or multipers' Slicer or SimplexTreeMulti.
+
+    >>> M = flange.module(flange.function_rips([[0, 0], [1, 0], [1, 1], [0, 1]], [0, 0, 0, 5]), degree=1)
+    >>> M.rank([1, 5], [1.4, 9])
+    1
+    """
+    found = module_of(source, degree, field, options)
+    return found if type(found) is Module else Module._in_degree(found._native, found.degree)
+
+
+def module_of(source: Source, degree: int | None, field: Field | None, options: Mapping[str, Any]) -> Module:
+    """`module`, but a description stays one."""
+    how = computing(options)
+    found = loaded(source, degree, field, options, how)
+    if isinstance(found, Module):
+        return found
+    made = Module._homology(found, optional_natural(degree, "degree"), how)
+    found._note(degree, how)
+    return made
 
 
 def _converted(source: Source, degree: int | None, field: Field | None, how: _flange.Call) -> Cells | Module:

@@ -11,20 +11,24 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import reduce
 from math import prod
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from numbers import Real
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, TransformerMixin
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from . import _jobs
+from . import _flange, _jobs
 from ._arrays import Reals, axis_list, listed, natural
-from ._compute import resolve
 from ._errors import InvalidArgumentError, InvalidInputError
-from ._parameters import Field, upward
-from ._resolution import Resolution
+from ._module import Module
+from ._options import call
+from ._parameters import Field
+from ._sources import loaded, module_of
+from ._window import Bandwidth, Direction, Window, across, deviations, is_named
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -32,23 +36,20 @@ if TYPE_CHECKING:
 __all__ = ["Landscapes", "PersistenceImages"]
 
 
+Degrees: TypeAlias = int | Sequence[int] | None
+
+
 class _Extent(NamedTuple):
-    """The direction of each parameter of a module, and its least and greatest finite grades: none if it is zero."""
+    """The way that each parameter of a module runs, and its window unless it is zero."""
 
     directions: list[float]
-    ends: list[Reals]
-
-
-def _extent(module: Resolution) -> _Extent:
-    grades = np.concatenate([module.grades(0), module.grades(1)])
-    finite = [column[np.isfinite(column)] for column in grades.T]
-    return _Extent(upward(module.parameters), [np.array([v.min(), v.max()]) if len(v) else v for v in finite])
+    window: Window | None
 
 
 class _Features(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator, ABC):  # type: ignore[misc]
     """What the transformers share."""
 
-    degree: int | None
+    degree: Degrees
     steps: int
     axes: Sequence[ArrayLike] | None
     build: Callable[[Any], Any] | None
@@ -60,15 +61,18 @@ class _Features(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator
         """Settles what depends on `axes_`, and gives the number of features at each point of that grid."""
 
     @abstractmethod
-    def _invariant(self, module: Resolution) -> Reals: ...
+    def _invariant(self, module: Module) -> Reals: ...
+
+    def _window(self, module: Module) -> Window:
+        return module.window()
 
     def fit(self, X: Iterable[Any], y: object = None) -> Self:
-        """Learns `axes_`: even steps that cover the finite grades of every sample's module, unless `axes` is given."""
+        """Learns `axes_`: even steps over the windows of all samples' modules, unless `axes` is given."""
         self._fit(self._samples(X, reset=True))
         return self
 
     def transform(self, X: Iterable[Any]) -> Reals:
-        """A row for each sample: its invariant on `axes_`, flattened."""
+        """A row for each sample: its invariant on `axes_`, flattened, in one degree after another."""
         check_is_fitted(self)
         return self._rows(self._features_of, self._samples(X, reset=False))
 
@@ -78,8 +82,8 @@ class _Features(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator
         if self.axes is not None or not _jobs.are_threads():
             self._fit(samples)
             return self._rows(self._features_of, samples)
-        modules = _jobs.each(self._module_of, samples, self.n_jobs)
-        self._learn([_extent(module) for module in modules])
+        modules = _jobs.each(self._modules_of, samples, self.n_jobs)
+        self._learn(_jobs.each(self._extent, modules, self.n_jobs))
         return self._rows(self._features, modules)
 
     def __sklearn_is_fitted__(self) -> bool:
@@ -110,40 +114,53 @@ class _Features(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator
         self.axes_ = self._covering(extents) if self.axes is None else [axis.copy() for axis in axis_list(self.axes)]
         if len(self.axes_) != len(self._directions) or not all(map(len, self.axes_)):
             raise InvalidArgumentError(f"the grid needs points on each of the {len(self._directions)} parameters")
-        self._n_features_out = self._learn_from_axes() * prod(map(len, self.axes_))
+        self._n_features_out = len(self._degrees()) * self._learn_from_axes() * prod(map(len, self.axes_))
 
     def _covering(self, extents: Sequence[_Extent]) -> list[Reals]:
-        axes = []
-        for k, direction in enumerate(self._directions):
-            ends = np.concatenate([extent.ends[k] for extent in extents])
-            low, high = (ends.min(), ends.max()) if len(ends) else (0.0, 0.0)
-            axes.append(np.linspace(low, high, natural(self.steps, "steps"))[:: int(direction)])
-        return axes
+        windows = [extent.window for extent in extents if extent.window]
+        unit = Window(np.zeros(len(self._directions)), self._directions)
+        common, steps = reduce(Window.join, windows) if windows else unit, natural(self.steps, "steps")
+        return common.grid(steps) if steps > 1 else [axis[:steps] for axis in common.grid(2)]
 
     def _rows(self, features: Callable[[Any], Reals], samples: Sequence[Any]) -> Reals:
         return np.array(_jobs.each(features, samples, self.n_jobs)).reshape(len(samples), self._n_features_out)
 
-    def _module_of(self, sample: Any) -> Resolution:
-        return resolve(sample if self.build is None else self.build(sample), self.degree, field=self.field)
+    def _degrees(self) -> list[int | None]:
+        if not isinstance(self.degree, Iterable):
+            return [self.degree]
+        if not (degrees := listed(self.degree, "degree")):
+            raise InvalidArgumentError("degree must list at least one degree")
+        return degrees
+
+    def _modules_of(self, sample: Any) -> list[Module]:
+        """Their resolutions, which are far smaller than the cells that a module keeps."""
+        source, degrees = sample if self.build is None else self.build(sample), self._degrees()
+        if len(degrees) > 1:
+            source = loaded(source, degrees[0], self.field, {}, call({}))
+        return [module_of(source, degree, self.field, {}).resolve() for degree in degrees]
+
+    def _extent(self, modules: Sequence[Module]) -> _Extent:
+        windows = [self._window(module) for module in modules if not module.is_zero()]
+        return _Extent(modules[0]._native.diagonal(), reduce(Window.join, windows) if windows else None)
 
     def _extent_of(self, sample: Any) -> _Extent:
-        return _extent(self._module_of(sample))
+        return self._extent(self._modules_of(sample))
 
     def _features_of(self, sample: Any) -> Reals:
-        return self._features(self._module_of(sample))
+        return self._features(self._modules_of(sample))
 
-    def _features(self, module: Resolution) -> Reals:
-        if upward(module.parameters) != self._directions:
+    def _features(self, modules: Sequence[Module]) -> Reals:
+        if modules[0]._native.diagonal() != self._directions:
             raise InvalidInputError("its parameters differ from those that fit saw")
-        return self._invariant(module)
+        return np.stack([self._invariant(module) for module in modules])
 
 
 class Landscapes(_Features):
     """The first `layers` of each sample's landscape, on a grid of `steps` points on each parameter.
 
-    degree: of the homology; by default each source's own.
-    direction: that of `Module.landscape`, or "diagonal" for that of the grid. Then parameters of unlike scales
-        count alike, and far fewer barcodes are needed.
+    degree: of the homology, or a list of degrees, which share the grid; by default each source's own.
+    direction: that of `Module.landscape`, where "box" and "diagonal" are that of the grid. Then parameters of unlike
+        scales count alike, and far fewer barcodes are needed.
     axes: a grid to use in place of the learned one.
     build: a function from a sample to its source, such as `flange.degree_rips`. It runs in the jobs.
     field: as for `flange.resolve`.
@@ -154,11 +171,11 @@ class Landscapes(_Features):
 
     def __init__(
         self,
-        degree: int | None = None,
+        degree: Degrees = None,
         *,
-        layers: int = 3,
+        layers: int = _flange.LAYERS,
         steps: int = 20,
-        direction: ArrayLike | Literal["diagonal"] | None = None,
+        direction: Direction = None,
         axes: Sequence[ArrayLike] | None = None,
         build: Callable[[Any], Any] | None = None,
         field: Field | None = None,
@@ -168,23 +185,24 @@ class Landscapes(_Features):
         self.axes, self.build, self.field, self.n_jobs = axes, build, field, n_jobs
 
     def _learn_from_axes(self) -> int:
-        self.direction_ = np.array(self._directions)
-        if isinstance(self.direction, str):
-            if self.direction != "diagonal":
-                raise InvalidArgumentError(f'direction is a vector, "diagonal" or None, not {self.direction!r}')
-            self.direction_ *= [np.ptp(axis) or 1.0 for axis in self.axes_]
-        elif self.direction is not None:
-            self.direction_ = np.array(self.direction)
+        if is_named(self.direction):
+            self.direction_ = across(self.axes_, self._directions)
+        else:
+            self.direction_ = np.array(self._directions if self.direction is None else self.direction)
         return natural(self.layers, "layers")
 
-    def _invariant(self, module: Resolution) -> Reals:
+    def _window(self, module: Module) -> Window:
+        return module.window(self.direction)
+
+    def _invariant(self, module: Module) -> Reals:
         return module.landscape(self.axes_, self.layers, self.direction_)
 
 
 class PersistenceImages(_Features):
     """Each sample's persistence image, on a grid of `steps` points on each parameter.
 
-    bandwidth: the deviation of the Gaussian; by default the grid's largest mean step.
+    bandwidth: that of `Module.persistence_image`; by default the grid's largest mean step. Where the parameters have
+        unlike scales, that erases one: take "auto".
     kind, power: those of `Module.persistence_image`.
 
     The other arguments are those of `Landscapes`. `fit` sets `axes_` and `bandwidth_`.
@@ -192,11 +210,11 @@ class PersistenceImages(_Features):
 
     def __init__(
         self,
-        degree: int | None = None,
+        degree: Degrees = None,
         *,
-        bandwidth: float | None = None,
+        bandwidth: Bandwidth | None = None,
         kind: Literal["hilbert", "bars"] = "hilbert",
-        power: float = 1.0,
+        power: float = _flange.POWER,
         steps: int = 20,
         axes: Sequence[ArrayLike] | None = None,
         build: Callable[[Any], Any] | None = None,
@@ -207,9 +225,10 @@ class PersistenceImages(_Features):
         self.axes, self.build, self.field, self.n_jobs = axes, build, field, n_jobs
 
     def _learn_from_axes(self) -> int:
-        step = max(float(np.ptp(axis)) / max(len(axis) - 1, 1) for axis in self.axes_)
-        self.bandwidth_ = (step or 1.0) if self.bandwidth is None else self.bandwidth
+        each = deviations(self.bandwidth, self.axes_)
+        is_one = self.bandwidth is None or isinstance(self.bandwidth, Real)
+        self.bandwidth_: float | Reals = float(each[0]) if is_one else each
         return 1
 
-    def _invariant(self, module: Resolution) -> Reals:
-        return module.persistence_image(self.axes_, self.bandwidth_, self.kind, self.power)
+    def _invariant(self, module: Module) -> Reals:
+        return module._blurred(self.axes_, self.bandwidth_, self.kind, self.power, {})

@@ -14,6 +14,7 @@ def test_the_docs(title, tmp_path, monkeypatch):
     run_section(SECTIONS[title], tmp_path, monkeypatch)
 
 
-def test_the_digits_are_classified(capsys):
-    example("digits.py")
+@pytest.mark.parametrize("folder", ["examples/python", "tests/release/eac3bce"])
+def test_the_digits_are_classified(folder, capsys):
+    example("digits.py", folder)
     assert float(re.search(r"held-out accuracy: ([\d.]+)", capsys.readouterr().out)[1]) > 0.95

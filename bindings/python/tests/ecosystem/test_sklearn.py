@@ -12,7 +12,7 @@ import pandas
 import pytest
 from dask import bag
 from dask.distributed import Client
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.exceptions import NotFittedError
 from sklearn.linear_model import RidgeClassifier
 from sklearn.model_selection import GridSearchCV
@@ -21,7 +21,7 @@ from sklearn.utils.estimator_checks import check_estimator
 
 import flange
 from flange.sklearn import Landscapes, PersistenceImages
-from support import image, rectangle, ring
+from support import DATA, image, inf, rectangle, ring
 
 rips = partial(flange.function_rips, density="knn:2")
 CLOUDS = [ring(seed, 12 + seed % 3) if seed % 2 else ring(seed, 12)[:7] for seed in range(12)]
@@ -33,7 +33,10 @@ def signal(row):
     return flange.cubical(np.column_stack([row, np.arange(len(row))]))
 
 
-@pytest.mark.parametrize("transformer", [Landscapes, PersistenceImages])
+TRANSFORMERS = [Landscapes, partial(PersistenceImages, bandwidth="auto")]
+
+
+@pytest.mark.parametrize("transformer", TRANSFORMERS)
 def test_scikit_learns_checks(transformer):
     results = check_estimator(transformer(degree=0, steps=3, build=signal), on_skip=None)
     assert sum(result["status"] == "passed" for result in results) > 40
@@ -49,8 +52,36 @@ def test_the_grid_is_learned_in_fit_and_kept():
     for transformer in fitted, pickle.loads(pickle.dumps(fitted)):
         assert_array_equal(transformer.transform([unseen]), [unseen.landscape(fitted.axes_, 2).ravel()])
     assert len(fitted.get_feature_names_out()) == 32 and fitted.transform([]).shape == (0, 32)
-    images = PersistenceImages(axes=[[0, 1, 2], [0, 3]], kind="bars").fit([shifted])
+    images = PersistenceImages(axes=[[0, 2, 4], [0, 3, 6]], kind="bars").fit([shifted])
     assert_array_equal(images.transform([unseen]), [unseen.persistence_image(images.axes, 3, "bars").ravel()])
+
+
+def test_the_learned_grid_holds_the_peaks():
+    strip, zero = flange.Presentation([[8, 1]], [[10, inf]], [[1]]), flange.Presentation([], [], [], parameters=2)
+    fitted = Landscapes(steps=21).fit([strip, zero])
+    assert_array_equal(fitted.axes_, strip.window().grid(21))
+    assert fitted.transform([strip]).max() == 1
+
+
+def test_a_bandwidth_that_erases_a_parameter_gets_one_note():
+    thin = flange.Presentation([[0, 0]], [[100, 1]], [[1]])
+    with pytest.warns(flange.Note, match="spans the whole axis") as notes:
+        assert PersistenceImages(steps=11).fit([thin]).transform([thin] * 3).shape == (3, 121)
+    assert len(notes) == 1
+    assert_allclose(PersistenceImages(steps=11, bandwidth="auto").fit([thin]).bandwidth_, [20, 0.2])
+
+
+def test_several_degrees_stand_side_by_side():
+    both = Landscapes([0, 1], steps=5, build=rips).fit(CLOUDS)
+    each = [Landscapes(degree, axes=both.axes_, build=rips).fit_transform(CLOUDS) for degree in (0, 1)]
+    assert_array_equal(both.transform(CLOUDS), np.hstack(each))
+    assert all(one.any() for one in each) and len(both.get_feature_names_out()) == 150
+
+
+@pytest.mark.filterwarnings("ignore::sklearn.exceptions.InconsistentVersionWarning")
+def test_the_fitted_transformers_of_eac3bce_give_their_features():
+    for transformer, features in pickle.loads((DATA / "golden/eac3bce-transformers.pickle").read_bytes()).values():
+        assert_allclose(transformer.transform([rectangle(), flange.Presentation([[-2, 1]], [[1, 6]], [[1]])]), features)
 
 
 def test_samples_are_any_sources(tmp_path):
@@ -94,7 +125,7 @@ def test_an_interrupt_stops_the_jobs():
         stopped.set()
 
 
-@pytest.mark.parametrize("transformer", [Landscapes, PersistenceImages])
+@pytest.mark.parametrize("transformer", TRANSFORMERS)
 def test_a_grid_search_finds_that_loops_tell_rings_from_arcs(transformer):
     pipeline = make_pipeline(transformer(1, build=flange.degree_rips, n_jobs=2), RidgeClassifier(alpha=1e-6))
     steps = f"{pipeline.steps[0][0]}__steps"
@@ -150,9 +181,9 @@ def test_a_dask_cluster_gives_the_same_features(tmp_path):
         assert {int(file.stem) for file in tmp_path.glob("*.pid")} == workers and len(workers) == 2
         rows = bag.from_sequence(paths, npartitions=4).map_partitions(lambda part: list(transformer.transform(part)))
         assert_array_equal(rows.compute(), expected)
-        assert client.submit(flange.present, rectangle()).result() == rectangle()
+        assert client.submit(flange.present, rectangle()).result(120) == rectangle()
         with pytest.raises(flange.FileError, match="absent"):
-            client.submit(flange.present, tmp_path / "absent").result()
+            client.submit(flange.present, tmp_path / "absent").result(120)
 
 
 def test_the_labels_of_a_frame_are_not_taken_for_samples():

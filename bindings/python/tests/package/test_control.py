@@ -1,5 +1,6 @@
 """A call is a guest in the user's process: threads, signals, memory, panics and forks."""
 
+import ast
 import os
 import pty
 import signal
@@ -7,6 +8,8 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from graphlib import TopologicalSorter
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -48,13 +51,11 @@ def test_other_threads_run_and_cancel(endless):
 def test_ctrl_c_stops_a_call(endless, threads):
     token = flange.CancelToken()
     timers = [threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]), threading.Timer(60, token.cancel)]
-    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
     for timer in timers:
         timer.start()
     with pytest.raises(KeyboardInterrupt):
         endless(threads=threads, token=token)
     timers[1].cancel()
-    signal.signal(signal.SIGINT, earlier)
     assert not token.is_cancelled()
 
 
@@ -62,8 +63,9 @@ def test_a_progress_function_reports_cancels_and_raises(cells):
     seen = []
     F = flange.resolve(cells, 1, progress=lambda *report: seen.append((threading.get_ident(), *report)), threads=2)
     assert seen and all(thread == threading.get_ident() and stage and done >= 0 for thread, stage, done, _ in seen)
-    with pytest.raises(flange.CancelledError):
-        flange.resolve(cells, 1, progress=lambda *_: False)
+    for stop in lambda *_: False, lambda *_: np.False_:
+        with pytest.raises(flange.CancelledError):
+            flange.resolve(cells, 1, progress=stop)
     with pytest.raises(ZeroDivisionError):
         flange.resolve(cells, 1, progress=lambda *_: 1 / 0)
     assert flange.resolve(cells, 1, progress=lambda *_: rectangle().rank([0, 0], [9, 9])) == F
@@ -72,7 +74,8 @@ def test_a_progress_function_reports_cancels_and_raises(cells):
 def test_a_terminal_shows_a_bar_and_is_left_clean():
     reader, terminal = pty.openpty()
     code = "import flange; flange.resolve(flange.cubical([[[0, 1], [1, 0]]]), progress=True)"
-    subprocess.run([sys.executable, "-c", code], stderr=terminal, check=True)
+    subprocess.run([sys.executable, "-c", code], stderr=terminal, timeout=300, check=True)
+    os.close(terminal)
     *bars, last, end = os.read(reader, 1 << 16).decode().split("\r")
     assert bars[-1].startswith("[") and "%" in bars[-1] and (last, end) == (" " * len(bars[-1].rstrip()), "")
 
@@ -142,11 +145,28 @@ def test_the_interpreter_ends_while_a_daemon_thread_computes():
             while True:
                 flange.present(cells, 1, progress=lambda *_: started.set())
         threading.Thread(target=work, daemon=True).start()
-        started.wait()
+        assert started.wait(60)
     """
     python(code)
 
 
+def test_no_file_imports_itself_through_others():
+    needs = {}
+    for path in Path(flange.__file__).parent.rglob("*.py"):
+        nodes = [node for node in ast.walk(ast.parse(path.read_text("utf-8"))) if isinstance(node, ast.ImportFrom)]
+        needs[path] = {
+            path.parents[node.level - 1].joinpath(*name.split(".")).with_suffix(".py")
+            for node in nodes
+            if node.level
+            for name in ([node.module] if node.module else [alias.name for alias in node.names])
+        }
+    assert len(list(TopologicalSorter(needs).static_order())) > 20
+
+
 def test_only_numpy_is_imported():
-    loaded = python("import sys; flange.present(flange.degree_rips([[0], [1]])).signed_barcode(); print(*sys.modules)")
-    assert not {"scipy", "sklearn", "joblib", "matplotlib", "multipers", "typing_extensions"} & set(loaded.split())
+    loaded = python(
+        "import sys; flange.present(flange.degree_rips([[0], [1]]), 0).signed_barcode(); print(*sys.modules)"
+    )
+    assert not {"scipy", "sklearn", "joblib", "matplotlib", "multipers", "torch", "jax", "typing_extensions"} & set(
+        loaded.split()
+    )

@@ -1,6 +1,5 @@
 """Files, notes, pickles and the command."""
 
-import copy
 import csv
 import errno
 import gzip
@@ -10,7 +9,6 @@ import signal
 import subprocess
 import sys
 import warnings
-from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -18,10 +16,9 @@ import pytest
 from numpy.testing import assert_array_equal
 
 import flange
-from support import DATA, PAPER, image, inf, rectangle, ring
+from support import DATA, PAPER, image, rectangle, ring
 
 COMMAND = Path(sys.executable).with_name("flange")
-LABELLED = flange.Parameters(2, reversed=[1], labels=["scale", "densité"])
 
 
 def listed(name):
@@ -135,51 +132,9 @@ def test_the_limits_are_those_that_hold():
         rectangle().hilbert([range(10**5)] * 2)
 
 
-def objects():
-    phi = flange.Presentation([[-inf, 0.1]], [[1 / 3, -inf]], [[Fraction(2, 7)]], field="Q", parameters=LABELLED)
-    F, dependent = flange.resolve(flange.cubical(image(5), field=3), 1), [[[0, 0], [1, 1]], [[1, 1]]]
-    yield from (phi, flange.resolve(phi), phi.to_complex(), phi.injective(), F, flange.present(F), F.injective())
-    yield from (flange.degree_rips(ring(0, 6)), flange.cubical(image(3)), flange.read(DATA / "forms/old.firep"))
-    yield from (
-        flange.Complex(dependent, [[[1], [1]]], degree=1),
-        flange.Resolution(flange.Complex(dependent, [[[1], [1]]])),
-    )
-    yield from (flange.Complex([[], [[0, 0]], []], [[], []]), flange.Presentation([], [], [], parameters=3))
-    yield from (flange.resolve(flange.cubical(image(1)), 1), flange.function_rips(ring(0, 5), range(5), max_degree=0))
-
-
-@pytest.mark.filterwarnings("ignore::flange.Note")
-def test_objects_survive_a_pickle():
-    for original in objects():
-        for twin in pickle.loads(pickle.dumps(original)), copy.deepcopy(original):
-            facts = [(type(x), repr(x), x.degree, x.parameters, x.field, hash(x)) for x in (twin, original)]
-            assert facts[0] == facts[1] and twin == original, original
-            if isinstance(original, flange.Filtration):
-                assert twin.max_degree == original.max_degree
-                assert_array_equal(twin.vertices(1), original.vertices(1))
-                assert_array_equal(twin.coarsen(3).vertices(1), original.coarsen(3).vertices(1))
-    parts = flange.decompose(flange.cubical(image(5)), 0)
-    twin = pickle.loads(pickle.dumps(parts))
-    assert list(twin) == list(parts) and (twin.table == parts.table).all() and repr(twin) == repr(parts)
-
-
-def test_a_pickle_holds_a_versioned_file_and_no_private_name():
-    stored = pickle.dumps(rectangle(), protocol=0)
-    assert b"flange 1" in stored and b"flange._" not in stored
-    assert b"numpy" not in pickle.dumps([flange.decompose(rectangle()), flange.cubical(image(2))])
-    with pytest.raises(flange.Error, match="newer"):
-        pickle.loads(stored.replace(b"flange 1", b"flange 9"))
-
-
-def test_stored_pickles_open():
-    phi, F, filtration, parts = pickle.loads((Path(__file__).with_name("stored.pickle")).read_bytes())
-    assert phi == flange.present(PAPER, field="Q") and (F.betti, F.degree) == ((1, 2, 1), 0)
-    assert filtration.vertices(1).tolist() == [[0, 1]] and parts[0] == rectangle()
-
-
 def test_the_command_is_installed():
     def command(*arguments):
-        return subprocess.run([COMMAND, *arguments], capture_output=True, text=True, check=False)
+        return subprocess.run([COMMAND, *arguments], capture_output=True, text=True, timeout=300, check=False)
 
     assert command("--version").stdout.split() == ["flange", flange.__version__]
     assert flange.read(io.StringIO(command("present", PAPER).stdout)) == flange.present(PAPER)

@@ -5,8 +5,6 @@ from itertools import product
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from scipy import sparse
-from scipy.spatial.distance import pdist, squareform
 
 import flange
 from support import PAPER, full_rips, image, inf, plain_rank, rectangle, ring
@@ -98,7 +96,7 @@ def test_operations_on_complexes():
     assert_array_equal(K.nakayama().coboundary(0).toarray(), K.boundary(2).toarray())
     assert flange.resolve(K.truncate([2, 2])).dimension([[1, 1], [2, 1]]).tolist() == [2, 0]
     s = K.contraction(0)[0]
-    assert_array_equal((K.boundary(1) @ s.matrix).toarray() % 3, np.eye(2))
+    assert_array_equal(K.boundary(1).toarray() @ s.matrix.toarray() % 3, np.eye(2))
     assert_array_equal(s.row_grades[:, 1], K.grades(1)[:, 1])
     assert_array_equal(K.graded_boundary(2).row_grades, K.grades(1))
     assert K.chain_map()[0].matrix.shape == (2, 2)
@@ -135,7 +133,11 @@ def test_summands():
     parts, axes = flange.decompose(F), F.grid(9)
     assert len(parts) > 3 and parts.table["proved"].all() and parts.table["relations"].sum() == F.betti[1]
     assert_array_equal(sum(part.hilbert(axes) for part in parts), F.hilbert(axes))
-    assert (sparse.block_diag([part.matrix() for part in parts]) != parts.presentation.matrix()).nnz == 0
+    whole, corner = parts.presentation.matrix().toarray(), np.zeros(2, int)
+    for part in parts:
+        (top, left), corner = corner, corner + part.shape
+        assert_array_equal(whole[top : corner[0], left : corner[1]], part.matrix().toarray())
+    assert sum(part.nnz for part in parts) == parts.presentation.nnz
     assert [kind == "rectangle" for kind in parts.table["kind"]] == [part.shape == (1, 1) for part in parts]
     assert parts[-1] == parts[len(parts) - 1] and parts[1:3] == [parts[1], parts[2]]
     assert flange.compare(flange.present(F, sparse=True), parts)
@@ -147,7 +149,7 @@ def test_cycles_are_cycles_and_present_at_their_birth():
     filtration = flange.cubical(image(7), field=3)
     births, matrix = flange.cycles(filtration, 1)
     assert_array_equal(births, flange.resolve(filtration, 1).grades(0))
-    assert len(births) and not ((filtration.boundary(1) @ matrix).toarray() % 3).any()
+    assert len(births) and not (filtration.boundary(1).toarray() @ matrix.toarray() % 3).any()
     for birth, column in zip(births, matrix.toarray().T, strict=True):
         assert (image(7).reshape(-1, 2)[filtration.vertices(1)[column != 0]] <= birth).all() and column.any()
 
@@ -163,12 +165,13 @@ def test_a_multicritical_filtration_gives_back_its_arrays():
 
 def test_the_ways_to_give_a_metric_agree():
     points, values = cloud(5)
+    square = np.linalg.norm(points[:, None] - points, axis=2)
     for build in flange.degree_rips, lambda *given, **keywords: flange.function_rips(*given, values=values, **keywords):
         expected = flange.resolve(build(points), 1)
-        for distances in pdist(points), squareform(pdist(points)):
+        for distances in square[np.triu_indices(len(points), 1)], square:
             assert_allclose(flange.resolve(build(distances=distances), 1).grades(0), expected.grades(0))
         assert expected.betti[0] and flange.resolve(build(points, max_radius=0.1), 1).betti[0] == 0
-    nearest = np.sort(squareform(pdist(points)))[:, 1:3].mean(axis=1)
+    nearest = np.sort(square)[:, 1:3].mean(axis=1)
     assert_allclose(np.sort(flange.function_rips(points, density="knn:2").grades(0)[:, 1]), np.sort(nearest))
 
 

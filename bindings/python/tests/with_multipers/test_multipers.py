@@ -149,6 +149,7 @@ def test_the_docs(title, tmp_path, monkeypatch):
     run_section(SECTIONS[title], tmp_path, monkeypatch)
 
 
-def test_the_example(capsys):
-    example("for_multipers_users.py")
+@pytest.mark.parametrize("folder", ["examples/python", "tests/release/eac3bce"])
+def test_the_example(folder, capsys):
+    example("for_multipers_users.py", folder)
     assert "same barcode: True" in capsys.readouterr().out

@@ -9,7 +9,7 @@ import pytest
 from scipy import sparse
 
 import flange
-from support import PAPER, inf, rectangle
+from support import inf, rectangle
 
 BIRTHS, DEATHS, MATRIX = [[0, 1], [1, 0], [1, 1]], [[2, 3], [5, 4]], [[1, 0, 2], [0, 3, 1]]
 INTEGERS = ["i1", "u1", "i2", ">i4", "u4", "i8", ">u8", object]
@@ -95,46 +95,3 @@ def test_a_grade_that_a_double_cannot_hold_is_refused(births):
 def test_large_grades_that_a_double_holds_are_taken():
     assert flange.Complex([[[2**60, Fraction(1, 4)]]], []).grades(0).tolist() == [[2**60, 0.25]]
     assert flange.Complex([np.float32([[0.1, -inf]])], []).grades(0).tolist() == [[float(np.float32(0.1)), -inf]]
-
-
-@pytest.mark.parametrize(
-    ("call", "message"),
-    [
-        (lambda: flange.Complex([[[0, 0], [1]]], []), "differ in length"),
-        (lambda: flange.Complex([[[0, np.nan]]], []), "not a number"),
-        (lambda: flange.Complex([[["0", "1"]]], []), "real numbers expected"),
-        (lambda: flange.Complex([np.ma.masked_equal([[0, 1]], 1)], []), "masked"),
-        (lambda: flange.Complex([[[0, 0]], [[1]]], [[[1]]]), "numbers of parameters differ"),
-        (lambda: flange.Complex([[[0, 0]], [[1, 1]]], []), "1 matrices expected"),
-        (lambda: flange.Complex([[[0, 0]], [[1, 1]]], [[[1, 1]]]), r"boundaries\[0\]: the shape \(1, 1\) expected"),
-        (lambda: flange.Complex([[]], []), "parameters="),
-        (lambda: flange.Filtration([[[0, 0]]], [[]], []), "offsets"),
-        (lambda: flange.Filtration([[[0, 0]]], [[0, -1]], []), "-1 is out of range"),
-        (lambda: flange.from_simplices([[0], [0, 1]], [[0, 0], [1, 1]]), "face"),
-        (lambda: rectangle(field=6), "prime"),
-        (lambda: rectangle(parameters=3), "numbers of parameters differ"),
-        (lambda: rectangle().rank([0], [1, 1]), "2 coordinates expected"),
-        (lambda: rectangle().rank([[0, 0]] * 2, [[1, 1]] * 3), "shapes"),
-        (lambda: rectangle().hilbert([0, 1]), r"\[xs, ys\]"),
-        (lambda: rectangle().landscape([[0], [0]], layers=1.5), "layers must be an integer"),
-        (lambda: rectangle().landscape([range(10**5)] * 2), "limit"),
-        (lambda: rectangle().persistence_image([[0], [0]], -1), "bandwidth"),
-        (lambda: rectangle().barcode([0, 0], [1, -1]), "direction"),
-        (lambda: rectangle().signed_barcode("squares"), '"rectangles", "hooks", "hilbert"'),
-        (lambda: flange.present(rectangle(), degree=1), "no degree 1"),
-        (lambda: flange.present(rectangle(), field=3), r"over GF\(2\)"),
-        (lambda: flange.present(PAPER, degree=-1), "degree must be from 0"),
-        (lambda: flange.present(PAPER, thread=2), "unexpected keyword argument 'thread'"),
-        (lambda: flange.present(np.zeros((3, 2))), "function_rips"),
-        (lambda: flange.present(flange.degree_rips([[0], [1]]), degree=2), "max_degree"),
-        (lambda: flange.function_rips([[0], [1]]), "values or density"),
-        (lambda: flange.function_rips([[0], [1]], [1, 2, 3]), "2 points"),
-        (lambda: flange.function_rips([[0], [1]], density="dense"), "knn"),
-        (lambda: flange.degree_rips(distances=[[0, 1], [2, 0]]), "symmetric"),
-        (lambda: flange.degree_rips(distances=sparse.eye(2)), "sparse"),
-        (lambda: flange.cubical(np.zeros((28, 28))), "parameters"),
-    ],
-)
-def test_bad_input_is_named(call, message):
-    with pytest.raises(flange.Error, match=message):
-        call()
