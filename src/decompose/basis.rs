@@ -5,12 +5,13 @@
 
 use std::ops::Range;
 
+use super::change::Change;
 use super::incidence::{Incidence, List};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::limits;
-use crate::linalg::{NONE, Queue, accumulate};
+use crate::linalg::{Columns, NONE, Queue, Scalar, accumulate};
 
 /// Rewriting jumps between versions at random, so each holds all that a step needs.
 #[derive(Clone)]
@@ -130,5 +131,26 @@ impl<F: Arithmetic> Basis<F> {
         }
         accumulate(self.f, &mut own.value, value);
         Ok(())
+    }
+}
+
+impl<F: Scalar> Basis<F> {
+    /// The current versions of the `generators`, in that order, in the first versions.
+    pub fn change(&self, generators: &[u32]) -> Result<Change> {
+        let (f, given) = (self.f, self.current.len());
+        let (mut before, mut steps) = (Buffer::filled(self.versions.len() - given, NONE)?, Columns::new(0)?);
+        for (old, version) in (0..).zip(self.versions.iter()).filter(|(_, version)| version.next != NONE) {
+            before[version.next as usize - given] = old;
+        }
+        for &old in before.iter() {
+            for term in self.versions[old as usize].image.clone() {
+                let (version, factor) = &self.terms[term as usize];
+                steps.push(*version, f.neg(factor))?;
+            }
+            steps.push(old, f.one())?;
+            steps.close()?;
+        }
+        let nodes = Buffer::collect(generators.iter().map(|&generator| self.current(generator)))?;
+        Ok(Change { steps: f.matrix(steps), nodes })
     }
 }

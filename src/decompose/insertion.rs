@@ -46,7 +46,7 @@ pub(super) struct Sum<'a, F: Scalar> {
     pub pieces: Pieces,
     /// The relations of `module` that stand.
     pub standing: Buffer<u32>,
-    basis: Basis<F>,
+    pub basis: Basis<F>,
     search: Search<F>,
     effort: &'a mut Effort,
     /// The new relation, by parts, from the smallest piece.

@@ -6,6 +6,7 @@
 
 mod algebra;
 mod basis;
+mod change;
 mod effort;
 mod homomorphism;
 mod incidence;
@@ -17,6 +18,7 @@ mod polynomial;
 mod split;
 mod ties;
 
+pub(crate) use change::Change;
 pub(crate) use effort::Effort;
 pub(crate) use isomorphism::{Isomorphism, isomorphism};
 pub(crate) use pieces::Pieces;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::change::Change;
 use super::effort::Effort;
 use super::insertion::Sum;
 use super::pieces::Pieces;
@@ -17,9 +18,11 @@ pub(crate) struct Split {
     /// The generators and the relations. Within a summand, both ascend lexicographically.
     pub complex: Complex,
     /// Where the generators and the relations of each summand start, and those of the last end.
-    starts: [Buffer<u32>; 2],
+    pub starts: [Buffer<u32>; 2],
     /// Whether each summand is known to be indecomposable.
     pub proved: Buffer<bool>,
+    /// The generators in those of the presentation that was split, if that was asked for.
+    pub change: Option<Change>,
 }
 
 impl Split {
@@ -31,12 +34,19 @@ impl Split {
     }
 
     /// Splits the minimal presentation in the degrees 0 and 1 of `complex`.
-    pub fn of_minimal(complex: &Complex, mut effort: Effort) -> Result<Self> {
+    pub fn of_minimal(complex: &Complex, effort: Effort) -> Result<Self> {
+        Self::with_change(complex, effort, false)
+    }
+
+    /// [`Self::of_minimal`], with its [`change`](Self::change) if that is `wanted`.
+    pub fn with_change(complex: &Complex, mut effort: Effort, wanted: bool) -> Result<Self> {
         stage("splitting")?;
         dispatch!(complex.field(), f => {
             let blocks = complex.blocks(f);
-            let Sum { module, pieces, standing, .. } = Sum::new(f, &blocks[0].grades, &blocks[1], &mut effort)?;
-            Ok(arrange(f, complex, (&module.into_relations(), &standing), &pieces)?.0)
+            let Sum { module, pieces, standing, basis, .. } = Sum::new(f, &blocks[0].grades, &blocks[1], &mut effort)?;
+            let basis = wanted.then_some(basis);
+            let (split, order) = arrange(f, complex, (&module.into_relations(), &standing), &pieces)?;
+            Ok(Self { change: basis.map(|basis| basis.change(&order)).transpose()?, ..split })
         })
     }
 
@@ -109,7 +119,7 @@ fn arrange<F: Scalar>(
         vec![Block::free(births.select(&generators)?)?, Block::new(module.grades.select(&relations)?, columns)];
     let complex = Complex::from_blocks(f, &presentation.axes, blocks);
     let proved = Buffer::collect(order.iter().map(|&piece| proved[piece as usize]))?;
-    Ok((Split { complex, starts: [first, second], proved }, generators))
+    Ok((Split { complex, starts: [first, second], proved, change: None }, generators))
 }
 
 /// The cells of one degree, by piece.

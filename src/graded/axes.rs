@@ -3,12 +3,14 @@
 //! Each axis ascends strictly, from −∞ at level 0 to +∞ at its top level. A reversed parameter is stored negated. The two
 //! zeros are one value, which is −0 only if the input had no +0 on that axis.
 
+use std::sync::Arc;
+
 use super::level::levels_on_axis;
 use super::{Grades, Parameters, show};
 use crate::control::{Buffer, parallel};
 use crate::error::Result;
 use crate::limits;
-use crate::linalg::MOST_COLUMNS;
+use crate::linalg::{MOST_COLUMNS, Matrix};
 
 #[derive(Debug)]
 pub(crate) struct Axes {
@@ -77,6 +79,17 @@ impl Axes {
         self.parameters == other.parameters
             && grades.len() == others.len()
             && grades.iter().zip(others.iter()).all(equal)
+    }
+
+    /// The bytes of the axes, of some `lists` of grades and of some `matrices`.
+    pub fn size_with<'a>(
+        &self,
+        lists: impl IntoIterator<Item = &'a Arc<Grades>>,
+        matrices: impl IntoIterator<Item = &'a Matrix>,
+    ) -> usize {
+        let own = self.values.iter().map(|axis| size_of_val(&axis[..]));
+        let lists = lists.into_iter().map(|grades| size_of_val(grades.levels()));
+        own.chain(lists).chain(matrices.into_iter().map(Matrix::size_in_bytes)).sum()
     }
 
     /// The axes of the negated grades, whose levels [`Axes::mirror`] gives.

@@ -64,7 +64,7 @@ impl Complex {
     pub(crate) fn subcomplex(&self, keep: impl Fn(&[u32]) -> bool) -> Result<Self> {
         let (mut complex, mut rows) = (self.clone(), Buffer::new());
         for (cells, boundary) in complex.cells.iter_mut().zip(&mut complex.boundaries) {
-            let kept = Buffer::collect((0..cells.len() as u32).filter(|&i| keep(cells.get(i as usize))))?;
+            let kept = cells.those(&keep)?;
             (*cells, *boundary) = (Arc::new(cells.select(&kept)?), boundary.submatrix(&rows, &kept)?);
             rows = kept;
         }

@@ -96,6 +96,11 @@ impl Grades {
         Ok(Self { n: self.n, levels })
     }
 
+    /// The indices of the grades that pass `keep`.
+    pub fn those(&self, keep: impl Fn(&[u32]) -> bool) -> Result<Buffer<u32>> {
+        Buffer::collect((0..self.len() as u32).filter(|&i| keep(self.get(i as usize))))
+    }
+
     /// The grades with each level `r` on axis `k` replaced by `change(k, r)`.
     pub fn map(&self, change: impl Fn(usize, u32) -> u32) -> Result<Self> {
         let mut levels = Buffer::copied(&self.levels)?;

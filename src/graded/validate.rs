@@ -84,7 +84,7 @@ pub(crate) fn grades(
 }
 
 /// Whether a cell of this grade never enters.
-pub(super) fn is_absent(axes: &Axes, grade: &[u32]) -> bool {
+pub(crate) fn is_absent(axes: &Axes, grade: &[u32]) -> bool {
     grade.iter().enumerate().any(|(k, &level)| level == axes.top(k))
 }
 

@@ -147,6 +147,16 @@ impl Matrix {
         self.rows().len()
     }
 
+    /// About how many bytes its arrays hold. The digits of fractions that do not fit a word are left out.
+    pub fn size_in_bytes(&self) -> usize {
+        let values = match &self.storage {
+            Storage::Binary(_) => 0,
+            Storage::Residues(columns) => size_of_val(&columns.values[..]),
+            Storage::Fractions(columns) => size_of_val(&columns.values[..]),
+        };
+        size_of_val(self.offsets()) + size_of_val(self.rows()) + values
+    }
+
     /// Where each column starts in [`rows`](Self::rows) and [`coefficients`](Self::coefficients), and the last ends.
     pub fn offsets(&self) -> &[usize] {
         self.pattern().1
@@ -187,6 +197,26 @@ impl Matrix {
 
     pub(crate) fn transpose(&self) -> Result<Self> {
         dispatch!(self.field, f => Ok(f.matrix(f.columns(self).transpose()?)))
+    }
+
+    /// The columns `chosen`, in that order.
+    pub(crate) fn select(&self, chosen: &[u32]) -> Result<Self> {
+        dispatch!(self.field, f => Ok(f.matrix(f.columns(self).select(chosen)?)))
+    }
+
+    /// The product `self · right`.
+    pub(crate) fn multiply(&self, right: &Self) -> Result<Self> {
+        dispatch!(self.field, f => Ok(f.matrix(f.columns(self).multiply(f, f.columns(right))?)))
+    }
+
+    /// The matrix of `height` rows in which each row `i` has moved to `new_row[i]`. No two may meet.
+    pub(crate) fn spread(&self, new_row: &[u32], height: usize) -> Result<Self> {
+        dispatch!(self.field, f => Ok(f.matrix(f.columns(self).relabel(None, new_row, height)?)))
+    }
+
+    /// The columns `chosen` of the identity matrix of `size`.
+    pub(crate) fn units(field: Field, size: usize, chosen: &[u32]) -> Result<Self> {
+        dispatch!(field, f => Ok(f.matrix(Columns::units(size, chosen, f.one())?)))
     }
 
     /// The submatrix on the given rows and columns, in their order.

@@ -24,6 +24,11 @@ impl<K: PartialEq, V: Clone> Memo<K, V> {
         known.as_ref().filter(|(own, _)| own == key).map(|(_, value)| value.clone())
     }
 
+    /// The value that is kept, whatever its key.
+    pub fn last(&self) -> Option<V> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).as_ref().map(|(_, value)| value.clone())
+    }
+
     pub fn get(&self, key: K, options: &Options, work: impl FnOnce() -> Result<V>) -> Result<V> {
         options.run(|| {
             if let Some(value) = self.peek(&key) {

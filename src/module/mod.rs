@@ -9,6 +9,7 @@ mod invariants;
 mod memo;
 mod origins;
 mod ranks;
+mod size;
 mod source;
 mod window;
 
@@ -18,7 +19,8 @@ use crate::build::Filtration;
 use crate::control::{Method, Options};
 use crate::error::Result;
 use crate::field::Field;
-use crate::graded::{Coarsening, Complex, Parameters, check_determined};
+use crate::graded::{Complex, Parameters, check_determined};
+use crate::linalg::Matrix;
 use crate::present::{Decomposition, InjectiveComplex, Presentation};
 use crate::resolve::Resolution;
 use memo::Memo;
@@ -41,12 +43,14 @@ struct Known {
     /// By the effort.
     summands: Memo<u32, Decomposition>,
     ranks: RankCache,
+    /// For each generator of the resolution, in the cells of the filtration.
+    cycles: Memo<(), Matrix>,
 }
 
 impl Module {
     fn new(source: Source) -> Self {
-        let (resolution, phi, sparse, summands, ranks) = Default::default();
-        Self(Arc::new(Known { source, resolution, phi, sparse, summands, ranks }))
+        let (resolution, phi, sparse, summands, ranks, cycles) = Default::default();
+        Self(Arc::new(Known { source, resolution, phi, sparse, summands, ranks, cycles }))
     }
 
     /// The parameters.
@@ -59,11 +63,11 @@ impl Module {
         self.0.source.field()
     }
 
-    /// The filtration and the degree whose homology this is, if the module was made from cells.
+    /// The filtration and the degree whose homology this is, if the module was made from cells and not changed.
     pub fn cells(&self) -> Option<(&Filtration, usize)> {
         match &self.0.source {
             Source::Cells { filtration, degree } => Some((filtration, *degree)),
-            Source::Free(_) | Source::Flange(_) => None,
+            _ => None,
         }
     }
 
@@ -76,6 +80,7 @@ impl Module {
     pub fn present(&self, options: &Options) -> Result<Presentation> {
         self.0.phi.get(options.method, options, || match &self.0.source {
             Source::Flange(phi) => phi.minimize(options),
+            Source::Summands(summands) => Ok(summands.presentation().clone()),
             Source::Cells { filtration, degree } if options.method == Method::Homology => {
                 filtration.present(*degree, options)
             }
@@ -89,8 +94,14 @@ impl Module {
     }
 
     /// The indecomposable summands, as far as the [effort](Options::effort) of the options finds them.
+    ///
+    /// A module that was made from a decomposition gives that one.
     pub fn decompose(&self, options: &Options) -> Result<Decomposition> {
-        self.0.summands.get(options.effort_units(), options, || self.resolve(options)?.decompose(options))
+        if let Source::Summands(summands) = &self.0.source {
+            return options.run(|| Ok(summands.clone()));
+        }
+        let split = || Decomposition::with_basis(&self.resolve(options)?, options);
+        self.0.summands.get(options.effort_units(), options, split)
     }
 
     /// Whether the module is zero everywhere.
@@ -98,21 +109,13 @@ impl Module {
         Ok(self.resolve(options)?.betti_numbers()[0] == 0)
     }
 
-    /// The module restricted to a grid over its own grades, and constant from each of its points up to the next.
-    pub fn coarsen(&self, grid: &Coarsening, options: &Options) -> Result<Self> {
-        options.run(|| match &self.0.source {
-            Source::Flange(phi) => phi.coarsen(grid, options).map(Self::from),
-            _ => self.resolve(options)?.coarsen(grid, options).map(Self::from),
-        })
-    }
-
     /// The module on the plane through `at` along the parameters `kept`, in that order.
     ///
     /// `at` has a coordinate for each parameter. Those of the kept ones do not matter.
     pub fn slice(&self, kept: &[usize], at: &[f64], options: &Options) -> Result<Self> {
-        options.run(|| match &self.0.source {
-            Source::Flange(phi) => phi.slice(kept, at, options).map(Self::from),
-            _ => self.resolve(options)?.slice(kept, at, options).map(Self::from),
+        options.run(|| match self.given_presentation() {
+            Some(phi) => phi.slice(kept, at, options).map(Self::from),
+            None => self.resolve(options)?.slice(kept, at, options).map(Self::from),
         })
     }
 
@@ -120,6 +123,7 @@ impl Module {
     pub fn given_presentation(&self) -> Option<&Presentation> {
         match &self.0.source {
             Source::Flange(phi) => Some(phi),
+            Source::Summands(summands) => Some(summands.presentation()),
             _ => None,
         }
     }
@@ -139,6 +143,12 @@ impl From<Resolution> for Module {
 impl From<Presentation> for Module {
     fn from(phi: Presentation) -> Self {
         Self::new(Source::Flange(phi))
+    }
+}
+
+impl From<Decomposition> for Module {
+    fn from(summands: Decomposition) -> Self {
+        Self::new(Source::Summands(summands))
     }
 }
 

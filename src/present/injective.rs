@@ -59,6 +59,11 @@ impl Resolution {
 }
 
 impl InjectiveComplex {
+    /// About how many bytes its arrays hold.
+    pub fn size_in_bytes(&self) -> usize {
+        self.axes.size_with(&self.deaths, &self.coboundaries)
+    }
+
     /// A complex whose degree `j` has `deaths[j]`, one grade after another, and is mapped by `coboundaries[j]`.
     ///
     /// So there is one coboundary fewer than there are degrees.

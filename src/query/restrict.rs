@@ -45,8 +45,8 @@ impl Presentation {
     pub fn slice(&self, kept: &[usize], at: &[f64], options: &Options) -> Result<Self> {
         options.run(|| {
             let plane = Plane::new(&self.axes, kept, at)?;
-            let columns = those(&self.births, |birth| plane.has_born(birth))?;
-            let rows = those(&self.deaths, |death| plane.has_alive(death))?;
+            let columns = self.births.those(|birth| plane.has_born(birth))?;
+            let rows = self.deaths.those(|death| plane.has_alive(death))?;
             let (births, deaths) = (self.births.select(&columns)?, self.deaths.select(&rows)?);
             let (axes, [births, deaths]) = two(plane.project(&[&births, &deaths])?);
             Self { axes, births, deaths, matrix: self.matrix.submatrix(&rows, &columns)? }.minimize(options)
@@ -54,11 +54,7 @@ impl Presentation {
     }
 }
 
-fn those(grades: &Grades, keep: impl Fn(&[u32]) -> bool) -> Result<Buffer<u32>> {
-    Buffer::collect((0..grades.len() as u32).filter(|&i| keep(grades.get(i as usize))))
-}
-
-fn two((axes, lists): (Axes, Vec<Grades>)) -> (Arc<Axes>, [Arc<Grades>; 2]) {
+pub(super) fn two((axes, lists): (Axes, Vec<Grades>)) -> (Arc<Axes>, [Arc<Grades>; 2]) {
     (axes.into(), <[Grades; 2]>::try_from(lists).expect("two lists were given").map(Arc::new))
 }
 

@@ -36,6 +36,11 @@ impl Resolution {
         })
     }
 
+    /// Takes a `complex` that is known to be a resolution, with at least the degrees 0 to n.
+    pub(crate) fn from_exact(complex: Complex) -> Self {
+        Self(complex)
+    }
+
     fn from_blocks<F: Scalar>(f: F, source: &Complex, blocks: Vec<Block<F::Value>>) -> Result<Self> {
         Ok(Self(Complex::from_blocks(f, &source.axes, Block::padded(blocks, source.axes.n() + 1)?)))
     }

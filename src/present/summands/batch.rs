@@ -10,7 +10,7 @@ use super::sparsify::sparsify;
 use crate::control::{Buffer, Options, parallel, stage};
 use crate::decompose::{Effort, Split};
 use crate::error::Result;
-use crate::field::dispatch;
+use crate::field::{Arithmetic, dispatch};
 use crate::graded::{Grades, strictly_below};
 use crate::linalg::{Columns, Matrix, Scalar, sort_by_high_half};
 use crate::present::Presentation;
@@ -27,6 +27,8 @@ pub(super) struct Batch {
     pub matrix: Matrix,
     /// Where the cogenerators of each summand end.
     pub ends: Buffer<u32>,
+    /// If the split keeps its change of basis: each generator in all those of the split.
+    pub basis: Option<Matrix>,
 }
 
 fn is_staircase(split: &Split, k: usize) -> bool {
@@ -61,14 +63,17 @@ impl Batch {
     fn present(split: &Split, summands: Range<usize>, effort: Effort) -> Result<Self> {
         let others = Buffer::collect(summands.clone().filter(|&k| !is_staircase(split, k)))?;
         let mut phi = split.part(&others)?.present(0, &Options::new())?;
-        // Connected blocks can have no fewer entries.
-        if phi.matrix.entries() + others.len() > phi.generators() + phi.cogenerators() {
-            let grades = [&*phi.births, &*phi.deaths];
-            phi.matrix = dispatch!(phi.field(), f => {
-                f.matrix(sparsify(f, &phi.axes, grades, f.columns(&phi.matrix), effort.rounds)?)
-            });
-        }
-        Self::new(split, summands, &others, &phi)
+        let basis = dispatch!(phi.field(), f => {
+            let identity = || Columns::identity(phi.generators(), f.one());
+            let mut basis = split.change.is_some().then(identity).transpose()?;
+            // Connected blocks can have no fewer entries.
+            if phi.matrix.entries() + others.len() > phi.generators() + phi.cogenerators() {
+                let (grades, columns) = ([&*phi.births, &*phi.deaths], f.columns(&phi.matrix));
+                phi.matrix = f.matrix(sparsify(f, &phi.axes, grades, columns, effort.rounds, basis.as_mut())?);
+            }
+            basis.map(|basis| with_staircases(f, split, summands.clone(), &others, &basis)).transpose()?
+        });
+        Ok(Self { basis, ..Self::new(split, summands, &others, &phi)? })
     }
 
     /// The batch of `summands`. Those that are `given` have the columns of `phi`, in order. The rest are staircases.
@@ -106,8 +111,28 @@ impl Batch {
             ends.push(deaths.len() as u32)?;
         }
         columns.height = deaths.len();
-        Ok(Self { deaths, matrix: f.matrix(columns), ends })
+        Ok(Self { deaths, matrix: f.matrix(columns), ends, basis: None })
     }
+}
+
+/// The generators of `summands` in all those of the split. Those of the `given` ones have a new `basis` among themselves.
+fn with_staircases<F: Scalar>(
+    f: F,
+    split: &Split,
+    summands: Range<usize>,
+    given: &[usize],
+    basis: &Columns<F::Value>,
+) -> Result<Matrix> {
+    let own = Buffer::collect(given.iter().flat_map(|&k| split.cells(0, k..k + 1)))?;
+    let (mut all, mut changed) = (Columns::new(split.complex.cells[0].len())?, own.iter().zip(basis.iter()).peekable());
+    for j in split.cells(0, summands) {
+        match changed.next_if(|&(&generator, _)| generator == j) {
+            Some((_, new)) => new.iter().try_for_each(|(i, value)| all.push(own[i as usize] as u32, value.clone()))?,
+            None => all.push(j as u32, f.one())?,
+        }
+        all.close()?;
+    }
+    Ok(f.matrix(all))
 }
 
 /// The summand and the number of each row of `phi`, sorted by summand and then by death.

@@ -1,6 +1,5 @@
 //! The block diagonal Φ of a presentation that is split.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::batch::{Batch, batches};
@@ -9,7 +8,7 @@ use crate::decompose::{Effort, Pieces, Split};
 use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::Grades;
-use crate::linalg::{Columns, NONE, Scalar};
+use crate::linalg::{Columns, Matrix, NONE, Scalar};
 use crate::present::Presentation;
 
 #[derive(Debug)]
@@ -18,7 +17,9 @@ pub(crate) struct Diagonal {
     pub split: Split,
     pub phi: Presentation,
     /// Where the cogenerators of each summand start, and those of the last end.
-    starts: Buffer<u32>,
+    pub(super) starts: Buffer<u32>,
+    /// If the split keeps its change of basis: the generators of Φ in those that the change gives.
+    pub(super) basis: Option<Matrix>,
 }
 
 impl Diagonal {
@@ -30,24 +31,20 @@ impl Diagonal {
     fn of_batches(split: Split, batches: Vec<Batch>) -> Result<Self> {
         let (axes, births) = (Arc::clone(&split.complex.axes), Arc::clone(&split.complex.cells[0]));
         let (mut deaths, mut starts) = (Grades::new(axes.n()), Buffer::filled(1, 0)?);
-        let matrix = dispatch!(split.complex.field(), f => {
-            let mut all = Columns::new(0)?;
+        let (matrix, basis) = dispatch!(split.complex.field(), f => {
+            let (mut all, mut basis) = (Columns::new(0)?, Columns::new(births.len())?);
             for batch in batches {
                 let (first, entries) = (deaths.len() as u32, all.entries());
                 all.append(f.columns(&batch.matrix))?;
                 all.rows[entries..].iter_mut().for_each(|row| *row += first);
                 starts.extend(batch.ends.iter().map(|end| first + end))?;
                 deaths.append(&batch.deaths)?;
+                batch.basis.iter().try_for_each(|own| basis.append(f.columns(own)))?;
             }
             all.height = deaths.len();
-            f.matrix(all)
+            (f.matrix(all), split.change.is_some().then(|| f.matrix(basis)))
         });
-        Ok(Self { split, phi: Presentation { axes, births, deaths: Arc::new(deaths), matrix }, starts })
-    }
-
-    /// The columns and the rows of Φ that belong to summand `k`.
-    pub fn block(&self, k: usize) -> (Range<usize>, Range<usize>) {
-        (self.split.cells(0, k..k + 1), self.starts[k] as usize..self.starts[k + 1] as usize)
+        Ok(Self { split, phi: Presentation { axes, births, deaths: Arc::new(deaths), matrix }, starts, basis })
     }
 
     /// Makes each connected component of Φ a summand. Only a summand that is not proved can have several.
@@ -58,7 +55,7 @@ impl Diagonal {
         let (phi, mut pieces) = (&self.phi, Pieces::new(self.phi.generators())?);
         let (mut first_columns, mut meter) = (Buffer::filled(phi.cogenerators(), NONE)?, Meter::default());
         for k in 0..self.split.len() {
-            for j in self.block(k).0 {
+            for j in self.split.cells(0, k..k + 1) {
                 meter.add(phi.matrix.support(j).len())?;
                 if !self.split.proved[k] {
                     pieces.doubt(j as u32);
@@ -73,21 +70,11 @@ impl Diagonal {
         if phi.generators() - pieces.merges() == self.split.len() {
             return Ok(self);
         }
-        let (split, order) = Split::of_pieces(&phi.to_complex(&Options::new())?, &pieces)?;
-        let matrix = dispatch!(phi.field(), f => f.matrix(f.columns(&phi.matrix).select(&order)?));
+        let (mut split, order) = Split::of_pieces(&phi.to_complex(&Options::new())?, &pieces)?;
+        let (matrix, basis) = (phi.matrix.select(&order)?, self.basis.map(|basis| basis.select(&order)).transpose()?);
+        split.change = self.split.change;
         let phi = Presentation { births: Arc::clone(&split.complex.cells[0]), matrix, ..self.phi };
         let batch = Batch::new(&split, 0..split.len(), &Buffer::collect(0..split.len())?, &phi)?;
-        Self::of_batches(split, vec![batch])
+        Self::of_batches(split, vec![Batch { basis, ..batch }])
     }
-}
-
-/// A diagonal block of a block diagonal matrix.
-pub(super) fn block<V: Clone>(matrix: &Columns<V>, columns: Range<usize>, rows: Range<usize>) -> Result<Columns<V>> {
-    let entries = matrix.offsets[columns.start]..matrix.offsets[columns.end];
-    Ok(Columns {
-        height: rows.len(),
-        offsets: Buffer::collect(matrix.offsets[columns.start..=columns.end].iter().map(|at| at - entries.start))?,
-        rows: Buffer::collect(matrix.rows[entries.clone()].iter().map(|row| row - rows.start as u32))?,
-        values: Buffer::copied(&matrix.values[entries])?,
-    })
 }

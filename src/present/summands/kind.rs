@@ -6,7 +6,6 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::diagonal::block;
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::field::dispatch;
@@ -82,4 +81,15 @@ fn scales_to_ones<F: Scalar>(f: F, block: &Columns<F::Value>) -> Result<bool> {
         }
     }
     Ok(factors[0].iter().all(Option::is_some))
+}
+
+/// A diagonal block of a block diagonal matrix.
+fn block<V: Clone>(matrix: &Columns<V>, columns: Range<usize>, rows: Range<usize>) -> Result<Columns<V>> {
+    let entries = matrix.offsets[columns.start]..matrix.offsets[columns.end];
+    Ok(Columns {
+        height: rows.len(),
+        offsets: Buffer::collect(matrix.offsets[columns.start..=columns.end].iter().map(|at| at - entries.start))?,
+        rows: Buffer::collect(matrix.rows[entries.clone()].iter().map(|row| row - rows.start as u32))?,
+        values: Buffer::copied(&matrix.values[entries])?,
+    })
 }

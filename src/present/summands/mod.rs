@@ -5,6 +5,7 @@ mod decomposition;
 mod diagonal;
 mod kind;
 mod sparsify;
+mod stored;
 
 pub use decomposition::{Decomposition, Summand};
 pub(crate) use diagonal::Diagonal;

@@ -5,6 +5,8 @@
 //! fewest entries. Rows are the columns of the dual, and the two take turns. Only columns that share a row are mixed, so
 //! diagonal blocks stay apart.
 
+use std::sync::{Mutex, PoisonError};
+
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::{Axes, Grades, below, equal, strictly_below};
@@ -20,20 +22,21 @@ const TRIES: usize = 4;
 /// Another round follows one that took away at least one entry in so many.
 const WORTHWHILE: usize = 32;
 
-/// Φ after at most so many `rounds` over the columns and then the rows.
+/// Φ after at most so many `rounds` over the columns and then the rows. A `basis` takes the steps of the columns.
 pub(super) fn sparsify<F: Scalar>(
     f: F,
     axes: &Axes,
     [births, deaths]: [&Grades; 2],
     phi: &Columns<F::Value>,
     rounds: usize,
+    mut basis: Option<&mut Columns<F::Value>>,
 ) -> Result<Columns<F::Value>> {
     let (dual_births, dual_deaths) = (axes.mirror(deaths)?, axes.mirror(births)?);
-    let round = |columns: &Columns<F::Value>, rows: &Columns<F::Value>| -> Result<_> {
-        let columns = Pass { f, births, deaths, columns, rows }.run()?;
+    let mut round = |columns: &Columns<F::Value>, rows: &Columns<F::Value>| -> Result<_> {
+        let columns = Pass { f, births, deaths, columns, rows }.run(basis.as_deref_mut())?;
         let rows =
             Pass { f, births: &dual_births, deaths: &dual_deaths, columns: &columns.transpose()?, rows: &columns };
-        let rows = rows.run()?;
+        let rows = rows.run(None)?;
         Ok((rows.transpose()?, rows))
     };
     let (mut before, (mut columns, mut rows)) = (phi.entries(), round(phi, &phi.transpose()?)?);
@@ -56,7 +59,7 @@ struct Pass<'a, F: Scalar> {
 }
 
 /// A column and a factor.
-type Multiple<'a, V> = (Column<'a, V>, V);
+type Multiple<V> = (usize, V);
 
 struct Scratch {
     /// For each row, the place of the present column's entry, or [`NONE`].
@@ -67,16 +70,30 @@ struct Scratch {
 }
 
 impl<F: Scalar> Pass<'_, F> {
-    fn run(&self) -> Result<Columns<F::Value>> {
-        let (height, work) = (self.columns.height, (TRIES + SCAN) * self.columns.entries());
+    fn run(&self, basis: Option<&mut Columns<F::Value>>) -> Result<Columns<F::Value>> {
+        let (height, width) = (self.columns.height, self.columns.width());
+        let (work, is_traced) = ((TRIES + SCAN) * self.columns.entries(), basis.is_some());
+        let taken = Mutex::new(Buffer::filled(if is_traced { width } else { 0 }, None)?);
         let scratch =
             || Ok(Scratch { places: Buffer::filled(height, NONE)?, lengths: Buffer::new(), meter: Meter::default() });
-        Columns::build((height, self.columns.width()), work, scratch, |scratch, j, out| {
-            match self.best(j, scratch)? {
-                Some((other, factor)) => self.add(j, &factor, other, out),
-                None => out.push_column(self.columns.column(j)),
+        let columns = Columns::build((height, width), work, scratch, |scratch, j, out| {
+            let Some((other, factor)) = self.best(j, scratch)? else { return out.push_column(self.columns.column(j)) };
+            self.add(j, &factor, self.columns.column(other), out)?;
+            if is_traced {
+                taken.lock().unwrap_or_else(PoisonError::into_inner)[j] = Some((other as u32, factor));
             }
-        })
+            Ok(())
+        })?;
+        if let Some(basis) = basis {
+            let mut steps = Columns::new(width)?;
+            for (j, multiple) in (0..).zip(taken.into_inner().unwrap_or_else(PoisonError::into_inner).iter_mut()) {
+                multiple.take().map_or(Ok(()), |(other, factor)| steps.push(other, factor))?;
+                steps.push(j, self.f.one())?;
+                steps.close_sorted()?;
+            }
+            *basis = basis.multiply(self.f, &steps)?;
+        }
+        Ok(columns)
     }
 
     #[inline]
@@ -85,7 +102,7 @@ impl<F: Scalar> Pass<'_, F> {
     }
 
     /// A multiple of another column, if one shortens column `j`.
-    fn best(&self, j: usize, scratch: &mut Scratch) -> Result<Option<Multiple<'_, F::Value>>> {
+    fn best(&self, j: usize, scratch: &mut Scratch) -> Result<Option<Multiple<F::Value>>> {
         let (own, birth, Scratch { places, lengths, meter }) = (self.columns.column(j), self.births.get(j), scratch);
         if own.len() < 2 {
             return Ok(None);
@@ -114,7 +131,7 @@ impl<F: Scalar> Pass<'_, F> {
                 let (other, factor) = (self.columns.column(i), self.f.clearing(&own.values[place], value));
                 meter.add(other.len() * F::COST)?;
                 if let Some(length) = self.length_below(shortest, j, places, &factor, other) {
-                    (best, shortest) = (Some((other, factor)), length);
+                    (best, shortest) = (Some((i, factor)), length);
                 }
                 (tried[tries], tries) = (i, tries + 1);
                 if tries == TRIES {
