@@ -14,6 +14,13 @@ pub fn number(out: &mut dyn Write, x: f64) -> Result<()> {
     write!(out, "{x:?}")
 }
 
+/// The rest of a row.
+pub fn row(out: &mut dyn Write, values: &[f64]) -> Result<()> {
+    let Some((last, others)) = values.split_last() else { return writeln!(out) };
+    numbers(out, others)?;
+    writeln!(out, "{last:?}")
+}
+
 /// Each of the numbers, with a comma after it.
 pub fn numbers(out: &mut dyn Write, values: &[f64]) -> Result<()> {
     values.iter().try_for_each(|x| write!(out, "{x:?},"))

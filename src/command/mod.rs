@@ -6,6 +6,7 @@ mod check;
 mod csv;
 mod cycles;
 mod data;
+mod distance;
 mod failure;
 mod grid;
 mod interrupt;
@@ -61,6 +62,7 @@ fn dispatch(command: Command) -> Result<()> {
         Command::Landscape { landscape, source } => invariants::landscape(Session::of(source)?, &landscape),
         Command::PersistenceImage { image, source } => invariants::persistence_image(Session::of(source)?, &image),
         Command::Cycles { source } => cycles::run(Session::of(source)?),
+        Command::Distance { distance, source } => distance::run(Session::of(source)?, &distance),
         Command::Plot { plot, source } => plot::run(Session::of(source)?, &plot),
     }
 }

@@ -13,7 +13,7 @@ use crate::command::words::{self, count};
 pub struct Subject {
     pub document: Document,
     pub module: Module,
-    file: PathBuf,
+    pub file: PathBuf,
     /// What the filtration was built from, if it was.
     data: Option<String>,
     /// A presentation has none.

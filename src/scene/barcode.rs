@@ -4,7 +4,7 @@ use super::palette::{BAR, Color, RULE};
 use super::parts::{Axis, Layer, Legend, Mark, Panel, Shape};
 use super::plane::{SIZE, side};
 use super::scale::{Scale, Side};
-use super::words::{count, line};
+use super::words::{count, line, significant};
 use super::{Request, Scene};
 use crate::control::{Buffer, Options};
 use crate::error::Result;
@@ -48,7 +48,9 @@ pub fn scene(module: &Module, request: &Request<'_>, options: &Options) -> Resul
 
 /// The axis of the t of a line.
 pub fn along(base: &[f64], direction: &[f64], range: Option<(f64, f64)>) -> Side {
-    Side { label: format!("t, along {}", line(base, direction)), is_reversed: false, range }
+    // The line of a witness has all the digits of a double.
+    let [base, direction] = [base, direction].map(|vector| Vec::from_iter(vector.iter().map(|&x| significant(x, 5))));
+    Side { label: format!("t, along {}", line(&base, &direction)), is_reversed: false, range }
 }
 
 /// The `rows` from the top down, each a bar or blank. An infinite end is an arrowhead.

@@ -27,6 +27,7 @@ mod sampled;
 mod scale;
 mod signed;
 pub(crate) mod summands;
+mod witness;
 #[doc(hidden)]
 pub mod words;
 

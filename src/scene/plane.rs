@@ -111,6 +111,24 @@ impl Frame {
         [self.x.nearest(grade[self.order[0]]), self.y.nearest(grade[self.order[1]])]
     }
 
+    /// What lies in the finite part of the piece `times` of the line `base` + t · `direction`, both across and upward.
+    pub fn clip(&self, base: &[f64], direction: &[f64], times: Range<f64>) -> Option<[Point; 2]> {
+        let (mut first, mut last) = (times.start, times.end);
+        for (k, scale) in [&self.x, &self.y].into_iter().enumerate() {
+            let [a, b] = [scale.finite.start, scale.finite.end].map(|place| scale.coordinate(place) - base[k]);
+            if direction[k] == 0.0 && (a.min(b) > 0.0 || a.max(b) < 0.0) {
+                return None;
+            } else if direction[k] != 0.0 {
+                let (a, b) = (a / direction[k], b / direction[k]);
+                (first, last) = (first.max(a.min(b)), last.min(a.max(b)));
+            }
+        }
+        let point = |t: f64| [self.x.linear(base[0] + t * direction[0]), self.y.linear(base[1] + t * direction[1])];
+        (first <= last)
+            .then(|| [point(first), point(last)])
+            .filter(|ends| !ends.as_flattened().iter().any(|x| x.is_nan()))
+    }
+
     /// The square of this `side`, in pixels, that a point lies in.
     pub fn square(&self, [x, y]: Point, side: usize) -> [usize; 2] {
         [(x * self.x.length) as usize / side, (y * self.y.length) as usize / side]
@@ -133,7 +151,8 @@ impl Frame {
     pub fn paint(&self, [columns, rows]: &[Strips; 2], color: impl Fn(usize) -> Color) -> Vec<Layer> {
         let within = |strips: &Strips, part: Range<f64>| {
             let [first, last] = [part.start, part.end].map(|edge| strips.partition_point(|strip| strip.1.start < edge));
-            (first..last, strips[first..last].iter().map(|strip| strip.1.start).chain([part.end]).collect())
+            let end = strips[first..last].last().map_or(part.end, |strip| strip.1.end);
+            (first..last, strips[first..last].iter().map(|strip| strip.1.start).chain([end]).collect())
         };
         let layer = |across, up| {
             let ((own_columns, xs), (own_rows, ys)) = (within(columns, across), within(rows, up));

@@ -99,16 +99,20 @@ impl Scale {
 
     /// Where `x` is drawn in the finite part, or the border that it lies beyond.
     fn clamped(&self, x: f64) -> f64 {
-        let x = x * self.sign;
-        if x < self.low {
-            return self.finite.start;
-        } else if x > self.high {
-            return self.finite.end;
+        match x * self.sign {
+            x if x < self.low => self.finite.start,
+            x if x > self.high => self.finite.end,
+            _ => self.linear(x),
         }
+    }
+
+    /// The place of `x`, also in the padding, but within the finite part.
+    pub fn linear(&self, x: f64) -> f64 {
+        let x = x * self.sign;
         // Halving keeps a difference from overflowing, but loses the last bit of the smallest numbers.
         let factor = if (self.high - self.low).is_finite() { 1.0 } else { 0.5 };
         let share = (x * factor - self.low * factor) / (self.high * factor - self.low * factor);
-        self.inner.start * (1.0 - share) + self.inner.end * share
+        (self.inner.start * (1.0 - share) + self.inner.end * share).clamp(self.finite.start, self.finite.end)
     }
 
     /// The coordinate at a place, were there no margins.

@@ -25,7 +25,11 @@ pub fn rounded(x: f64) -> String {
     if x.is_infinite() {
         return if x > 0.0 { "∞" } else { "−∞" }.into();
     }
-    number(format!("{x:.2e}").parse().unwrap_or(x))
+    number(significant(x, 3))
+}
+
+pub(super) fn significant(x: f64, digits: usize) -> f64 {
+    format!("{x:.0$e}", digits - 1).parse().unwrap_or(x)
 }
 
 /// The line `base` + t · `direction`.

@@ -10,6 +10,7 @@ mod coarsen;
 mod convert;
 mod corpus;
 mod degrees;
+mod distance;
 mod documents;
 mod edges;
 mod filtrations;

@@ -2,6 +2,7 @@
 
 mod build;
 mod common;
+mod distance;
 mod queries;
 mod values;
 
@@ -12,6 +13,7 @@ use flange::format::Format;
 
 pub use build::*;
 pub use common::*;
+pub use distance::*;
 pub use queries::*;
 use values::formats;
 pub use values::{Axis, Coarse, Direction, Point};
@@ -120,6 +122,13 @@ pub enum Command {
     Plot {
         #[command(flatten)]
         plot: Plot,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Print the distance between the modules of each two files, with its bounds, as CSV
+    Distance {
+        #[command(flatten)]
+        distance: Distance,
         #[command(flatten)]
         source: Source,
     },

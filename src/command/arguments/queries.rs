@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args, ValueEnum};
 use flange::{GRID_POINTS, defaults};
 
+use super::distance::Search;
 use super::values::{Axis, Bandwidth, Direction, Point, Slice, between, not_negative, range};
 
 #[derive(Args)]
@@ -115,6 +116,9 @@ const SAMPLES: usize = 400;
 #[group(skip)]
 #[command(group = ArgGroup::new("picture").args(["summands", "signed_barcode", "landscape", "persistence_image", "base"]))]
 pub struct Plot {
+    /// A second file: draw the line that attains the matching distance of the two, and the matched bars on it
+    #[arg(index = 2, value_name = "SECOND", conflicts_with_all = ["picture", "direction"])]
+    pub second: Option<PathBuf>,
     #[command(flatten)]
     pub line: Line,
     /// Draw the highest summands, each in its own colour
@@ -147,6 +151,8 @@ pub struct Plot {
     /// The samples along each axis of a landscape or a persistence image [default: 100]
     #[arg(long, value_name = "N", value_parser = between(2, SAMPLES))]
     pub steps: Option<usize>,
+    #[command(flatten)]
+    pub search: Search,
     /// The plane to draw, such as x,0.5,y: x and y mark its parameters, and the others are fixed
     #[arg(long, value_name = "PLANE", allow_hyphen_values = true, conflicts_with = "base")]
     pub slice: Option<Slice>,

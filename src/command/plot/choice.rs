@@ -17,6 +17,8 @@ pub fn picture(plot: &Plot) -> Result<Picture> {
         ("--power", plot.power.is_some(), plot.persistence_image, "--persistence-image"),
         ("--steps", plot.steps.is_some(), is_sampled, "--landscape and --persistence-image"),
         ("--kind", plot.kind.is_some(), has_kinds, "--signed-barcode and --persistence-image"),
+        ("--scale", plot.search.scale.is_some(), plot.second.is_some(), "two files"),
+        ("--tolerance", plot.search.tolerance.is_some(), plot.second.is_some(), "two files"),
         ("--slice", plot.slice.is_some(), !is_barcode, "planes, not for the barcode along a line"),
         ("--y-range", plot.y_range.is_some(), !is_barcode, "planes, not for the barcode along a line"),
     ] {
