@@ -1,1 +1,0 @@
-//! The filtrations by balls, against their definitions.
