@@ -2,6 +2,7 @@
 //!
 //! An answer never depends on what has been asked before: what depends on a description is read off the source's own.
 
+mod cycles;
 mod distance;
 mod features;
 mod forwards;
@@ -66,7 +67,7 @@ impl Module {
     /// The filtration and the degree whose homology this is, if the module was made from cells and not changed.
     pub fn cells(&self) -> Option<(&Filtration, usize)> {
         match &self.0.source {
-            Source::Cells { filtration, degree } => Some((filtration, *degree)),
+            Source::Cells { filtration, degree, .. } => Some((filtration, *degree)),
             _ => None,
         }
     }
@@ -81,7 +82,7 @@ impl Module {
         self.0.phi.get(options.method, options, || match &self.0.source {
             Source::Flange(phi) => phi.minimize(options),
             Source::Summands(summands) => Ok(summands.presentation().clone()),
-            Source::Cells { filtration, degree } if options.method == Method::Homology => {
+            Source::Cells { filtration, degree, .. } if options.method == Method::Homology => {
                 filtration.present(*degree, options)
             }
             _ => self.resolve(options)?.present(options),
@@ -156,7 +157,7 @@ impl Filtration {
     /// The homology in `degree`. Nothing is computed before it is asked for.
     pub fn module(&self, degree: usize) -> Result<Module> {
         check_determined(&self.determined, degree)?;
-        Ok(Module::new(Source::Cells { filtration: self.clone(), degree }))
+        Ok(Module::new(Source::Cells { filtration: self.clone(), degree, listing: Vec::new() }))
     }
 }
 

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::field::Field;
 use crate::graded::Parameters;
 use crate::present::{Decomposition, Presentation};
-use crate::query::Step;
+use crate::query::{Listed, Step};
 use crate::resolve::Resolution;
 
 /// Neither description need be minimal.
@@ -18,6 +18,7 @@ pub(super) enum Source {
     Cells {
         filtration: Filtration,
         degree: usize,
+        listing: Vec<Listed>,
     },
     Free(Resolution),
     Flange(Presentation),
@@ -51,7 +52,7 @@ impl Source {
 
     pub fn resolve(&self, options: &Options) -> Result<Resolution> {
         match self {
-            Self::Cells { filtration, degree } => filtration.resolve(*degree, options),
+            Self::Cells { filtration, degree, .. } => filtration.resolve(*degree, options),
             Self::Free(resolution) if resolution.is_minimal() => Ok(resolution.clone()),
             Self::Free(resolution) => resolution.minimize(options),
             Self::Flange(phi) => phi.resolve(options),

@@ -30,6 +30,11 @@ impl<F: Arithmetic> Echelon<F> {
         self.pivots.len()
     }
 
+    /// The column that has just been kept, scaled so that its pivot is −1, and without that entry.
+    pub fn newest(&self) -> Column<'_, F::Value> {
+        self.tails.column(self.rank() - 1)
+    }
+
     /// Forgets the kept columns.
     pub fn clear(&mut self) {
         while let Some(row) = self.pivots.pop() {

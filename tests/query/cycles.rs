@@ -49,7 +49,7 @@ fn the_cycles_of_a_complex_generate_its_homology() {
 }
 
 /// The union of three filtrations of one complex.
-fn multicritical(case: &mut Case) -> Filtration {
+pub fn multicritical(case: &mut Case) -> Filtration {
     let copies = [(); 3].map(|()| random_complex(case, 5));
     let (sizes, boundaries) = (copies[0].sizes(), [1, 2].map(|degree| copies[0].boundary(degree).unwrap()));
     let grades = [0, 1, 2].map(|degree| {

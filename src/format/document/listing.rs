@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::Coarsening;
 use crate::linalg::{Matrix, Scalar};
+use crate::query::Listed;
 
 /// For each listed cell, whether it is kept. The highest degree comes first, since degrees are renumbered at the bottom.
 #[derive(Debug)]
@@ -26,6 +27,16 @@ impl Listing {
             }
         });
         Ok(Self(blocks.collect::<Result<_>>()?))
+    }
+
+    /// The kept cells of each of so many `degrees`, from 0 up.
+    pub(super) fn by_degree(&self, degrees: usize) -> Result<Vec<Listed>> {
+        let of = |from_top: usize| {
+            let listed = self.0.get(from_top).map_or(&[][..], |listed| listed);
+            let numbers = Buffer::collect((0..listed.len() as u32).filter(|&cell| listed[cell as usize]))?;
+            Ok(Listed { numbers, len: listed.len() })
+        };
+        (0..degrees).rev().map(of).collect()
     }
 
     /// `chains`, which has a row for each kept cell of the degree `from_top`, with a row for each listed one.

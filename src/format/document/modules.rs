@@ -27,11 +27,19 @@ impl Document {
     /// The module: the homology in `degree`, or in the file's default degree.
     pub fn module(&self, degree: Option<usize>, options: &Options) -> Result<Module> {
         options.run(|| match (self.input_for(degree, options)?, self.degree(degree)?) {
-            (Input::Complex { complex, .. }, degree) => complex.module(degree),
-            (Input::Filtration { filtration, .. }, degree) => filtration.module(degree),
+            (Input::Complex { complex, .. }, degree) => self.as_listed(complex.module(degree)?),
+            (Input::Filtration { filtration, .. }, degree) => self.as_listed(filtration.module(degree)?),
             (Input::Presentation(phi), _) => Ok(phi.into()),
             (Input::Injective(injective), degree) => injective.module(degree, options),
         })
+    }
+
+    /// `module`, whose cycles number the cells as the file does.
+    fn as_listed(&self, module: Module) -> Result<Module> {
+        match (&self.listing, self.listed_cells()) {
+            (Some(listing), Some(cells)) => Ok(module.with_listing(listing.by_degree(cells.sizes().len())?)),
+            _ => Ok(module),
+        }
     }
 
     /// The minimal free resolution of the module: the homology in `degree`, or in the file's default degree.

@@ -128,7 +128,7 @@ pub(super) fn sort_key(time: f64) -> u64 {
 }
 
 /// The indices of the times that pass `keep`, from the earliest, and ascending where times are equal.
-pub(super) fn in_order(times: &[f64], keep: impl Fn(f64) -> bool) -> Result<Buffer<u32>> {
+pub(in crate::query) fn in_order(times: &[f64], keep: impl Fn(f64) -> bool) -> Result<Buffer<u32>> {
     let kept = times.iter().enumerate().filter(|(_, time)| keep(**time));
     let mut items = Buffer::with_capacity(times.len())?;
     items.extend(kept.map(|(index, &time)| u128::from(sort_key(time)) << 32 | index as u128))?;
