@@ -57,6 +57,9 @@ pub enum Place {
     /// A point, or its row of distances or values.
     #[error("point {0}")]
     Point(usize),
+    /// An edge of a list, or its distance or weights.
+    #[error("edge {0}")]
+    Edge(usize),
 }
 
 /// What an index in the cause of an error counts.
@@ -315,6 +318,11 @@ impl Error {
 
     pub(crate) fn at(mut self, place: Place) -> Self {
         self.0.place = Some(place);
+        self
+    }
+
+    pub(crate) fn without_place(mut self) -> Self {
+        self.0.place = None;
         self
     }
 

@@ -177,6 +177,11 @@ impl Filtration {
         self.vertices.as_ref()?.get(degree)?.get(cell)
     }
 
+    /// Whether it was built from data or from simplices.
+    pub(crate) fn has_vertices(&self) -> bool {
+        self.vertices.is_some()
+    }
+
     /// The highest degree whose homology is that of the data, if the filtration was built only so far.
     pub fn max_degree(&self) -> Option<usize> {
         Some(*self.determined.end()).filter(|end| end != ALL_DEGREES.end())

@@ -25,7 +25,7 @@ pub enum Geometry<'a> {
 
 /// A [`Geometry`] that a filtration keeps.
 #[derive(Clone, Debug)]
-pub(super) enum Space {
+pub(crate) enum Space {
     Points { coordinates: Arc<Buffer<f64>>, dimension: usize },
     Image { shape: Vec<usize> },
 }

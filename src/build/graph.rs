@@ -50,7 +50,7 @@ impl<'a> Graph<'a> {
                 .with_hint("give it one or both: each is a parameter"));
         }
         let (parameters, edges) = (Parameters::new(n)?, check_ends(self.ends, self.vertices, "vertex")?);
-        check_rows(self.weights.0, (edges.len(), "edges"), (self.weights.1, "weight"), Place::Simplex)?;
+        check_rows(self.weights.0, (edges.len(), "edges"), (self.weights.1, "weight"), Place::Edge)?;
         check_rows(self.values.0, (self.vertices, "vertices"), (self.values.1, "value"), Place::Point)?;
         Ok((build.labelled(parameters, n)?, edges))
     }

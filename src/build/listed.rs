@@ -28,8 +28,7 @@ impl Listed {
             let upper = same.iter().find(|own| ends[own.1 as usize][0] == a).unwrap_or(&same[0]).1 as usize;
             let distance = |edge: usize| {
                 let fault = if distances[edge].is_nan() { "is not a number" } else { "is negative" };
-                let error =
-                    || Error::input(format!("the distance {} {fault}", distances[edge])).at(Place::Simplex(edge));
+                let error = || Error::input(format!("the distance {} {fault}", distances[edge])).at(Place::Edge(edge));
                 rounding.distance(distances[edge]).ok_or_else(error)
             };
             let due = if a == b { 0.0 } else { distance(upper)? };
@@ -40,7 +39,7 @@ impl Listed {
                         true => format!("the distance of a point to itself is {own} and not 0"),
                         false => format!("this pair is listed twice, with the distances {own} and {due}"),
                     };
-                    return Err(Error::input(cause).at(Place::Simplex(edge)));
+                    return Err(Error::input(cause).at(Place::Edge(edge)));
                 }
                 dust.is_near_zero |= own != distances[edge] || (a == b && own != 0.0);
                 dust.is_asymmetric |= a != b && own != due;
@@ -94,7 +93,7 @@ pub(super) fn check_ends<'a>(ends: &'a [u32], points: usize, noun: &str) -> Resu
     limits::check(edges.len(), limits::CELLS, "edges")?;
     let Some(at) = ends.iter().position(|&end| end as usize >= points) else { return Ok(edges) };
     let error = Error::input(format!("there is no {noun} ")).index(IndexKind::Item, ends[at] as usize);
-    Err(error.then(format!(": there are {points}")).at(Place::Simplex(at / 2)))
+    Err(error.then(format!(": there are {points}")).at(Place::Edge(at / 2)))
 }
 
 /// The two ends of each of the `edges` in ascending order, with its place in the list; sorted.

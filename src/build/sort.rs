@@ -6,7 +6,7 @@ use crate::error::Result;
 /// So many items are sorted without a look at the cancel token.
 const SORTED_AT_ONCE: usize = 1 << 18;
 
-pub(super) fn by_key<T: Send>(items: &mut [T], key: impl Fn(&T) -> u128 + Sync + Copy) -> Result<()> {
+pub(crate) fn by_key<T: Send>(items: &mut [T], key: impl Fn(&T) -> u128 + Sync + Copy) -> Result<()> {
     let (work, mut long, mut short) = (items.len(), vec![items], Vec::new());
     while let Some(part) = long.pop() {
         poll()?;

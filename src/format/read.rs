@@ -5,11 +5,11 @@ use std::io::Read;
 use std::path::Path;
 
 use super::document::Document;
-use super::header::Header;
 use super::options::ReadOptions;
 use super::recognize::{Opening, recognize};
 use super::text::Text;
-use super::{native, rivet, scc, sum, tamerop};
+use super::text::header::Header;
+use super::{native, rivet, scc, tamerop};
 use crate::control::{Options, stage};
 use crate::error::{Error, ErrorKind, Result};
 
@@ -43,7 +43,7 @@ fn parse(text: Text<'_>, reading: &ReadOptions) -> Result<Document> {
     let mut header = Header::new(text);
     match recognize(&mut header)? {
         Opening::Scc2020 => scc::read_scc2020(header, reading),
-        Opening::Sum => sum::read(header, reading),
+        Opening::Sum => scc::sum::read(header, reading),
         Opening::OldFirep => scc::read_old_firep(header, reading),
         Opening::NewFirep => scc::read_new_firep(header, None, reading),
         Opening::BareFirep(sizes) => scc::read_new_firep(header, Some(sizes), reading),

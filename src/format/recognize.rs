@@ -1,10 +1,10 @@
 //! Tells from a file's first lines what it holds.
 
-use super::header::{Header, is_flag};
-use super::line::Line;
 use super::names::Format;
-use super::number::{is_number, natural};
 use super::rivet::{self, Datatype};
+use super::text::header::{Header, is_flag};
+use super::text::line::Line;
+use super::text::number::{is_number, natural};
 use super::text::{split_comment, values, words};
 use crate::error::{Error, Result, Setting};
 

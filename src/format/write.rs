@@ -7,15 +7,16 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use super::atomic::write_atomically;
-use super::emit::{firep, native, scc};
-use super::input::Input;
 use super::names::Format;
-use super::numbering::lowest;
-use super::{macaulay2, tamerop};
+use super::scc::numbering::lowest;
+use super::scc::{firep, write as scc};
+use super::{macaulay2, native, tamerop};
 use crate::build::Filtration;
 use crate::control::{Options, poll};
 use crate::error::{Error, Result};
 use crate::graded::Complex;
+use crate::module::Module;
+use crate::module::input::Input;
 use crate::present::{Decomposition, InjectiveComplex, Presentation};
 use crate::resolve::Resolution;
 
@@ -65,27 +66,33 @@ impl<'a> From<&'a Input> for Output<'a> {
 }
 
 impl Output<'_> {
-    fn resolution(self, options: &Options) -> Result<Resolution> {
+    fn module(self, options: &Options) -> Result<Module> {
         match self {
-            Self::Complex { complex, degree } => complex.resolve(degree, options),
-            Self::Filtration { filtration, degree } => filtration.resolve(degree, options),
-            Self::Signed(filtration) => filtration.resolve(lowest(&filtration.sizes()), options),
-            Self::Resolution(resolution) | Self::FreePresentation(resolution) => Ok(resolution.clone()),
-            Self::Decomposition(parts) => parts.to_complex().resolve(0, options),
-            Self::Presentation(_) | Self::Injective(_) => self.presentation(options)?.resolve(options),
+            Self::Complex { complex, degree } => complex.module(degree),
+            Self::Filtration { filtration, degree } => filtration.module(degree),
+            Self::Signed(filtration) => filtration.module(lowest(&filtration.sizes())),
+            Self::Decomposition(parts) => parts.to_complex().module(0),
+            Self::Resolution(resolution) | Self::FreePresentation(resolution) => Ok(resolution.clone().into()),
+            Self::Presentation(phi) => Ok(phi.clone().into()),
+            Self::Injective(injective) => injective.module(0, options),
         }
     }
 
+    /// Its own, minimal or not, or else that of its module.
+    fn resolution(self, options: &Options) -> Result<Resolution> {
+        match self {
+            Self::Resolution(resolution) | Self::FreePresentation(resolution) => Ok(resolution.clone()),
+            _ => self.module(options)?.resolve(options),
+        }
+    }
+
+    /// Likewise, and in its own bases.
     fn presentation(self, options: &Options) -> Result<Presentation> {
         match self {
-            Self::Complex { complex, degree } => complex.present(degree, options),
-            Self::Filtration { filtration, degree } => filtration.present(degree, options),
-            Self::Signed(_) | Self::Resolution(_) | Self::FreePresentation(_) => {
-                self.resolution(options)?.present(options)
-            }
+            Self::Resolution(resolution) | Self::FreePresentation(resolution) => resolution.present(options),
             Self::Decomposition(parts) => Ok(parts.presentation().clone()),
-            Self::Presentation(presentation) => Ok(presentation.clone()),
-            Self::Injective(injective) => injective.present(0, options),
+            Self::Presentation(phi) => Ok(phi.clone()),
+            _ => self.module(options)?.present(options),
         }
     }
 }

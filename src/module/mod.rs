@@ -4,8 +4,10 @@
 
 mod cycles;
 mod distance;
+pub(crate) mod family;
 mod features;
 mod forwards;
+pub(crate) mod input;
 mod invariants;
 mod memo;
 mod origins;

@@ -14,6 +14,12 @@ use crate::query::Listed;
 pub(in crate::format) struct Listing(pub Vec<Buffer<bool>>);
 
 impl Listing {
+    /// Whether it keeps as many cells as these `sizes` by degree have. Degree 0 may have had no lines.
+    pub(super) fn fits(&self, sizes: &[usize]) -> bool {
+        let kept = |listed: &Buffer<bool>| listed.iter().filter(|&&is_kept| is_kept).count();
+        self.0.iter().zip(sizes.iter().rev()).all(|(listed, &size)| listed.is_empty() || kept(listed) == size)
+    }
+
     /// What is left of the `earlier` listing of `fine`, or of all its cells, once it is rounded up to `grid`.
     pub(super) fn coarsened(earlier: Option<&Self>, fine: &Filtration, grid: &Coarsening) -> Result<Self> {
         let lists: Vec<_> = fine.cells.iter().rev().map(|cells| &*cells.grades).collect();
@@ -41,7 +47,7 @@ impl Listing {
 
     /// `chains`, which has a row for each kept cell of the degree `from_top`, with a row for each listed one.
     pub(super) fn spread(&self, chains: Matrix, from_top: usize) -> Result<Matrix> {
-        let Some(listed) = self.0.get(from_top) else { return Ok(chains) };
+        let Some(listed) = self.0.get(from_top).filter(|listed| !listed.is_empty()) else { return Ok(chains) };
         let numbers = Buffer::collect((0..listed.len() as u32).filter(|&cell| listed[cell as usize]))?;
         dispatch!(chains.field(), f => Ok(f.matrix(f.columns(&chains).relabel(None, &numbers, listed.len())?)))
     }

@@ -4,17 +4,18 @@ use super::flags::{Datatype, First, Plan, old_axes};
 use super::points::{self, Breaks};
 use super::rows::{Rows, each_line, next_line};
 use super::simplices;
+use crate::build::Data;
 use crate::control::Buffer;
 use crate::error::{Error, Note, Result};
 use crate::field::Field;
-use crate::format::cloud::Space;
 use crate::format::document::Document;
-use crate::format::header::Header;
-use crate::format::input::Input;
-use crate::format::line::Line;
 use crate::format::names::Format;
 use crate::format::options::ReadOptions;
+use crate::format::text::header::Header;
+use crate::format::text::line::Line;
 use crate::graded::Parameters;
+use crate::module::family::Family;
+use crate::module::input::Input;
 
 /// The period of a row in which every number has an axis of its own.
 const ALL_AXES: usize = usize::MAX;
@@ -52,11 +53,11 @@ pub(in crate::format) fn read_new(
         }
         None => header.finish()?,
     }
-    let plan = Plan::new(&header.flags, datatype, Parameters::new(2)?)?;
+    let mut plan = Plan::new(&header.flags, datatype, Parameters::new(2)?)?;
     let function = if datatype.has_function() { Some(function_values(&mut header, reading)?) } else { None };
     let (rows, count) = (rest(&mut header, rows)?, function.as_ref().map(|function| function.values.len()));
-    let space = if matches!(datatype, Datatype::Metric | Datatype::MetricWithFunction) {
-        points::distances(rows, count, Breaks::AfterEachPoint)?
+    let data = if matches!(datatype, Datatype::Metric | Datatype::MetricWithFunction) {
+        points::distances(rows, count, Breaks::AfterEachPoint, &mut plan.notes)?
     } else {
         let dimension = if rows.len() == 0 { 1 } else { rows.range(0).len() };
         rows.check_lengths(|_| dimension, "the first point has so many coordinates")?;
@@ -65,7 +66,7 @@ pub(in crate::format) fn read_new(
         }
         points::euclidean(rows, dimension)?
     };
-    document(space, function.map(|function| function.values).unwrap_or_default(), plan, reading)
+    document(data, function.map(|function| function.values).unwrap_or_default(), plan, reading)
 }
 
 fn bifiltration(mut header: Header<'_>, parameters: Parameters, reading: &ReadOptions) -> Result<Document> {
@@ -110,9 +111,9 @@ fn old_metric(mut header: Header<'_>, reading: &ReadOptions) -> Result<Document>
     };
     let parameters = parameters.with_label(1, &header.next("the label of the distance")?.text)?;
     let radius = header.next("the longest distance")?;
-    let plan = old_plan(&mut header, datatype, parameters, &radius)?;
+    let mut plan = old_plan(&mut header, datatype, parameters, &radius)?;
     let rows = rest(&mut header, Rows::new(reading))?;
-    document(points::distances(rows, Some(count), Breaks::Anywhere)?, values, plan, reading)
+    document(points::distances(rows, Some(count), Breaks::Anywhere, &mut plan.notes)?, values, plan, reading)
 }
 
 /// Reads the line that labels the function, or says that there is none.
@@ -142,11 +143,15 @@ fn rest(header: &mut Header<'_>, mut rows: Rows) -> Result<Rows> {
     rows.finish().map(|()| rows)
 }
 
-fn document(space: Space, values: Buffer<f64>, mut plan: Plan, reading: &ReadOptions) -> Result<Document> {
+fn document(data: Data, values: Buffer<f64>, mut plan: Plan, reading: &ReadOptions) -> Result<Document> {
     if plan.has_function && plan.first != First::Given {
         plan.notes.push(Note::new("the values of the file's function are not used, as its flags say"));
     }
-    let cloud = points::cloud(space, values, &plan, reading.field.unwrap_or(Field::GF2))?;
-    let input = Input::Filtration { filtration: cloud.build(plan.degree)?, degree: plan.degree };
-    Ok(Document::new(input, Format::Rivet, plan.notes).with_source(cloud))
+    let is_matrix = matches!(data, Data::Distances { .. });
+    let family = Family::built(points::recipe(data, values, &plan, reading.field.unwrap_or(Field::GF2))?, plan.degree)?;
+    // The file says that points are points, so only the notes on distances apply.
+    if let (Input::Filtration { filtration, .. }, true) = (&family.input, is_matrix) {
+        plan.notes.extend_from_slice(filtration.notes());
+    }
+    Ok(Document::of_family(family, Format::Rivet, plan.notes))
 }

@@ -2,9 +2,9 @@
 
 use crate::build::RivetFunction;
 use crate::error::{Error, Note, Result, Setting};
-use crate::format::header::Header;
-use crate::format::line::Line;
-use crate::format::number::parse_coordinate;
+use crate::format::text::header::Header;
+use crate::format::text::line::Line;
+use crate::format::text::number::parse_coordinate;
 use crate::format::text::quote;
 use crate::graded::Parameters;
 

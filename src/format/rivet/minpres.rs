@@ -4,19 +4,19 @@ use super::rows::{Rows, next_line};
 use crate::control::{Buffer, Meter};
 use crate::error::{Error, Result};
 use crate::field::Field;
-use crate::format::body::{pass_prose, prose_note, too_many};
+use crate::format::cells::body::{pass_prose, prose_note, too_many};
 use crate::format::cells::{Cells, Syntax};
 use crate::format::document::Document;
-use crate::format::header::Header;
-use crate::format::input::Input;
-use crate::format::layout::Layout;
 use crate::format::names::Format;
-use crate::format::number::natural;
-use crate::format::numbering::Order;
 use crate::format::options::ReadOptions;
+use crate::format::scc::layout::Layout;
+use crate::format::scc::numbering::Order;
+use crate::format::text::header::Header;
+use crate::format::text::number::natural;
 use crate::format::text::{Text, quote, tokens, words};
 use crate::graded::Parameters;
 use crate::limits;
+use crate::module::input::Input;
 
 /// Reads what follows the line `x-grades`.
 pub(in crate::format) fn read(mut header: Header<'_>, reading: &ReadOptions) -> Result<Document> {

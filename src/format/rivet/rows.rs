@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use crate::control::{Buffer, Meter};
 use crate::error::{Error, Result, Setting};
-use crate::format::header::is_flag;
-use crate::format::number::coordinate;
 use crate::format::options::ReadOptions;
+use crate::format::text::header::is_flag;
+use crate::format::text::number::coordinate;
+use crate::format::text::wide::WideIntegers;
 use crate::format::text::{Text, quote, split_comment, tokens, trim_start, values};
-use crate::format::wide::WideIntegers;
 
 /// Gives `take` each further line of `text` that is not blank, without its comment, and its number.
 pub(super) fn each_line(text: &mut Text<'_>, mut take: impl FnMut(&[u8], usize) -> Result<()>) -> Result<()> {

@@ -7,8 +7,8 @@ use crate::build::Filtration;
 use crate::control::{Buffer, Options};
 use crate::error::{Error, Place, Result, Setting};
 use crate::field::Field;
-use crate::format::number::natural;
 use crate::format::options::ReadOptions;
+use crate::format::text::number::natural;
 use crate::format::text::{Text, quote, values};
 use crate::graded::Parameters;
 

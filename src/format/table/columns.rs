@@ -3,7 +3,7 @@
 use super::array::{Table, TableOptions, index};
 use crate::control::{Buffer, Meter};
 use crate::error::{Error, Result, Setting};
-use crate::format::number::natural;
+use crate::format::text::number::natural;
 use crate::format::text::quote;
 
 /// At most this many names are listed in a message.
@@ -25,6 +25,14 @@ pub(super) fn find(chosen: &[String], headings: &[&[String]], width: usize) -> R
         }
     }
     Ok(columns)
+}
+
+/// How a message calls column `k` of a table with these `names`, or none.
+pub(super) fn describe(k: usize, names: &[String]) -> String {
+    match names.get(k).filter(|name| !name.is_empty()) {
+        Some(name) => format!("column {} ({})", k + 1, quote(name)),
+        None => format!("column {}", k + 1),
+    }
 }
 
 /// The one column of that name, or else the one that has it in another case.
@@ -86,7 +94,7 @@ pub(super) fn of_array(mut array: Table, choices: &TableOptions) -> Result<Table
         }
         array.names = columns.iter().filter_map(|&k| array.names.get(k).cloned()).collect();
         array.values = values;
-        array.notes.clear();
+        array.notes.retain(|note| note.settings() != [Setting::Columns]);
         array.shape.pop();
         array.shape.push(columns.len());
     }

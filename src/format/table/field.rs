@@ -3,13 +3,14 @@
 use encoding_rs::WINDOWS_1252;
 
 use super::array::TableOptions;
+use super::comments::looks_failed;
 use crate::error::{Error, Result};
-use crate::format::number::{Marks, coordinate, is_number as spells_number};
+use crate::format::text::number::{Marks, coordinate, is_number as spells_number};
+use crate::format::text::wide::WideIntegers;
 use crate::format::text::{quote, trim_start};
-use crate::format::wide::WideIntegers;
 
 /// What programs write where they have no number, in lower case.
-const MISSING: [&str; 10] = ["", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "missing", "?"];
+const MISSING: [&str; 10] = ["", "na", "n/a", "<na>", "nan", "-nan", "null", "none", "missing", "?"];
 
 /// Names of columns that are rarely meant as numbers, in lower case.
 const LABELS: [&str; 7] = ["id", "index", "name", "label", "class", "target", "unnamed: 0"];
@@ -23,8 +24,8 @@ pub(super) fn is_numbered_name(field: &[u8]) -> bool {
     field.first().is_some_and(u8::is_ascii_digit) && field.iter().any(u8::is_ascii_alphabetic) && !spells_number(field)
 }
 
-fn is_missing(field: &[u8]) -> bool {
-    MISSING.iter().any(|word| field.eq_ignore_ascii_case(word.as_bytes()))
+pub(super) fn is_missing(field: &[u8]) -> bool {
+    MISSING.iter().any(|word| field.eq_ignore_ascii_case(word.as_bytes())) || looks_failed(field)
 }
 
 /// A comma at either end is what is left of a separator.

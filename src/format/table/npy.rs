@@ -5,8 +5,8 @@ use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 use super::array::{Table, index};
 use crate::control::{Buffer, Meter};
 use crate::error::{Error, ErrorKind, Result};
-use crate::format::decode::{Source, fill};
-use crate::format::number::natural;
+use crate::format::text::decode::{Source, fill};
+use crate::format::text::number::natural;
 use crate::format::text::quote;
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";

@@ -7,7 +7,7 @@ use png::{BitDepth, ColorType, Decoder, DecodingError, Transformations};
 use super::array::Table;
 use crate::control::{Buffer, Meter, poll};
 use crate::error::{Error, Note, Result, Setting};
-use crate::format::decode::{Source, fill};
+use crate::format::text::decode::{Source, fill};
 use crate::limits;
 
 pub(super) const MAGIC: &[u8] = b"\x89PNG";
@@ -66,6 +66,11 @@ pub(super) fn read(mut source: Source<'_>) -> Result<Table> {
     };
     let mut image = Table::new(vec![height, width, color.samples()], values);
     image.names = names.iter().map(|&name| name.into()).collect();
+    if let Some(frames @ 2..) = reader.info().animation_control.map(|animation| animation.num_frames) {
+        image
+            .notes
+            .push(Note::new(format!("the image is animated, with {frames} frames; only its first frame is read")));
+    }
     if names.contains(&"alpha") {
         image.notes.push(Note::new("alpha is taken as a channel, like the others").with_setting(Setting::Columns));
     }

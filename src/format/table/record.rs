@@ -5,10 +5,11 @@ use std::ops::Range;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
 use memchr::memchr;
 
+use super::comments::{content, is_hashed};
 use super::field::{is_number, trim};
 use crate::control::Buffer;
 use crate::error::{Error, Result};
-use crate::format::text::{split_comment, tokens, trim_start};
+use crate::format::text::{tokens, trim_start};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Separator {
@@ -70,11 +71,17 @@ impl Splitter {
         Self { separator, csv: None, record: Record::default(), is_open: false }
     }
 
-    /// Takes the next line, and gives the record that it ends, unless that holds nothing.
-    pub fn feed(&mut self, line: &[u8], number: usize) -> Result<Option<&Record>> {
+    /// Takes the next line, and gives the record that it ends, unless that holds nothing. If the line starts with `#`,
+    /// `is_row` is asked.
+    pub fn feed(
+        &mut self,
+        line: &[u8],
+        number: usize,
+        is_row: impl FnOnce() -> Result<bool>,
+    ) -> Result<Option<&Record>> {
         if self.is_open {
             self.feed_csv(line)?;
-        } else if is_blank(line) {
+        } else if is_blank(line) || (is_hashed(line) && !is_row()?) {
             return Ok(None);
         } else {
             self.start(line, number)?;
@@ -105,18 +112,15 @@ impl Splitter {
         let has_quotes = memchr(b'"', line).is_some();
         match self.separator {
             Separator::Mixed { width } => {
-                let content = split_comment(line).0;
+                let content = content(line, self.separator);
                 let marks: &[u8] = if has_decimal_commas(content, width) { b";\"" } else { b";\"," };
                 record.is_quoted = false;
                 mixed(content, marks).try_for_each(|field| record.push(field))
             }
             _ if has_quotes => self.feed_csv(line),
-            Separator::Spaces => tokens(split_comment(line).0).try_for_each(|field| record.push(field)),
+            Separator::Spaces => tokens(content(line, self.separator)).try_for_each(|field| record.push(field)),
             Separator::Byte(byte) => {
-                // A label may hold a `#`, so a comment starts only after a space.
-                let content = split_comment(line).0;
-                let content = if content.ends_with(b" ") { content } else { line };
-                content.split(|&other| other == byte).try_for_each(|field| record.push(field))
+                content(line, self.separator).split(|&other| other == byte).try_for_each(|field| record.push(field))
             }
         }
     }
@@ -147,9 +151,9 @@ impl Splitter {
     }
 }
 
-/// Whether the line is empty, a comment, or the fence around a pasted block.
+/// Whether the line is empty, or the fence around a pasted block.
 pub(super) fn is_blank(line: &[u8]) -> bool {
-    let content = trim_start(split_comment(line).0);
+    let content = trim_start(line);
     content.is_empty() || content.starts_with(b"```")
 }
 

@@ -4,16 +4,17 @@ use super::array::{Table, TableOptions};
 use super::columns;
 use super::field::{Numbers, is_label, is_number, is_word};
 use super::record::{Record, Separator};
-use super::survey::{Heading, Survey, commonest};
+use super::survey::{Heading, Outline, Survey, commonest};
 use crate::control::{Buffer, Meter};
 use crate::error::{Error, Note, Result, Setting};
-use crate::format::text::{Text, quote};
+use crate::format::text::number::natural;
+use crate::format::text::quote;
 
 /// What a spreadsheet calls a last row that is computed from the others, in lower case.
 const TOTALS: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
 
 /// Rows that hold two points each, such as the ends of a map.
-pub(in crate::format) struct Pairs<'a> {
+pub(super) struct Pairs<'a> {
     /// What a heading calls the two.
     pub parts: [&'a str; 2],
     /// The coordinates of each.
@@ -46,31 +47,49 @@ impl Pairs<'_> {
 }
 
 /// How the rows of one text are read.
-struct Plan {
+pub(super) struct Plan {
     separator: Separator,
     /// The line at which the rows start.
-    start: usize,
+    pub start: usize,
     /// The fields that a row must have, and how many of them may be filled.
     width: usize,
     most: usize,
     /// The names of all columns, or none.
-    names: Vec<String>,
+    pub names: Vec<String>,
     columns: Buffer<usize>,
     notes: Vec<Note>,
 }
 
-pub(super) fn read(text: Text<'_>, choices: &TableOptions, pairs: Option<&Pairs<'_>>) -> Result<Table> {
-    let survey = Survey::new(text, choices)?;
+impl Plan {
+    /// Reads no numbers from this `column`, of a table whose columns were not chosen.
+    pub fn leave_out(&mut self, column: usize) {
+        self.columns.retain(|&k| k != column);
+        self.notes.retain(|note| note.settings() != [Setting::Columns]);
+    }
+}
+
+pub(super) fn read(survey: Survey<'_>, choices: &TableOptions, pairs: Option<&Pairs<'_>>) -> Result<Table> {
     let plan = match pairs {
         Some(pairs) if choices.columns.is_empty() => plan_pairs(&survey, pairs)?,
         _ => plan(&survey, choices)?,
     };
+    read_planned(survey, plan, choices, pairs, &mut |_| Ok(()))
+}
+
+/// Reads the rows as planned, and lets `see` each.
+pub(super) fn read_planned(
+    survey: Survey<'_>,
+    plan: Plan,
+    choices: &TableOptions,
+    pairs: Option<&Pairs<'_>>,
+    see: &mut dyn FnMut(&Record) -> Result<()>,
+) -> Result<Table> {
     pairs.map_or(Ok(()), |pairs| pairs.check_width(plan.columns.len()))?;
     // Words that head nothing are more likely the wrong file than an empty table.
     let (mut unused, mut total) = (None, None);
     let (mut values, mut numbers, mut rows) = (Buffer::new(), Numbers::default(), 0);
-    survey.each_record(plan.separator, plan.start, &mut |record| {
-        match read_row(record, &plan, pairs, &mut numbers, &mut values) {
+    let doubts = survey.each_record(plan.separator, plan.start, &mut |record| {
+        match read_row(record, &plan, pairs, &mut numbers, &mut values).and_then(|()| see(record)) {
             Ok(()) => (rows, total) = (rows + 1, total_note(record)),
             Err(error) if rows == 0 && matches!(plan.separator, Separator::Mixed { .. }) && is_title(record) => {
                 values.clear();
@@ -89,7 +108,7 @@ pub(super) fn read(text: Text<'_>, choices: &TableOptions, pairs: Option<&Pairs<
         shape: vec![rows, plan.columns.len()],
         values,
         names,
-        notes: plan.notes.into_iter().chain(total).collect(),
+        notes: plan.notes.into_iter().chain(doubts).chain(total).collect(),
     })
 }
 
@@ -118,10 +137,7 @@ fn read_row(
     }
     let (start, axes) = (values.len(), pairs.map_or(plan.columns.len(), |pairs| pairs.n));
     for (&k, axis) in plan.columns.iter().zip((0..axes).cycle()) {
-        let column = || match plan.names.get(k).filter(|name| !name.is_empty()) {
-            Some(name) => format!("column {} ({})", k + 1, quote(name)),
-            None => format!("column {}", k + 1),
-        };
+        let column = || columns::describe(k, &plan.names);
         let with_hint = |error: Error| match is_word(record.field(k)) && start == 0 && plan.width > 1 {
             true => error.with_hint("choose the columns that hold the numbers").with_setting(Setting::Columns),
             false => error,
@@ -143,7 +159,7 @@ fn usual_widths(survey: &Survey<'_>) -> Option<(usize, usize)> {
     commonest(rows().map(|row| row.fields)).zip(commonest(rows().map(|row| row.filled)))
 }
 
-fn plan(survey: &Survey<'_>, choices: &TableOptions) -> Result<Plan> {
+pub(super) fn plan(survey: &Survey<'_>, choices: &TableOptions) -> Result<Plan> {
     let mut lines = survey.headings.iter().filter(|heading| !heading.is_comment);
     let last = lines.clone().next_back();
     let (fields, filled) = match (usual_widths(survey), lines.nth(1)) {
@@ -212,7 +228,17 @@ fn skipped(line: usize) -> Note {
 /// The note on a first row that may be a heading.
 fn heading_note(survey: &Survey<'_>) -> Option<Note> {
     let [first, second, ..] = &survey.rows[..] else { return None };
-    let numbers_columns = first.counts && first.fields > 1 && second.has_decimals;
+    let (fields, later) = (&survey.records.iter().find(|record| record.0 == first.line)?.1, &survey.rows[1..]);
+    // pandas counts the columns that have no names from 0. Years and wavelengths are whole numbers that ascend.
+    let counts =
+        first.counts && first.fields > 1 && (second.has_decimals || fields.first().is_some_and(|name| name == "0"));
+    let wholes: Option<Vec<_>> = fields.iter().map(|name| natural(name.as_bytes())).collect();
+    let ascends = wholes.is_some_and(|wholes| wholes.is_sorted_by(|a, b| a < b) && (wholes.len() > 1 || wholes == [0]));
+    let is_apart = |test: fn(&Outline) -> bool| later.len() > 1 && test(first) && !later.iter().any(test);
+    let numbers_columns = counts
+        || (ascends && is_apart(|row| !row.has_decimals))
+        || (!fields.iter().any(|name| name.contains(','))
+            && is_apart(|row| row.starts_empty || row.is_quoted && !row.starts_with_text));
     let names_columns = first.fields == second.fields && (first.has_label || first.words > second.words);
     (numbers_columns || names_columns)
         .then(|| Note::new(format!("line {} is read as a row; remove it if it is a heading", first.line)))

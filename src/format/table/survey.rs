@@ -3,23 +3,21 @@
 use std::collections::BTreeMap;
 
 use super::array::TableOptions;
-use super::field::{is_label, is_number, is_numbered_name, is_word, name, trim};
+use super::comments::{Judge, is_glued, is_hashed, remark};
+use super::field::{is_label, is_missing, is_number, is_numbered_name, is_word, name};
 use super::record::{Record, Separator, Splitter, is_blank};
+use super::separator::{NONE, SEPARATORS, likeliest_separator, split_words};
 use crate::control::{Buffer, Meter, poll};
-use crate::error::{Error, Result};
+use crate::error::{Error, Note, Result};
 use crate::format::HEADER_LINE_BYTES;
-use crate::format::text::{Text, split_comment, trim_start};
+use crate::format::text::Text;
 
 /// The survey ends after this many lines, or once it has passed this many bytes.
-const LINES: usize = 200;
+pub(super) const LINES: usize = 200;
 const BYTES: usize = 1 << 20;
 
 /// How files of other formats start, whose settings must not pass for titles.
 const HEADERS: [&[u8]; 2] = [b"scc2020", b"--datatype"];
-
-/// In the order in which they are tried.
-const SEPARATORS: [Separator; 5] =
-    [Separator::Byte(b';'), Separator::Byte(b'\t'), Separator::Byte(b','), Separator::Byte(b'|'), Separator::Spaces];
 
 /// What the survey saw of one record.
 pub(super) struct Outline {
@@ -31,12 +29,16 @@ pub(super) struct Outline {
     pub numbers: usize,
     pub words: usize,
     empty: usize,
+    /// The words after the first field.
+    pub later_words: usize,
+    /// Whether the first field is neither a number nor missing.
+    pub starts_with_text: bool,
     /// Whether some field is a word such as `id`.
     pub has_label: bool,
     /// Whether it has several fields, all of them such as `450nm`.
     has_numbered_names: bool,
     pub is_quoted: bool,
-    starts_empty: bool,
+    pub starts_empty: bool,
     /// Whether its numbers are 0, 1, 2, … or 1, 2, 3, …, as programs name columns that have no names.
     pub counts: bool,
     pub has_decimals: bool,
@@ -55,6 +57,8 @@ impl Outline {
             filled: record.filled(),
             numbers: count(is_number),
             words: count(is_word),
+            later_words: record.fields().skip(1).filter(|field| is_word(field)).count(),
+            starts_with_text: !is_number(record.field(0)) && !is_missing(record.field(0)),
             empty: count(<[u8]>::is_empty),
             has_label: record.fields().any(is_label),
             has_numbered_names: record.len() > 1 && record.fields().all(is_numbered_name),
@@ -89,61 +93,45 @@ pub(super) struct Survey<'a> {
     pub rows: Vec<Outline>,
     /// The line at which the rows start.
     pub start: usize,
+    /// The line and the fields of each of the first records, headings and rows alike.
+    pub records: Vec<(usize, Vec<String>)>,
+    judge: Judge,
     /// The lines that were taken from the text, each with its number.
-    taken: Vec<(usize, Buffer<u8>)>,
+    taken: Box<Lines>,
     rest: Text<'a>,
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(mut text: Text<'a>, choices: &TableOptions) -> Result<Self> {
-        let (mut taken, mut comment, mut declared, mut bytes) = (Vec::new(), None, None, 0);
-        while taken.len() < LINES && bytes < BYTES {
-            poll()?;
-            let number = text.line();
-            let Some(line) = text.peek()? else { break };
-            if let (true, [b's', b'e', b'p', b'=', byte] | [b's', b'e', b'p', b'=', byte, b'\r']) = (number == 1, line)
-            {
-                declared = Some(Separator::Byte(*byte));
-            } else if !taken.is_empty() || !is_blank(line) {
-                bytes += line.len();
-                taken.push((number, Buffer::copied(line)?));
-            } else if let words @ [_, ..] = split_comment(line).1 {
-                comment = Some((number, Buffer::copied(words)?));
-            }
-            let length = line.len() + 1;
-            text.consume(length, 1);
-        }
-        if let Some((number, _)) = taken.first().filter(|(_, line)| line.contains(&0) && !line.is_ascii()) {
-            return Err(Error::input("the file is not text")
-                .with_hint("save the table as CSV or .npy")
-                .on_line(*number));
-        }
+    /// For a table of numbers.
+    pub fn new(text: Text<'a>, choices: &TableOptions) -> Result<Self> {
+        Self::with(text, choices, false)
+    }
 
-        if let Some((number, _)) = taken.first().filter(|(_, line)| HEADERS.iter().any(|word| line.starts_with(word))) {
-            return Err(Error::input(
-                "the file has the header of a complex or of RIVET's data, so it is no plain table",
-            )
-            .with_hint("such a file needs no building: resolve or present it as it is")
-            .on_line(*number));
-        }
+    /// For a table whose rows may hold nothing but names.
+    pub fn of_names(text: Text<'a>, choices: &TableOptions) -> Result<Self> {
+        Self::with(text, choices, true)
+    }
 
+    fn with(mut text: Text<'a>, choices: &TableOptions, has_names: bool) -> Result<Self> {
+        let (taken, declared) = first_lines(&mut text)?;
         let mut splitters = SEPARATORS.map(Splitter::new);
-        let separator = declared.map_or_else(|| likeliest_separator(&taken, &mut splitters, choices), Ok)?;
-        let (mut splitter, mut rows, mut names) = (Splitter::new(separator), Vec::new(), Vec::new());
-        for (number, line) in &taken {
-            if let Some(record) = splitter.feed(line, *number)? {
-                rows.push(Outline::of(record));
-                names.push(names_of(record));
-            }
-        }
+        let separator = declared.map_or_else(|| likeliest_separator(&taken, &mut splitters, choices, has_names), Ok)?;
+        let (plain, _) = outlines(&taken, separator, |_, _| Ok(false))?;
+        let plain_rows = &plain[if has_names { usize::from(plain.len() > 1) } else { count_headings(&plain) }..];
+        let mut judge = Judge::new(separator, plain_rows, plain.first().map_or(usize::MAX, |first| first.line));
+        let (mut rows, records) = outlines(&taken, separator, |line, number| judge.is_row(line, number))?;
+        judge.take_notes();
         let above = count_headings(&rows);
+        let first_line = rows.first().map_or(usize::MAX, |first| first.line);
+        let comment =
+            taken.iter().rfind(|(number, line)| *number < first_line && is_hashed(line) && !remark(line).is_empty());
 
         let mut headings = Vec::new();
         if let Some((line, words)) = comment {
-            let names = names_of(split_words(&words, &mut splitters)?);
-            headings.push(Heading { line, names, is_comment: true, is_list: false, is_quoted: false });
+            let names = names_of(split_words(remark(words), &mut splitters)?);
+            headings.push(Heading { line: *line, names, is_comment: true, is_list: false, is_quoted: false });
         }
-        for (row, mut names) in rows.drain(..above).zip(names) {
+        for (row, mut names) in rows.drain(..above).zip(records.iter().map(|record| record.1.clone())) {
             // A heading that was typed above the rows may have another separator than they.
             let own = taken.iter().find(|(number, _)| *number == row.line);
             let is_list = row.fields > 1 && own.is_some_and(|(_, line)| !line.contains(&b' '));
@@ -153,20 +141,26 @@ impl<'a> Survey<'a> {
             headings.push(Heading { line: row.line, names, is_comment: false, is_list, is_quoted: row.is_quoted });
         }
         let start = rows.first().map_or(text.line(), |row| row.line);
-        Ok(Self { separator, headings, rows, start, taken, rest: text })
+        Ok(Self { separator, headings, rows, start, records, judge, taken, rest: text })
     }
 
-    /// Gives `visit` every record of the text from the line `start` on.
+    /// The first lines that are neither blank nor start with `#`, each with its number.
+    pub fn plain_lines(&self) -> impl Iterator<Item = (usize, &[u8])> {
+        self.taken.iter().map(|(number, line)| (*number, &line[..])).filter(|(_, line)| is_plain(line))
+    }
+
+    /// Gives `visit` every record of the text from the line `start` on. Returns the notes on lines that start with `#`.
     pub fn each_record(
         mut self,
         separator: Separator,
         start: usize,
         visit: &mut dyn FnMut(&Record) -> Result<()>,
-    ) -> Result<()> {
+    ) -> Result<Vec<Note>> {
         let (mut splitter, mut meter) = (Splitter::new(separator), Meter::default());
         let mut feed = |line: &[u8], number| {
             meter.add(line.len() + 1)?;
-            splitter.feed(line, number)?.filter(|record| record.line >= start).map_or(Ok(()), &mut *visit)
+            let is_row = || self.judge.is_row(line, number);
+            splitter.feed(line, number, is_row)?.filter(|record| record.line >= start).map_or(Ok(()), &mut *visit)
         };
         self.taken.into_iter().try_for_each(|(number, line)| feed(&line, number))?;
         loop {
@@ -176,65 +170,68 @@ impl<'a> Survey<'a> {
             let length = line.len() + 1;
             self.rest.consume(length, 1);
         }
-        splitter.finish()
+        splitter.finish().map(|()| self.judge.take_notes())
     }
 }
 
-/// The separator of a table of one column.
-const NONE: Separator = Separator::Byte(b'\x1f');
+/// Lines, each with its number.
+pub(super) type Lines = [(usize, Buffer<u8>)];
 
-/// The separator that the most lines of numbers have. With no such line, it is that of the last line.
-fn likeliest_separator(
-    lines: &[(usize, Buffer<u8>)],
-    splitters: &mut [Splitter],
-    choices: &TableOptions,
-) -> Result<Separator> {
-    let lines: Vec<_> = lines.iter().map(|(_, line)| &line[..]).filter(|line| !is_blank(line)).collect();
-    let (mut votes, mut lone_numbers) = (Vec::new(), 0);
-    for line in &lines {
+pub(super) fn is_plain(line: &[u8]) -> bool {
+    !is_blank(line) && !is_hashed(line)
+}
+
+/// Takes the lines to survey, and the separator that the first may declare.
+fn first_lines(text: &mut Text<'_>) -> Result<(Box<Lines>, Option<Separator>)> {
+    let (mut taken, mut declared, mut plain, mut bytes) = (Vec::new(), None, 0, 0);
+    while plain < LINES && bytes < BYTES {
         poll()?;
-        let whole = trim(split_comment(line).0);
-        if is_number(whole) && (choices.decimal_comma || trim_start(line).starts_with(b"\"") || !whole.contains(&b','))
-        {
-            lone_numbers += 1;
-        } else if let Some((is_pure, k)) = separator_of(line, splitters)? {
-            votes.push((k, is_pure));
-        }
-    }
-    // Over a single column, a title such as "Trial 3" is no row.
-    if votes.iter().all(|&(_, is_pure)| !is_pure) && lone_numbers >= votes.len() {
-        votes.clear();
-    }
-    if let Some(k) = commonest(votes.iter().rev().map(|vote| vote.0)) {
-        return Ok(SEPARATORS[k]);
-    }
-    let last = lines.last().filter(|_| lone_numbers == 0);
-    Ok(last.map_or(NONE, |line| SEPARATORS[first_present(line)]))
-}
-
-/// The first separator that leaves only numbers, or else the first that leaves some: which of the two, and its index.
-fn separator_of(line: &[u8], splitters: &mut [Splitter]) -> Result<Option<(bool, usize)>> {
-    let mut partly = None;
-    for (k, splitter) in splitters.iter_mut().enumerate() {
-        let record = splitter.split(line)?;
-        if record.len() > 1 && record.fields().any(is_number) {
-            if record.fields().all(|field| field.is_empty() || is_number(field)) {
-                return Ok(Some((true, k)));
+        let number = text.line();
+        let Some(line) = text.peek()? else { break };
+        if let (true, [b's', b'e', b'p', b'=', byte] | [b's', b'e', b'p', b'=', byte, b'\r']) = (number == 1, line) {
+            declared = Some(Separator::Byte(*byte));
+        } else if plain > 0 || is_plain(line) || (is_hashed(line) && (is_glued(line) || bytes < BYTES / 2)) {
+            if plain == 0 && is_plain(line) {
+                check_first(line).map_err(|error| error.on_line(number))?;
             }
-            partly = partly.or(Some((false, k)));
+            plain += usize::from(plain > 0 || is_plain(line));
+            bytes += line.len();
+            taken.push((number, Buffer::copied(line)?));
+        }
+        let length = line.len() + 1;
+        text.consume(length, 1);
+    }
+    Ok((taken.into(), declared))
+}
+
+/// Refuses a first line that no table has.
+fn check_first(line: &[u8]) -> Result<()> {
+    if line.contains(&0) && !line.is_ascii() {
+        return Err(Error::input("the file is not text").with_hint("save the table as CSV or .npy"));
+    }
+    if HEADERS.iter().any(|word| line.starts_with(word)) {
+        return Err(Error::input("the file has the header of a complex or of RIVET's data, so it is no plain table")
+            .with_hint("such a file needs no building: resolve or present it as it is"));
+    }
+    Ok(())
+}
+
+/// The outline of each record of the `lines`, and its line and its fields.
+#[expect(clippy::type_complexity)]
+fn outlines(
+    lines: &Lines,
+    separator: Separator,
+    mut is_row: impl FnMut(&[u8], usize) -> Result<bool>,
+) -> Result<(Vec<Outline>, Vec<(usize, Vec<String>)>)> {
+    let (mut splitter, mut outlines, mut records) = (Splitter::new(separator), Vec::new(), Vec::new());
+    for (number, line) in lines {
+        poll()?;
+        if let Some(record) = splitter.feed(line, *number, || is_row(line, *number))? {
+            outlines.push(Outline::of(record));
+            records.push((record.line, names_of(record)));
         }
     }
-    Ok(partly)
-}
-
-/// The index of the first separator that stands in the line.
-fn first_present(line: &[u8]) -> usize {
-    let is_present = |separator: &Separator| matches!(separator, Separator::Byte(byte) if line.contains(byte));
-    SEPARATORS.iter().position(is_present).unwrap_or(SEPARATORS.len() - 1)
-}
-
-fn split_words<'s>(line: &[u8], splitters: &'s mut [Splitter]) -> Result<&'s Record> {
-    splitters[first_present(line)].split(line)
+    Ok((outlines, records))
 }
 
 fn names_of(record: &Record) -> Vec<String> {

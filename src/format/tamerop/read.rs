@@ -8,13 +8,13 @@ use crate::control::{Buffer, Options};
 use crate::error::{Error, Place, Result};
 use crate::field::{Coefficient, Field};
 use crate::format::document::Document;
-use crate::format::input::Input;
 use crate::format::names::{Format, check_version};
 use crate::format::options::ReadOptions;
 use crate::format::text::{Text, quote};
 use crate::graded::Parameters;
 use crate::limits;
 use crate::linalg::{Coefficients, Matrix};
+use crate::module::input::Input;
 use crate::present::Presentation;
 
 const KEYS: &[&str] = &[
