@@ -8,6 +8,7 @@ use super::faces::{alternating, joins};
 use super::filtration::{Filtration, Vertices};
 use super::geometry::Space;
 use super::options::BuildOptions;
+use super::origins::Ranks;
 use super::size::check_cubical;
 use crate::control::{Buffer, Meter, Options, stage};
 use crate::error::{Error, Result, Setting};
@@ -26,6 +27,8 @@ impl Filtration {
             let notes = Vec::from_iter(doubt(shape).filter(|_| build.channels.is_none()));
             let moved = channels.moved(values, parameters.count())?;
             let values = moved.as_deref().unwrap_or(values);
+            let ranks = build.origins.then(|| Ranks::of_image(values, parameters.count(), channels)).transpose()?;
+            let values = ranks.as_ref().map_or(values, |ranks| &ranks.arrays[1]);
             stage("building cubes")?;
             let (axes, pixels) = Axes::compress(&parameters, &[values])?;
             let mut cells: Vec<_> = pixels.into_iter().map(Criticals::single).collect();
@@ -41,8 +44,8 @@ impl Filtration {
             vertices.push(cubes.into_vertices());
             let filtration = Self::from_parts(build.field, axes, cells, boundaries)?;
             let space = Some(Space::Image { shape: shape[..shape.len() - 1].to_vec() });
-            Self { vertices: Some(vertices), space, determined: 0..=build.max_degree, notes, ..filtration }
-                .without_absent()
+            let built = Self { vertices: Some(vertices), space, determined: 0..=build.max_degree, notes, ..filtration };
+            Ranks::restore_if(ranks, built.without_absent()?)
         })
     }
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::criticals::Criticals;
 use super::geometry::Space;
+use super::origins::Trace;
 use super::validate::{self, LATE, Late, is_reached};
 use crate::control::{Buffer, Options, stage};
 use crate::error::{Error, IndexKind, Note, Place, Result, Setting};
@@ -33,6 +34,8 @@ pub struct Filtration {
     pub(crate) determined: RangeInclusive<usize>,
     /// What was assumed of the data that it was built from.
     pub(crate) notes: Vec<Note>,
+    /// The origins of its levels, if it was built with them.
+    pub(crate) trace: Option<Arc<Trace>>,
 }
 
 /// The vertices of the cells of one degree, one cell after another.
@@ -93,7 +96,16 @@ impl Filtration {
     ) -> Result<Self> {
         boundaries.insert(0, Matrix::zero(field, 0, cells[0].len())?);
         let (vertices, space, notes) = Default::default();
-        Ok(Self { axes: Arc::new(axes), cells, boundaries, vertices, space, determined: ALL_DEGREES, notes })
+        Ok(Self {
+            axes: Arc::new(axes),
+            cells,
+            boundaries,
+            vertices,
+            space,
+            determined: ALL_DEGREES,
+            notes,
+            trace: None,
+        })
     }
 
     /// Drops the grades that are never reached, and the cells that have no others.
@@ -133,7 +145,7 @@ impl Filtration {
         let moved = |degree: usize| degree.saturating_add(added).saturating_sub(dropped);
         let first = if *self.determined.start() == 0 { 0 } else { moved(*self.determined.start()) };
         let determined = first..=self.max_degree().map_or(*ALL_DEGREES.end(), moved);
-        Ok(Self { cells, boundaries, vertices, determined, ..self.clone() })
+        Ok(Self { cells, boundaries, vertices, determined, trace: None, ..self.clone() })
     }
 
     /// The parameters.
@@ -198,7 +210,7 @@ impl Filtration {
             let lists: Vec<_> = self.cells.iter().map(|cells| &*cells.grades).collect();
             let (axes, rounded) = grid.round(&self.axes, &lists)?;
             let cells = self.cells.iter().zip(rounded).map(|(cells, grades)| cells.with_grades(grades)).collect();
-            Self { axes: Arc::new(axes), cells, ..self.clone() }.without_absent()
+            Self { axes: Arc::new(axes), cells, trace: None, ..self.clone() }.without_absent()
         })
     }
 }
@@ -206,7 +218,7 @@ impl Filtration {
 impl From<Complex> for Filtration {
     fn from(Complex { axes, cells, boundaries, determined }: Complex) -> Self {
         let cells = cells.into_iter().map(Criticals::single).collect();
-        Self { axes, cells, boundaries, vertices: None, space: None, determined, notes: Vec::new() }
+        Self { axes, cells, boundaries, vertices: None, space: None, determined, notes: Vec::new(), trace: None }
     }
 }
 

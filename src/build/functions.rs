@@ -33,7 +33,7 @@ pub enum Functions<'a> {
 
 impl<'a> Functions<'a> {
     /// The density, the given values, and the number of given functions.
-    fn parts(self) -> (Option<Density>, &'a [f64], usize) {
+    pub(super) fn parts(self) -> (Option<Density>, &'a [f64], usize) {
         match self {
             Self::Values { values, count } => (None, values, count),
             Self::Density(density) => (Some(density), &[], 0),

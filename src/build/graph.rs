@@ -6,6 +6,7 @@ use super::filtration::{Filtration, Vertices};
 use super::functions::check_rows;
 use super::listed::{by_pair, check_ends};
 use super::options::BuildOptions;
+use super::origins::Ranks;
 use crate::control::{Buffer, Meter, Options, stage};
 use crate::error::{Error, Note, Place, Result, Setting};
 use crate::graded::Parameters;
@@ -65,6 +66,11 @@ impl Filtration {
     pub fn graph(graph: Graph<'_>, build: &BuildOptions, options: &Options) -> Result<Self> {
         options.run(|| {
             let (parameters, edges) = graph.check(build)?;
+            let ranks = build.origins.then(|| Ranks::of_graph(edges, graph.weights, graph.values)).transpose()?;
+            let given = graph.weights;
+            let graph = ranks.as_ref().map_or(graph, |ranks| {
+                graph.weights(&ranks.arrays[0], graph.weights.1).values(&ranks.arrays[1], graph.values.1)
+            });
             stage("building the graph")?;
             let row = |(numbers, width), k: usize| row(numbers, width, k);
             let pairs = by_pair(edges)?;
@@ -73,12 +79,13 @@ impl Filtration {
             super::sort::by_key(&mut cells, |same| same[0].1.into())?;
 
             let (mut grades, mut offsets, mut meter) = (Buffer::new(), Buffer::filled(1, 0)?, Meter::default());
-            let (mut least, mut rows) = (vec![0.0; graph.weights.1], 0);
+            let zeros = (0..graph.weights.1).map(|k| ranks.as_ref().map_or(0.0, |ranks| ranks.zero(k)));
+            let (mut least, mut rows) = (Vec::from_iter(zeros), 0);
             for same in cells.iter() {
                 let [a, b] = same[0].0.map(|end| row(graph.values, end as usize));
-                let first = row(graph.weights, same[0].1 as usize);
-                let others = same[1..].iter().map(|own| row(graph.weights, own.1 as usize)).filter(|&own| own != first);
-                for weights in [first].into_iter().chain(others) {
+                let first = same[0].1 as usize;
+                let others = same[1..].iter().map(|own| own.1 as usize).filter(|&k| row(given, k) != row(given, first));
+                for weights in [first].into_iter().chain(others).map(|k| row(graph.weights, k)) {
                     least.iter_mut().zip(weights).for_each(|(least, weight)| *least = weight.min(*least));
                     grades.extend(weights.iter().copied().chain(a.iter().zip(b).map(|(a, b)| a.max(*b))))?;
                 }
@@ -97,7 +104,8 @@ impl Filtration {
                 Vertices::new(2, Buffer::collect(cells.iter().flat_map(|same| same[0].0))?),
             ]);
             let notes = notes(edges.len() - rows, rows - cells.len(), !criticals[1].is_single());
-            Self { vertices, notes, ..Self::from_parts(build.field, axes, criticals, vec![boundary])? }.without_absent()
+            let built = Self { vertices, notes, ..Self::from_parts(build.field, axes, criticals, vec![boundary])? };
+            Ranks::restore_if(ranks, built.without_absent()?)
         })
     }
 }

@@ -16,6 +16,7 @@ mod listed;
 mod metric;
 mod neighbours;
 mod options;
+pub(crate) mod origins;
 mod recipe;
 mod restore;
 mod rips;

@@ -61,7 +61,7 @@ impl<'a> Neighbours<'a> {
 
     /// Sets `distances` to the least `count` distances from `point`, which include its own 0, in ascending order.
     /// `count` is from 1 to the number of points.
-    fn nearest(&self, point: usize, count: usize, distances: &mut Buffer<f64>, meter: &mut Meter) -> Result<()> {
+    pub fn nearest(&self, point: usize, count: usize, distances: &mut Buffer<f64>, meter: &mut Meter) -> Result<()> {
         if let (&Kind::Points { coordinates, dimension }, Some(tree)) = (&self.cloud.kind, &self.tree) {
             distances.resize(count, 0.0)?;
             return tree.nearest(&coordinates[point * dimension..][..dimension], distances, meter);

@@ -15,12 +15,13 @@ pub struct BuildOptions {
     labels: Vec<String>,
     pub(super) channels: Option<Channels>,
     pub(super) distance_last: Option<Parameters>,
+    pub(super) origins: bool,
 }
 
 impl Default for BuildOptions {
     fn default() -> Self {
-        let (labels, channels, distance_last) = Default::default();
-        Self { field: Field::GF2, max_degree: 1, max_radius: f64::INFINITY, labels, channels, distance_last }
+        let (labels, channels, distance_last, origins) = Default::default();
+        Self { field: Field::GF2, max_degree: 1, max_radius: f64::INFINITY, labels, channels, distance_last, origins }
     }
 }
 
@@ -59,6 +60,18 @@ impl BuildOptions {
     /// Which axis of an image holds its channels. Without this it is the last, with a note if that is a long one.
     pub fn channels(self, channels: Channels) -> Self {
         Self { channels: Some(channels), ..self }
+    }
+
+    /// Whether a function-Rips, function-Delaunay, cubical or graph filtration remembers its data, so that its modules
+    /// have [`origins`](crate::Module::origins) and gradients. The other kinds refuse that.
+    pub fn origins(self, origins: bool) -> Self {
+        Self { origins, ..self }
+    }
+
+    /// For a `kind` of filtration that has no origins.
+    pub(super) fn refuse_origins(&self, kind: &str) -> Result<()> {
+        let cause = || format!("{kind} counts points, which has no gradient, and so keeps no origins");
+        if self.origins { Err(Error::argument(cause()).with_hint("filter by a density instead")) } else { Ok(()) }
     }
 
     /// The `parameters`, with the labels on the last so many that are `given`.

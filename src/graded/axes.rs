@@ -42,6 +42,17 @@ impl Axes {
         self.values.len()
     }
 
+    /// The axes through these `values`, which never descend from −∞ to +∞, and the level of each.
+    pub fn through(parameters: &Parameters, values: &[Buffer<f64>]) -> Result<(Self, Vec<Buffer<u32>>)> {
+        let (mut axes, mut levels) = (Vec::new(), Vec::new());
+        for own in values {
+            let runs = || own.chunk_by(|a, b| a == b);
+            axes.push(Buffer::collect(runs().map(|run| run.iter().copied().max_by(f64::total_cmp).unwrap_or(run[0])))?);
+            levels.push(Buffer::collect(runs().zip(0..).flat_map(|(run, level)| run.iter().map(move |_| level)))?);
+        }
+        Ok((Self { parameters: parameters.clone(), values: axes }, levels))
+    }
+
     /// The values of axis `k`, running upward.
     pub fn axis(&self, k: usize) -> &[f64] {
         &self.values[k]

@@ -14,7 +14,7 @@ const BIN: usize = 32;
 
 /// An integer that orders as `x` does, with −0 just below +0.
 #[inline]
-fn key(x: f64) -> u64 {
+pub(crate) fn order_key(x: f64) -> u64 {
     x.to_bits() ^ ((x.to_bits() as i64 >> 63) as u64 | 1 << 63)
 }
 
@@ -67,7 +67,7 @@ pub(super) fn levels_on_axis(
     let (n, zero) = (parameters.count(), parameters.orient(k, 0.0));
     let count = lists.iter().map(|list| list.len() / n).sum();
     // The sign of `zero` is set where the parameter is reversed.
-    let upward = move |grade: &[f64]| key(f64::from_bits(grade[k].to_bits() ^ zero.to_bits()));
+    let upward = move |grade: &[f64]| order_key(f64::from_bits(grade[k].to_bits() ^ zero.to_bits()));
     let keys = lists.iter().flat_map(|list| list.chunks_exact(n)).map(upward);
     let mut bins = Bins::new(keys.clone(), count / BIN)?;
     // The coordinates wait in `axis`, one place up, until their bin is sorted. The axis grows behind them.
@@ -82,7 +82,7 @@ pub(super) fn levels_on_axis(
     for bin in bins.ranges() {
         meter.add(bin.len())?;
         items.clear();
-        items.extend(axis[1..][bin.clone()].iter().map(|&x| key(x)).zip(indices[bin].iter().map(|&i| [i, 0])))?;
+        items.extend(axis[1..][bin.clone()].iter().map(|&x| order_key(x)).zip(indices[bin].iter().map(|&i| [i, 0])))?;
         sort_in_cache(&mut items, &mut spare)?;
         let mut before = axis[last];
         for &(key, [index, _]) in items.iter() {

@@ -20,6 +20,7 @@ pub use coarsen::*;
 pub use complex::Complex;
 pub(crate) use determined::{ALL_DEGREES, check_determined};
 pub(crate) use grades::{Grades, below, equal, strictly_below};
+pub(crate) use level::order_key;
 pub use matrix::GradedMatrix;
 pub use parameters::Parameters;
 pub(crate) use parameters::show;

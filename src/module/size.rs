@@ -48,7 +48,8 @@ impl Filtration {
             _ => 0,
         };
         let grades = self.cells.iter().map(|cells| &cells.grades);
-        self.axes.size_with(grades, &self.boundaries) + beside_grades.sum::<usize>() + points
+        let origins = self.trace.as_ref().map_or(0, |trace| trace.size_in_bytes());
+        self.axes.size_with(grades, &self.boundaries) + beside_grades.sum::<usize>() + points + origins
     }
 }
 

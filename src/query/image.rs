@@ -45,7 +45,7 @@ pub(crate) fn persistence_image(
     if count == 0 {
         return Ok(Vec::new());
     }
-    let (resolution, mut image) = (resolve()?, Buffer::filled(count, 0.0)?);
+    let resolution = resolve()?;
     stage("computing the persistence image")?;
     let atoms = match kind {
         ImageKind::Hilbert => hilbert_atoms(&resolution)?,
@@ -54,8 +54,7 @@ pub(crate) fn persistence_image(
             bar_atoms(&resolution, axes, power)?
         }
     };
-    let atoms = Buffer::collect(atoms.chunks_exact(axes.len() + 1))?;
-    convolve(&atoms, 0, axes, &deviations, &mut image, &mut Meter::default())?;
+    let image = smoothed(&atoms, axes, &deviations)?;
     if image.iter().any(|value| !value.is_finite()) {
         let least = deviations.iter().copied().fold(f64::INFINITY, f64::min);
         let error = Error::argument(format!("the image overflows with the bandwidth {least:?}"));
@@ -95,17 +94,25 @@ fn hilbert_atoms(resolution: &Resolution) -> Result<Buffer<f64>> {
     Ok(atoms)
 }
 
-/// The even grid over another, running upward.
-struct EvenGrid {
-    start: Vec<f64>,
-    /// 0 on an axis of one coordinate.
-    step: Vec<f64>,
-    shape: Vec<usize>,
+/// The even grid over another, running upward, and its diagonals. A step of a diagonal takes the time 1.
+pub(super) struct Diagonals {
+    /// The user's coordinates on each parameter.
+    pub axes: Vec<Buffer<f64>>,
+    pub lines: Lines,
+    /// The first point of each diagonal, and the number of its points.
+    pub spans: Buffer<(usize, usize)>,
+    /// From a point to the next on its diagonal.
+    pub stride: usize,
+    /// Of a step.
+    pub length: f64,
+    /// Of a cell.
+    pub volume: f64,
 }
 
-impl EvenGrid {
-    fn over(parameters: &Parameters, grid: &[&[f64]]) -> Result<Self> {
-        let mut even = Self { start: Vec::new(), step: Vec::new(), shape: Vec::new() };
+impl Diagonals {
+    pub fn over(parameters: &Parameters, grid: &[&[f64]]) -> Result<Self> {
+        // A step is 0 on an axis of one coordinate.
+        let (n, mut axes, mut steps) = (grid.len(), Vec::new(), Vec::new());
         for (k, axis) in grid.iter().enumerate() {
             let upward = axis.iter().map(|&x| parameters.orient(k, x));
             let (first, last) = (upward.clone().fold(f64::MAX, f64::min), upward.fold(f64::MIN, f64::max));
@@ -113,51 +120,51 @@ impl EvenGrid {
                 return Err(Error::argument(format!("the grid's extent from {first:?} to {last:?} overflows")));
             }
             let step = (last - first) / (axis.len() - 1).max(1) as f64;
-            even.start.push(first);
-            even.step.push(step);
-            even.shape.push(if step > 0.0 { axis.len() } else { 1 });
+            let indices = 0..if step > 0.0 { axis.len() } else { 1 };
+            axes.push(Buffer::collect(indices.map(|index| parameters.orient(k, first + index as f64 * step)))?);
+            steps.push(step);
         }
-        Ok(even)
-    }
 
-    fn coordinate(&self, k: usize, index: usize) -> f64 {
-        self.start[k] + index as f64 * self.step[k]
+        let (shape, moving): (Vec<_>, Vec<_>) =
+            (axes.iter().map(|axis| axis.len()).collect(), (0..n).filter(|&k| steps[k] > 0.0).collect());
+        let (mut lines, mut spans, mut indices) = (Lines::new(n), Buffer::new(), vec![0; n]);
+        let mut meter = Meter::default();
+        for point in 0..shape.iter().product() {
+            meter.add(4 * n)?;
+            unravel(point, &shape, &mut indices);
+            if moving.iter().any(|&k| indices[k] == 0) {
+                lines.push(&(0..n).map(|k| parameters.orient(k, axes[k][indices[k]])).collect::<Vec<_>>(), &steps)?;
+                spans.push((point, moving.iter().map(|&k| shape[k] - indices[k]).min().unwrap_or(0)))?;
+            }
+        }
+        let stride = moving.iter().map(|&k| shape[k + 1..].iter().product::<usize>()).sum();
+        let length = steps.iter().fold(0.0, |length: f64, step| length.hypot(*step));
+        Ok(Self { axes, lines, spans, stride, length, volume: moving.iter().map(|&k| steps[k]).product() })
     }
 }
 
 /// Each point of the even grid that bars pass, as the user's coordinates and then its weight.
 fn bar_atoms(resolution: &Resolution, grid: &[&[f64]], power: f64) -> Result<Buffer<f64>> {
-    let (n, parameters) = (grid.len(), resolution.parameters());
-    let even = EvenGrid::over(parameters, grid)?;
-    let (moving, count) = ((0..n).filter(|&k| even.step[k] > 0.0).collect::<Vec<_>>(), even.shape.iter().product());
-    let (mut lines, mut diagonals, mut indices) = (Lines::new(n), Buffer::new(), vec![0; n]);
-    let mut meter = Meter::default();
-    for point in 0..count {
-        meter.add(4 * n)?;
-        unravel(point, &even.shape, &mut indices);
-        if moving.iter().any(|&k| indices[k] == 0) {
-            lines.push(&(0..n).map(|k| even.coordinate(k, indices[k])).collect::<Vec<_>>(), &even.step)?;
-            diagonals.push((point, moving.iter().map(|&k| even.shape[k] - indices[k]).min().unwrap_or(0)))?;
-        }
-    }
-
-    let stride: usize = moving.iter().map(|&k| even.shape[k + 1..].iter().product::<usize>()).sum();
-    let length = even.step.iter().fold(0.0, |length: f64, step| length.hypot(*step));
-    let weights = Mutex::new(Buffer::filled(count, 0.0)?);
-    for_each_barcode(resolution, &lines, Wanted::All, &|line, bars| {
-        let (first, steps) = diagonals[line];
-        let own = step_weights(bars, steps, length, power)?;
+    let even = Diagonals::over(resolution.parameters(), grid)?;
+    let weights = Mutex::new(Buffer::filled(even.axes.iter().map(|axis| axis.len()).product(), 0.0)?);
+    for_each_barcode(resolution, &even.lines, Wanted::All, &|line, bars| {
+        let (first, steps) = even.spans[line];
+        let own = step_weights(bars, steps, even.length, power)?;
         let mut weights = weights.lock().unwrap_or_else(PoisonError::into_inner);
-        own.iter().enumerate().for_each(|(step, &weight)| weights[first + step * stride] = weight);
+        own.iter().enumerate().for_each(|(step, &weight)| weights[first + step * even.stride] = weight * even.volume);
         Ok(())
     })?;
+    grid_atoms(&even.axes, &weights.into_inner().unwrap_or_else(PoisonError::into_inner))
+}
 
-    let (volume, mut atoms) = (moving.iter().map(|&k| even.step[k]).product::<f64>(), Buffer::new());
-    let weights = weights.into_inner().unwrap_or_else(PoisonError::into_inner);
-    for (point, weight) in weights.iter().enumerate().filter(|(_, weight)| **weight != 0.0) {
-        meter.add(4 * n)?;
-        unravel(point, &even.shape, &mut indices);
-        atoms.extend((0..n).map(|k| parameters.orient(k, even.coordinate(k, indices[k]))).chain([weight * volume]))?;
+/// Each point of a grid whose weight is not 0, as its coordinates and then that weight.
+pub(super) fn grid_atoms(axes: &[Buffer<f64>], weights: &[f64]) -> Result<Buffer<f64>> {
+    let shape: Vec<_> = axes.iter().map(|axis| axis.len()).collect();
+    let (mut atoms, mut indices, mut meter) = (Buffer::new(), vec![0; axes.len()], Meter::default());
+    for (point, &weight) in weights.iter().enumerate().filter(|(_, weight)| **weight != 0.0) {
+        meter.add(4 * axes.len())?;
+        unravel(point, &shape, &mut indices);
+        atoms.extend(axes.iter().zip(&indices).map(|(axis, &index)| axis[index]).chain([weight]))?;
     }
     Ok(atoms)
 }
@@ -178,6 +185,21 @@ fn step_weights(bars: &mut [Bar], steps: usize, length: f64, power: f64) -> Resu
     Ok(weights)
 }
 
+/// The sum, on a grid that is not empty, of the Gaussians of `atoms`. Each is its coordinates and then its weight.
+pub(super) fn smoothed(atoms: &[f64], grid: &[&[f64]], deviations: &[f64]) -> Result<Buffer<f64>> {
+    let mut image = Buffer::filled(grid.iter().map(|axis| axis.len()).product(), 0.0)?;
+    let atoms = Buffer::collect(atoms.chunks_exact(grid.len() + 1))?;
+    convolve(&atoms, 0, grid, deviations, &mut image, &mut Meter::default())?;
+    Ok(image)
+}
+
+/// Each coordinate of `axis` that the Gaussian around `centre` reaches: its index, and the density there.
+pub(super) fn densities(axis: &[f64], centre: f64, deviation: f64) -> impl Iterator<Item = (usize, f64)> {
+    let peak = 1.0 / (deviation * TAU.sqrt());
+    let distances = axis.iter().map(move |x| (x - centre) / deviation).enumerate();
+    distances.filter(|(_, z)| z.abs() < DEVIATIONS).map(move |(index, z)| (index, peak * (-0.5 * z.powi(2)).exp()))
+}
+
 /// Adds to `image`, which spans the axes of the grid from `k` on, the Gaussians of `atoms` on those axes.
 ///
 /// Neighbouring atoms with the same coordinate `k` share their factor on that axis.
@@ -193,17 +215,15 @@ fn convolve(
         image[0] += atoms.iter().map(|atom| atom[k]).sum::<f64>();
         return Ok(());
     };
-    let bandwidth = deviations[k];
-    let (mut inner, peak) = (Buffer::filled(image.len() / axis.len(), 0.0)?, 1.0 / (bandwidth * TAU.sqrt()));
+    let mut inner = Buffer::filled(image.len() / axis.len(), 0.0)?;
     for group in atoms.chunk_by(|a, b| a[k] == b[k]) {
         meter.add(axis.len() + image.len() / 4)?;
-        let distance = |x: f64| ((x - group[0][k]) / bandwidth).abs();
-        if axis.iter().any(|&x| distance(x) < DEVIATIONS) {
+        let mut densities = densities(axis, group[0][k], deviations[k]).peekable();
+        if densities.peek().is_some() {
             inner.fill(0.0);
             convolve(group, k + 1, grid, deviations, &mut inner, meter)?;
-            for (slab, &x) in image.chunks_exact_mut(inner.len()).zip(*axis).filter(|(_, x)| distance(**x) < DEVIATIONS)
-            {
-                let density = peak * (-0.5 * distance(x).powi(2)).exp();
+            for (index, density) in densities {
+                let slab = &mut image[index * inner.len()..][..inner.len()];
                 slab.iter_mut().zip(inner.iter()).for_each(|(value, inner)| *value += density * inner);
             }
         }

@@ -28,9 +28,9 @@ pub(crate) fn landscape(
 }
 
 /// The points of a grid, line by line, and on each line by time.
-struct Stops {
-    layers: usize,
-    lines: Lines,
+pub(super) struct Stops {
+    pub layers: usize,
+    pub lines: Lines,
     /// Where the stops of each line start, and at last where they all end.
     offsets: Buffer<usize>,
     points: Buffer<u32>,
@@ -38,7 +38,7 @@ struct Stops {
 }
 
 impl Stops {
-    fn new(parameters: &Parameters, grid: &[&[f64]], layers: usize, direction: Option<&[f64]>) -> Result<Self> {
+    pub fn new(parameters: &Parameters, grid: &[&[f64]], layers: usize, direction: Option<&[f64]>) -> Result<Self> {
         let n = parameters.count();
         let count = count_finite_points(n, grid, LINES)?;
         check_layers(count, layers)?;
@@ -59,17 +59,24 @@ impl Stops {
         Ok(Self { layers, lines, offsets, points, times })
     }
 
-    fn landscape(&self, resolution: &Resolution) -> Result<Vec<f64>> {
+    /// The points on a line, and their times.
+    pub fn on(&self, line: usize) -> (&[u32], &[f64]) {
+        let stops = self.offsets[line]..self.offsets[line + 1];
+        (&self.points[stops.clone()], &self.times[stops])
+    }
+
+    pub fn landscape(&self, resolution: &Resolution) -> Result<Vec<f64>> {
         stage("computing the landscape")?;
         let count = self.points.len();
         // There are no more bars than generators.
         let layers = self.layers.min(resolution.complex().cells[0].len()).max(1);
         let values = Mutex::new(Buffer::filled(count * self.layers, 0.0)?);
         for_each_barcode(resolution, &self.lines, Wanted::Outermost { layers }, &|line, bars| {
-            let stops = self.offsets[line]..self.offsets[line + 1];
-            let heights = greatest_heights(bars, &self.times[stops.clone()], layers)?;
+            let (points, times) = self.on(line);
+            let height = |bar: usize, time: f64| (time - bars[bar].birth).min(bars[bar].death - time);
+            let heights = greatest_heights(bars, times, layers, 0.0, height)?;
             let mut values = values.lock().unwrap_or_else(PoisonError::into_inner);
-            for (&point, heights) in self.points[stops].iter().zip(heights.chunks_exact(layers)) {
+            for (&point, heights) in points.iter().zip(heights.chunks_exact(layers)) {
                 heights.iter().enumerate().for_each(|(layer, &height)| values[layer * count + point as usize] = height);
             }
             Ok(())
@@ -115,15 +122,22 @@ fn places(parameters: &Parameters, grid: &[&[f64]], count: usize, direction: &[f
     Ok(places)
 }
 
-/// For each of the ascending `times`, the greatest heights of the bars, descending.
-fn greatest_heights(bars: &[Bar], times: &[f64], layers: usize) -> Result<Buffer<f64>> {
-    let (mut all, mut meter) = (Buffer::filled(times.len() * layers, 0.0)?, Meter::default());
-    for bar in bars.iter().filter(|bar| (times[0] < bar.death) & (bar.birth < times[times.len() - 1])) {
-        let inside = times.partition_point(|&time| time <= bar.birth)..times.partition_point(|&time| time < bar.death);
+/// For each of the ascending `times`, the greatest heights of the bars, descending. `height` takes the index of a bar,
+/// and a time from its birth to its death.
+pub(super) fn greatest_heights<T: Copy + PartialOrd>(
+    bars: &[Bar],
+    times: &[f64],
+    layers: usize,
+    zero: T,
+    height: impl Fn(usize, f64) -> T,
+) -> Result<Buffer<T>> {
+    let (mut all, mut meter) = (Buffer::filled(times.len() * layers, zero)?, Meter::default());
+    let is_met = |bar: &Bar| (times[0] <= bar.death) & (bar.birth <= times[times.len() - 1]);
+    for (index, bar) in bars.iter().enumerate().filter(|(_, bar)| is_met(bar)) {
+        let inside = times.partition_point(|&time| time < bar.birth)..times.partition_point(|&time| time <= bar.death);
         meter.add(inside.len() * layers)?;
         for stop in inside {
-            let height = (times[stop] - bar.birth).min(bar.death - times[stop]);
-            let heights = &mut all[stop * layers..][..layers];
+            let (height, heights) = (height(index, times[stop]), &mut all[stop * layers..][..layers]);
             if height > heights[layers - 1] {
                 let layer = heights.partition_point(|&other| other >= height);
                 heights.copy_within(layer..layers - 1, layer + 1);

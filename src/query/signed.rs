@@ -71,12 +71,7 @@ impl Resolution {
         options: &Options,
     ) -> Result<SignedBarcode> {
         options.run(|| {
-            let measure = match kind {
-                SignedKind::Rectangles | SignedKind::Hooks => signed_bars(self.complex(), kind, work)?,
-                SignedKind::Hilbert => betti_measure(self.complex())?,
-            };
-            stage("sorting signed bars")?;
-            let (measure, axes) = (measure.merged()?, &self.complex().axes);
+            let (measure, axes) = (signed_measure(self.complex(), kind, work)?, &self.complex().axes);
             let ends = |skipped: usize| -> Result<_> {
                 let mut values = Buffer::with_capacity(measure.len() * axes.n().min(measure.keys.n - skipped))?;
                 for key in measure.keys.iter() {
@@ -88,6 +83,16 @@ impl Resolution {
             Ok(SignedBarcode { kind, births, deaths, multiplicities: measure.weights.into_vec() })
         })
     }
+}
+
+/// The bars on the levels of the `resolution`, merged.
+pub(super) fn signed_measure(resolution: &Complex, kind: SignedKind, work: usize) -> Result<Measure> {
+    let measure = match kind {
+        SignedKind::Rectangles | SignedKind::Hooks => signed_bars(resolution, kind, work)?,
+        SignedKind::Hilbert => betti_measure(resolution)?,
+    };
+    stage("sorting signed bars")?;
+    measure.merged()
 }
 
 fn signed_bars(resolution: &Complex, kind: SignedKind, work: usize) -> Result<Measure> {

@@ -100,6 +100,7 @@ impl Filtration {
     ) -> Result<Self> {
         options.run(|| {
             build.check()?;
+            build.refuse_origins("core-delaunay")?;
             let (points, cloud) = (Rows::new(metric)?, Cloud::new(metric)?);
             let len = cloud.len();
             let counts = core.checked_counts(len)?;

@@ -12,6 +12,7 @@ use crate::build::filtration::Filtration;
 use crate::build::functions::Functions;
 use crate::build::metric::Metric;
 use crate::build::options::BuildOptions;
+use crate::build::origins;
 use crate::build::validate::is_reached;
 use crate::control::{Buffer, Meter, Options, parallel, stage};
 use crate::error::{Error, Result, Setting};
@@ -76,7 +77,15 @@ fn of_values(
     let cloud = Cloud::new(metric)?;
     let (parameters, values) = functions.on(&cloud, "radius", build)?;
     let (parameters, values) = derive(parameters, values)?;
-    Ok(Filtration { space: cloud.space()?, notes: cloud.notes(), ..by_balls(points, &parameters, &values, build)? })
+    let built = match build.origins {
+        true => {
+            origins::function_delaunay((metric, functions), (&parameters, &values), build, &|metric, values, build| {
+                by_balls(Rows::new(metric)?, &parameters, values, build)
+            })
+        }
+        false => by_balls(points, &parameters, &values, build),
+    };
+    Ok(Filtration { space: cloud.space()?, notes: cloud.notes(), ..built? })
 }
 
 fn by_balls(points: Rows<'_>, parameters: &Parameters, values: &[f64], build: &BuildOptions) -> Result<Filtration> {

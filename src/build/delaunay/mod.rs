@@ -17,7 +17,7 @@ mod stars;
 mod triangulation;
 
 pub use cores::CoreOptions;
-pub(crate) use sphere::{Enclosing, enclosing_ball};
+pub(crate) use sphere::enclosing_ball;
 
 /// A point of space. The coordinates that it lacks are 0.
 type Point = [f64; 3];

@@ -18,7 +18,7 @@ use crate::error::{Error, Place, Result};
 /// Kernel values are summed as multiples of 1 / `UNITS`, so that the order of the points does not matter.
 const UNITS: f64 = (1u128 << 64) as f64;
 /// Past this many deviations, the kernel is less than one unit.
-const REACH: f64 = 9.5;
+pub(super) const REACH: f64 = 9.5;
 
 /// A function that is low where the points are dense. It parses from, and prints as, `knn:K`, `dtm:K` or `gauss:H`.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -29,6 +29,7 @@ impl Filtration {
     pub fn degree_rips(metric: Metric<'_>, build: &BuildOptions, options: &Options) -> Result<Self> {
         options.run(|| {
             build.check()?;
+            build.refuse_origins("degree-rips")?;
             let cloud = &Cloud::new(metric)?;
             let usual = Parameters::new(2)?.with_label(0, "distance")?.reverse(1)?.with_label(1, "degree")?;
             let (points, layout) = (cloud.len(), Layout::new(build.labelled(usual, 0)?, build));

@@ -8,7 +8,7 @@ use crate::control::{Buffer, Meter, stage};
 use crate::error::Result;
 
 #[derive(Clone, Copy)]
-pub(super) struct Edge {
+pub(in crate::build) struct Edge {
     pub length: f64,
     /// Ascending.
     pub ends: [u32; 2],

@@ -2,7 +2,7 @@
 
 use super::assemble::{Layout, boundaries, filtration};
 use super::collapse::{collapse, survey};
-use super::edges::{degrees, edges};
+use super::edges::{Edge, degrees, edges};
 use super::graph::{Dense, Graph, Sparse, is_dense};
 use super::kept::Kept;
 use super::sheet::Sheet;
@@ -14,10 +14,11 @@ use crate::build::functions::Functions;
 use crate::build::metric::Metric;
 use crate::build::neighbours::{sample_counts, typical};
 use crate::build::options::BuildOptions;
+use crate::build::origins;
 use crate::build::size::check_rips;
 use crate::control::{Buffer, Options, stage};
 use crate::error::Result;
-use crate::graded::{Axes, Grades};
+use crate::graded::{Axes, Grades, Parameters};
 use crate::linalg::Matrix;
 
 impl Filtration {
@@ -33,26 +34,39 @@ impl Filtration {
         options.run(|| {
             build.check()?;
             let cloud = &Cloud::new(metric)?;
-            let (points, count) = (cloud.len(), functions.count());
+            let points = cloud.len();
             let counts = sample_counts(cloud, build.max_radius)?;
             check_rips(points, &counts, 1, build)?;
             let (usual, values) = functions.on(cloud, "distance", build)?;
-            let layout = Layout::new(usual, build);
             let edges = edges(cloud, build.max_radius, typical(&counts))?;
             check_rips(points, &degrees(points, &edges)?, 1, build)?;
-
-            stage("surveying edges")?;
-            let sheet = Sheet::of_functions(heights(&layout, &values)?);
-            let mut kept = Kept::new(cloud, &edges, build.max_degree + 1)?;
-            match is_dense(points, edges.len()) {
-                true => sweep(Dense::new(sheet.heights.order(0..count)?, &edges, &sheet)?, &sheet, &mut kept)?,
-                false => sweep(Sparse::new(&edges, &sheet)?, &sheet, &mut kept)?,
+            match build.origins {
+                true => origins::function_rips((metric, cloud, edges), (functions, &values), usual, build),
+                false => of_edges(cloud, &edges, (usual, &values), build),
             }
-            let boundaries = boundaries(&kept, build)?;
-            let cells = cells(&layout, &values, &kept, &boundaries)?;
-            filtration(kept, cells, boundaries, build)
         })
     }
+}
+
+/// The filtration of the `edges` of a cloud, whose points have these `values` on the parameters after the first.
+pub(in crate::build) fn of_edges(
+    cloud: &Cloud<'_>,
+    edges: &[Edge],
+    (usual, values): (Parameters, &[f64]),
+    build: &BuildOptions,
+) -> Result<Filtration> {
+    let (points, count) = (cloud.len(), usual.count() - 1);
+    let layout = Layout::new(usual, build);
+    stage("surveying edges")?;
+    let sheet = Sheet::of_functions(heights(&layout, values)?);
+    let mut kept = Kept::new(cloud, edges, build.max_degree + 1)?;
+    match is_dense(points, edges.len()) {
+        true => sweep(Dense::new(sheet.heights.order(0..count)?, edges, &sheet)?, &sheet, &mut kept)?,
+        false => sweep(Sparse::new(edges, &sheet)?, &sheet, &mut kept)?,
+    }
+    let boundaries = boundaries(&kept, build)?;
+    let cells = cells(&layout, values, &kept, &boundaries)?;
+    filtration(kept, cells, boundaries, build)
 }
 
 fn sweep(graph: impl Graph, sheet: &Sheet, kept: &mut Kept<'_>) -> Result<()> {

@@ -9,3 +9,6 @@ mod function;
 mod graph;
 mod kept;
 mod sheet;
+
+pub(super) use edges::Edge;
+pub(super) use function::of_edges;

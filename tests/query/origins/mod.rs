@@ -1,1 +1,105 @@
-//! Origins, against the data and its perturbations.
+//! Origins and gradients: against the plain results, their central differences, and the inputs next to tied ones.
+
+mod data;
+mod invariants;
+#[path = "../../common/random.rs"]
+mod random;
+mod small;
+
+use std::collections::BTreeSet;
+
+use flange::Options;
+
+use data::{Data, KINDS};
+use invariants::{Invariant, Outcome, invariants};
+use random::Random;
+
+/// Each kind of data, with so many seeds, in the degrees 0 and 1, and each invariant.
+fn for_each(seeds: u64, is_tied: bool, check: impl Fn(&Data, &Invariant, &mut Random) -> bool) {
+    for (kind, degree) in KINDS.into_iter().flat_map(|kind| [(kind, 0), (kind, 1)]) {
+        let mut moved = BTreeSet::new();
+        for seed in 0..seeds {
+            let mut random = Random::new(seed);
+            let data = Data::random(kind, degree, is_tied, &mut random);
+            for invariant in invariants(data.parameters(), is_tied, &mut random) {
+                if check(&data, &invariant, &mut random) {
+                    moved.insert(invariant.name());
+                }
+            }
+        }
+        // The loops of a graph never die, so its heights are infinite.
+        assert!(moved.len() >= 4, "{kind:?} in degree {degree} has gradients only in {moved:?}");
+    }
+}
+
+#[track_caller]
+fn assert_close(found: &[f64], expected: &[f64], tolerance: f64, case: impl std::fmt::Debug) {
+    let is_close = |(a, b): (&f64, &f64)| a == b || (a - b).abs() <= tolerance * (1.0 + b.abs());
+    let agree = found.len() == expected.len() && found.iter().zip(expected).all(is_close);
+    assert!(agree, "{case:?}\nfound    {found:?}\nexpected {expected:?}");
+}
+
+#[test]
+fn the_values_are_those_of_the_plain_module() {
+    for is_tied in [false, true] {
+        for_each(4, is_tied, |data, invariant, _| {
+            let (plain, traced) = (invariant.plain(&data.module(false)), invariant.traced(&data.origins()));
+            assert_eq!(Outcome::of(&traced), plain, "{data:?} {invariant:?}");
+            assert_eq!(invariant.plain(&data.module(true)), plain, "{data:?} {invariant:?}");
+            plain.values.iter().any(|&x| x != 0.0)
+        });
+    }
+}
+
+#[test]
+fn gradients_agree_with_central_differences() {
+    const STEP: f64 = 1e-7;
+    for_each(3, false, |data, invariant, random| {
+        let traced = invariant.traced(&data.origins());
+        let weights: Vec<_> = traced.values().iter().map(|_| data::real(random) - 0.5).collect();
+        let gradient = traced.gradient(&weights, &Options::new()).unwrap();
+        let direction = data.direction(random);
+        let [ahead, behind] = [STEP, -STEP].map(|step| invariant.plain(&data.moved(&direction, step).module(false)));
+        assert_eq!((&ahead.offsets, &ahead.multiplicities), (&behind.offsets, &behind.multiplicities));
+        let changes = ahead.values.iter().zip(&behind.values).map(|(a, b)| if a == b { 0.0 } else { a - b });
+        let expected = changes.zip(&weights).map(|(change, weight)| change * weight).sum::<f64>() / (2.0 * STEP);
+        assert_eq!([gradient.geometry.len(), gradient.values.len()], [data.geometry.len(), data.values.len()]);
+        let found = gradient.geometry.iter().chain(&gradient.values).zip(&direction).map(|(a, b)| a * b).sum();
+        assert_close(&[found], &[expected], 1e-5, (data, invariant));
+        expected != 0.0
+    });
+}
+
+#[test]
+fn on_tied_data_the_gradient_is_the_limit_along_the_drift() {
+    for_each(6, true, |data, invariant, _| {
+        let [tied, near] = [data, &data.moved(&data.drift(), 1e-10)].map(|data| invariant.traced(&data.origins()));
+        let known: BTreeSet<_> = invariant.keys(&Outcome::of(&tied)).into_iter().map(|(key, _)| key).collect();
+        // The same loss on both: a weight follows from what it weighs, and a bar that ties hide has none.
+        let [found, expected] = [tied, near].map(|traced| {
+            let weight = |(key, factor): (Vec<i64>, f64)| match known.contains(&key) {
+                true => factor * key.iter().fold(1.0, |hash: f64, &x| (3.0 * hash + x as f64).sin()),
+                false => 0.0,
+            };
+            let weights: Vec<_> = invariant.keys(&Outcome::of(&traced)).into_iter().map(weight).collect();
+            let gradient = traced.gradient(&weights, &Options::new()).unwrap();
+            [gradient.geometry, gradient.values].concat()
+        });
+        assert_close(&found, &expected, 1e-3, (data, invariant));
+        expected.iter().any(|&x| x != 0.0)
+    });
+}
+
+#[test]
+fn no_result_depends_on_the_threads() {
+    let data = Data::image(&mut Random::new(1), 40, true);
+    let axis: Vec<_> = (0..40).map(|step| f64::from(step) / 8.0).collect();
+    let other: Vec<_> = axis.iter().map(|x| x * 1.1).collect();
+    let [one, many] = [1, 4].map(|threads| {
+        let options = Options::new().threads(threads);
+        let traced = data.origins().landscape(&[&axis, &other], 3, None, &options).unwrap();
+        let weights: Vec<_> = (0..traced.values().len()).map(|index| (index as f64).sin()).collect();
+        (traced.terms(&options).unwrap(), traced.gradient(&weights, &options).unwrap())
+    });
+    assert!(one == many && one.0.values.len() > 1000);
+}
