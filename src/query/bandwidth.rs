@@ -21,6 +21,11 @@ pub enum Bandwidth<'a> {
 impl Bandwidth<'_> {
     /// The deviation on each parameter of the grid with these `axes`.
     pub fn deviations(&self, axes: &[&[f64]]) -> Result<Vec<f64>> {
+        if let Some(bad) = axes.iter().flat_map(|axis| axis.iter()).find(|x| !x.is_finite()) {
+            return Err(Error::argument(format!(
+                "a persistence image needs finite coordinates, but an axis has {bad:?}"
+            )));
+        }
         let steps = axes.iter().map(|axis| extent(axis) / (axis.len().max(2) - 1) as f64);
         let or_one = |x: f64| if x > 0.0 { x } else { 1.0 };
         let deviations = match *self {
