@@ -42,6 +42,7 @@ mod resolve;
 pub mod scene;
 #[cfg(test)]
 mod twins;
+mod view;
 
 // The command, and the generator of complexes that the tests share, name the crate as users do.
 #[cfg(any(test, feature = "cli"))]
@@ -57,6 +58,7 @@ pub use module::*;
 pub use present::*;
 pub use query::*;
 pub use resolve::Resolution;
+pub use view::{Page, view};
 
 /// Runs the README's example with the documentation tests.
 #[cfg(doctest)]
