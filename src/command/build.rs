@@ -21,5 +21,5 @@ pub fn run(Build { kind, file, cycles, data, common }: Build) -> Result<()> {
         Some(_) => Output::Filtration { filtration: &filtration, degree: 0 },
         None => Output::Signed(&filtration),
     };
-    writing::write(&session, &format!("{data}: {}", words::cells(&filtration.sizes())), output, Format::Scc2020)
+    writing::write(&session, &format!("{}: {}", data.text, words::cells(&filtration.sizes())), output, Format::Scc2020)
 }

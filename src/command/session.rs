@@ -87,6 +87,7 @@ impl Session {
             Box::new(File::open(path).map_err(|error| Failure::Refused(format!("cannot read {name}: {error}")))?)
         };
         let choices = TableOptions::new().columns(columns).decimal_comma(self.common.decimal_comma);
+        let choices = self.common.index_base.into_iter().fold(choices, TableOptions::index_base);
         self.timed(|| read(source, &name, choices)).map_err(|error| Failure::Library(error, option))
     }
 

@@ -6,6 +6,7 @@ use flange::format::{Document, Format, Input, ReadOptions};
 use flange::{Field, Module, Options};
 
 use crate::command::arguments::{Direction, Point};
+use crate::command::data::Description;
 use crate::command::failure::{Failure, Result};
 use crate::command::session::{Session, name};
 use crate::command::words::{self, count};
@@ -15,7 +16,7 @@ pub struct Subject {
     pub module: Module,
     pub file: PathBuf,
     /// What the filtration was built from, if it was.
-    data: Option<String>,
+    pub data: Option<Description>,
     /// A presentation has none.
     degree: Option<usize>,
     /// Resolutions and presentations have their module in "degree 1", whatever homology it is.
@@ -37,7 +38,7 @@ impl Session {
                 (Input::Filtration { filtration, degree: homology.degree.unwrap_or(0) }.into(), Some(data))
             }
             None => {
-                let choices = homology.index_base.into_iter().fold(ReadOptions::new(), ReadOptions::index_base);
+                let choices = self.common.index_base.into_iter().fold(ReadOptions::new(), ReadOptions::index_base);
                 let choices = homology.lowest_degree.into_iter().fold(choices, ReadOptions::lowest_degree);
                 let document = self.read(path, field, choices)?;
                 (self.coarsening.iter().try_fold(document, |fine, grid| fine.coarsen(grid, options))?, None)
@@ -63,7 +64,7 @@ impl Session {
             (Some(_), Some(_)) => {}
             (None, asked) => self.notes(&subject.document.degree_notes(asked, &self.options)?),
         }
-        let data = subject.data.as_ref().map(|data| format!("{data}; ")).unwrap_or_default();
+        let data = subject.data.as_ref().map(|data| format!("{}; ", data.text)).unwrap_or_default();
         Ok(data + &subject.name(subject.degree))
     }
 

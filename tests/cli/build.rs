@@ -5,13 +5,14 @@ use crate::run::{POINTS, births_and_deaths, flange, folder_with, pipe, shell};
 
 /// The corners of a rectangle with the sides 3 and 4, so that its diagonals are 5.
 const CORNERS: &str = "x,y,age\n0,0,1\n3,0,2\n3,4,7\n0,4,1\n";
+const SIDES: &str = "u,v,length\n0,1,3\n1,2,4\n2,3,3\n3,0,4\n";
 const DISTANCES: &str = "3 5 4\n4 5\n3\n";
 
 #[test]
 fn the_corners_of_a_rectangle_have_one_loop_however_they_are_given() {
     let saved = "\u{feff}Corners, 2024\r\n\r\nName;Y;Age;X\r\na;0;1;0\r\nb;0,0;2;3\r\n;;;\r\nc;4;7;3,0\r\nd;4;1;0\r\n";
     let files = [("p.csv", CORNERS), ("saved.csv", saved), ("d.txt", DISTANCES), ("v.txt", "1\n2\n7\n1\n")];
-    let folder = folder_with(&[&files[..], &[("row.txt", "1 2 7 1\n")]].concat());
+    let folder = folder_with(&[&files[..], &[("row.txt", "1 2 7 1\n"), ("sides.csv", SIDES)]].concat());
     for (arguments, grades) in [
         ("function-rips p.csv --columns x,y --values p.csv --value-columns age", ["4,7", "5,inf"]),
         ("function-rips saved.csv --columns x,y --values saved.csv --value-columns 3", ["4,7", "5,inf"]),
@@ -21,11 +22,23 @@ fn the_corners_of_a_rectangle_have_one_loop_however_they_are_given() {
         ("function-rips d.txt --distances --density knn:2", ["4,3.5", "5,inf"]),
         ("function-rips d.txt --distances --density knn:2 --max-radius 4.5", ["4,3.5", "inf,inf"]),
         ("function-rips d.txt --distances --values v.txt --coarsen 0:9:3 --coarsen 0,8", ["4.5,8", "9,inf"]),
+        ("function-rips d.txt --distances --density knn:2 --max-distance 4.5", ["4,3.5", "inf,inf"]),
+        ("function-rips d.txt --distances --density dtm:1 --values v.txt", ["4,3,7", "5,inf,inf"]),
+        ("function-rips sides.csv --edges --values v.txt", ["4,7", "inf,inf"]),
+        ("function-delaunay p.csv --columns x,y --value-columns age", ["2,7", "2.5,inf"]),
+        ("function-delaunay p.csv --columns x,y --value-columns age --interlevel", ["2,7,-1", "2.5,inf,inf"]),
+        ("core-delaunay p.csv --columns x,y --max-count 1", ["2,1", "2.5,-inf"]),
+        ("core-delaunay p.csv --columns x,y --counts 1,3 --beta 0.5", ["2,3", "2.5,-inf"]),
+        ("graph sides.csv --values v.txt", ["4,7", "inf,inf"]),
+        ("graph sides.csv", ["4", "inf"]),
+        ("degree-rips sides.csv --edges", ["4,2", "inf,-inf"]),
         ("degree-rips p.csv --columns x,y", ["4,2", "5,-inf"]),
         ("degree-rips d.txt --distances", ["4,2", "5,-inf"]),
     ] {
         let phi = shell(&folder, &format!("flange build {arguments} | flange present - --degree 1")).ok();
         assert_eq!(births_and_deaths(&phi), grades, "{arguments}");
+        let at_once = shell(&folder, &format!("flange present --degree 1 --build {arguments}")).ok();
+        assert_eq!(births_and_deaths(&at_once), grades, "--build {arguments}");
     }
     let doubtful = shell(&folder, "flange build function-rips p.csv --values p.csv --value-columns age");
     assert!(doubtful.errors.starts_with("note: every column is taken as a coordinate"), "{doubtful:?}");
@@ -99,6 +112,8 @@ fn bad_data_is_refused_with_its_place_or_the_option_to_change() {
         ("x,kind\n1,oak\n", &format!("function-rips {POINTS} --values -"), "(--value-columns)"),
         ("--datatype points\n--maxdist 3\n1 2 3\n", "degree-rips -", "<stdin>:1: the file has the header of a complex"),
         ("1,2\n3,4\n", "function-rips - --density knn:2", "needs 2 other points"),
+        ("1,2,3,4\n4,3,2,1\n", "core-delaunay -", "flange build degree-rips"),
+        ("u,v,d\n0,1,2\n1,2,-1\n", "degree-rips - --edges", "<stdin>"),
         ("1,2\n", "cubical -", "neither .npy nor PNG"),
         (&(0..20_000).map(|x| format!("{x}\n")).collect::<String>(), "degree-rips -", "(--max-radius)"),
     ] {

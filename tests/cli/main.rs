@@ -24,4 +24,5 @@ mod process;
 mod queries;
 mod run;
 mod summands;
+mod tables;
 mod usage;

@@ -35,9 +35,6 @@ pub struct Homology {
     /// The degree of the file's lowest block that has cells [default: the last block listed is degree 0]
     #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = between(0, limits::DEGREES - 1))]
     pub lowest_degree: Option<usize>,
-    /// The number of a file's first row [default: told from the file]
-    #[arg(long, value_name = "0|1", value_parser = between(0, 1))]
-    pub index_base: Option<usize>,
     /// How the presentation is computed
     #[arg(long, value_enum, default_value_t)]
     pub method: Method,
@@ -60,6 +57,9 @@ pub struct Common {
     /// FIRST:LAST:COUNT
     #[arg(long, value_name = "STEPS", allow_hyphen_values = true)]
     pub coarsen: Vec<Coarse>,
+    /// The number of a file's first row, or of the first vertex of a list of edges [default: told from the file]
+    #[arg(long, value_name = "0|1", value_parser = between(0, 1))]
+    pub index_base: Option<usize>,
     /// Read a comma in a file's number as its decimal point
     #[arg(long)]
     pub decimal_comma: bool,

@@ -136,7 +136,7 @@ fn finite(text: &str) -> Result<f64, String> {
     Some(number(text)?).filter(|x| x.is_finite()).ok_or_else(|| format!("{text} is not finite"))
 }
 
-fn positive(text: &str) -> Result<f64, String> {
+pub(super) fn positive(text: &str) -> Result<f64, String> {
     Some(finite(text)?).filter(|&x| x > 0.0).ok_or_else(|| "it must be above 0".into())
 }
 
