@@ -18,13 +18,10 @@ struct Findings {
 
 pub fn run(session: Session, check: &Check) -> Result<()> {
     session.check_second_input("--against", check.against.as_deref())?;
-    let (own, degree) = match check.against {
-        Some(_) => (None, None),
-        None => (Some(session.open()?), session.homology.degree),
-    };
-    let document = match &own {
-        Some(subject) => subject.document.clone(),
-        None => session.read(&session.file, session.common.field, ReadOptions::new())?,
+    let mut subject = check.against.is_none().then(|| session.open()).transpose()?;
+    let (document, degree) = match &subject {
+        Some(subject) => session.as_document(subject)?,
+        None => (session.read(&session.file, session.common.field, ReadOptions::new())?, None),
     };
     let mut if_minimal = "minimal";
     let Findings { kind, sizes, witness } = match document.input() {
@@ -40,10 +37,9 @@ pub fn run(session: Session, check: &Check) -> Result<()> {
     let mut report = format!("valid: {kind}\n");
     report += &witness.as_ref().map_or(format!("{if_minimal}\n"), |witness| format!("not minimal: {witness}\n"));
     let (mut passed, mut is_undecided) = (witness.is_none() || check.allow_nonminimal, false);
-    let mut subject = own;
     if let Some(path) = &check.against {
         let input = session.open_at(path, Some(document.field()))?;
-        let comparison = compare(&session, &document, &input.document)?;
+        let comparison = compare(&document, session.as_document(&input)?, &session.options)?;
         report += &format!("against {}: {comparison}\n", name(path));
         passed &= comparison.passed();
         is_undecided = matches!(comparison, Comparison::InvariantsAgree | Comparison::DiffersOnGenerators(_));
@@ -110,8 +106,7 @@ fn injective(complex: &InjectiveComplex, options: &Options) -> Result<Findings> 
     Ok(Findings { kind, sizes: format!("injectives by degree {}", words::list(&complex.sizes())), witness })
 }
 
-fn compare(session: &Session, document: &Document, input: &Document) -> Result<Comparison> {
-    let (degree, options) = (session.homology.degree, &session.options);
+fn compare(document: &Document, (input, degree): (Document, Option<usize>), options: &Options) -> Result<Comparison> {
     let phi = match document.input() {
         Input::Presentation(phi) => phi.clone(),
         _ => document.present(None, options)?,

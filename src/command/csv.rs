@@ -1,7 +1,7 @@
 //! The pieces of the tables that are printed.
 //!
-//! Headers are fixed names, never a file's labels, and fields are numbers or fixed words, so nothing needs quotes. A
-//! coordinate always has a point or an exponent, so that a column is read with one type.
+//! Headers are fixed names, never a file's labels, and only the names of vertices are the user's text. A coordinate
+//! always has a point or an exponent, so that a column is read with one type.
 
 use std::io::{Result, Write};
 
@@ -24,6 +24,31 @@ pub fn row(out: &mut dyn Write, values: &[f64]) -> Result<()> {
 /// Each of the numbers, with a comma after it.
 pub fn numbers(out: &mut dyn Write, values: &[f64]) -> Result<()> {
     values.iter().try_for_each(|x| write!(out, "{x:?},"))
+}
+
+/// One field with these vertices, by their `names` if they have any, with spaces between them.
+pub fn vertices(
+    out: &mut dyn Write,
+    mut vertices: impl ExactSizeIterator<Item = usize>,
+    names: &[String],
+) -> Result<()> {
+    if names.is_empty() {
+        vertices.next().into_iter().try_for_each(|first| write!(out, "{first}"))?;
+        return vertices.try_for_each(|vertex| write!(out, " {vertex}"));
+    }
+    let quoted = |text: &str| format!("\"{}\"", text.replace('"', "\"\""));
+    let are_several = vertices.len() > 1;
+    let name = |vertex: usize| match &names[vertex] {
+        name if are_several && name.contains([' ', '"']) => quoted(name),
+        name => name.clone(),
+    };
+    let mut field = vertices.map(name).collect::<Vec<_>>().join(" ");
+    // A spreadsheet would take this for a formula.
+    if field.starts_with(['=', '+', '-', '@', '\t', '\r']) && field.split(' ').any(|word| word.parse::<f64>().is_err())
+    {
+        field.insert(0, '\'');
+    }
+    write!(out, "{}", if field.contains([',', ';', '"', '\t', '\n', '\r']) { quoted(&field) } else { field })
 }
 
 /// A row for each point of the grid, with the last parameter varying fastest. `rest` ends the row of a point.

@@ -17,6 +17,7 @@ mod progress;
 mod queries;
 mod session;
 mod subject;
+mod summands;
 mod words;
 mod writing;
 
@@ -52,7 +53,7 @@ fn dispatch(command: Command) -> Result<()> {
         Command::Resolve { injective: true, source, .. } => writing::injective(Session::of(source)?),
         Command::Resolve { presentation: true, source, .. } => writing::free_presentation(Session::of(source)?),
         Command::Resolve { source, .. } => writing::resolve(Session::of(source)?),
-        Command::Decompose { decompose, source } => writing::decompose(Session::of(source)?, &decompose),
+        Command::Decompose { decompose, source } => summands::run(Session::of(source)?, &decompose),
         Command::Convert { to, source } => writing::convert(Session::of(source)?, to),
         Command::Check { check, source } => check::run(Session::of(source)?, &check),
         Command::Rank { rank, source } => queries::rank(source, rank),
@@ -61,8 +62,9 @@ fn dispatch(command: Command) -> Result<()> {
         Command::SignedBarcode { kind, source } => invariants::signed_barcode(Session::of(source)?, kind),
         Command::Landscape { landscape, source } => invariants::landscape(Session::of(source)?, &landscape),
         Command::PersistenceImage { image, source } => invariants::persistence_image(Session::of(source)?, &image),
-        Command::Cycles { source } => cycles::run(Session::of(source)?),
         Command::Distance { distance, source } => distance::run(Session::of(source)?, &distance),
+        Command::Cycles { cycles, source } => cycles::run(Session::of(source)?, &cycles),
+        Command::Components { at, source } => cycles::components(Session::of(source)?, &at),
         Command::Plot { plot, source } => plot::run(Session::of(source)?, &plot),
     }
 }

@@ -30,7 +30,15 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn of(Source { file, build, data, homology, mut common }: Source) -> Result<Self> {
+    pub fn of(source: Source) -> Result<Self> {
+        if source.homology.degrees.len() > 1 {
+            return Err(Failure::Usage("--degree is one number; only flange view takes several".into()));
+        }
+        Self::of_degrees(source)
+    }
+
+    /// The session of a subcommand that takes several degrees.
+    pub fn of_degrees(Source { file, build, data, homology, mut common }: Source) -> Result<Self> {
         data.check(build)?;
         common.output.take_if(|path| is_dash(path));
         let coarsening = grid::coarsening(&common.coarsen, common.memory_limit)?;

@@ -14,11 +14,14 @@ use crate::command::words::{self, count};
 pub struct Subject {
     pub document: Document,
     pub module: Module,
+    /// The file's own, before `--until` and `--simplify`. While it is held, the notes on its degree cost nothing.
+    _own: Module,
     pub file: PathBuf,
     /// What the filtration was built from, if it was.
     pub data: Option<Description>,
+    asked: Option<usize>,
     /// A presentation has none.
-    degree: Option<usize>,
+    pub degree: Option<usize>,
     /// Resolutions and presentations have their module in "degree 1", whatever homology it is.
     is_degree_doubtful: bool,
 }
@@ -31,41 +34,63 @@ impl Session {
 
     /// The module of a file to which all the options apply.
     pub fn open_at(&self, path: &Path, field: Option<Field>) -> Result<Subject> {
+        let (document, data) = self.load(path, field)?;
+        self.subject(document, data, path, self.homology.degree())
+    }
+
+    fn load(&self, path: &Path, field: Option<Field>) -> Result<(Document, Option<Description>)> {
+        if let Some(kind) = self.build {
+            let (filtration, data) = self.built(kind, path, field, self.homology.degree())?;
+            return Ok((Input::Filtration { filtration, degree: 0 }.into(), Some(data)));
+        }
+        let choices = self.common.index_base.into_iter().fold(ReadOptions::new(), ReadOptions::index_base);
+        let choices = self.homology.lowest_degree.into_iter().fold(choices, ReadOptions::lowest_degree);
+        let document = self.read(path, field, choices)?;
+        Ok((self.coarsening.iter().try_fold(document, |fine, grid| fine.coarsen(grid, &self.options))?, None))
+    }
+
+    fn subject(
+        &self,
+        document: Document,
+        data: Option<Description>,
+        path: &Path,
+        asked: Option<usize>,
+    ) -> Result<Subject> {
         let (homology, options) = (&self.homology, &self.options);
-        let (document, data) = match self.build {
-            Some(kind) => {
-                let (filtration, data) = self.built(kind, path, field, homology.degree)?;
-                (Input::Filtration { filtration, degree: homology.degree.unwrap_or(0) }.into(), Some(data))
-            }
-            None => {
-                let choices = self.common.index_base.into_iter().fold(ReadOptions::new(), ReadOptions::index_base);
-                let choices = homology.lowest_degree.into_iter().fold(choices, ReadOptions::lowest_degree);
-                let document = self.read(path, field, choices)?;
-                (self.coarsening.iter().try_fold(document, |fine, grid| fine.coarsen(grid, options))?, None)
-            }
-        };
-        let module = document.module(homology.degree, options)?;
-        let degree =
-            Some(document.degree(homology.degree)?).filter(|_| !matches!(document.input(), Input::Presentation(_)));
-        let is_degree_doubtful = homology.degree.or(homology.lowest_degree).is_none()
+        let own = document.module(asked, options)?;
+        let degree = Some(document.degree(asked)?).filter(|_| !matches!(document.input(), Input::Presentation(_)));
+        let is_degree_doubtful = asked.or(homology.lowest_degree).is_none()
             && matches!(document.format(), Format::Scc2020 | Format::Scc2020Sum)
             && degree > Some(0);
-        Ok(Subject { document, module, file: path.into(), data, degree, is_degree_doubtful })
+        let (module, file) = (own.clone(), path.into());
+        let mut subject = Subject { document, module, _own: own, file, data, asked, degree, is_degree_doubtful };
+        if let Some(at) = subject.point(homology.until.as_ref(), "--until")? {
+            subject.module = subject.module.until(at, options)?;
+        }
+        if let Some(Point(by)) = &homology.simplify {
+            subject.fit(Some(&by[..]).filter(|by| by.len() > 1), "--simplify")?;
+            subject.module = subject.module.simplify(by, options)?;
+        }
+        Ok(subject)
+    }
+
+    /// A file that holds the subject's module, and the degree in which it does.
+    pub fn as_document(&self, subject: &Subject) -> Result<(Document, Option<usize>)> {
+        Ok(match self.homology.reshapes() {
+            true => (Input::Presentation(subject.module.present_sparse(&self.options)?).into(), None),
+            false => (subject.document.clone(), subject.asked),
+        })
     }
 
     /// Which module is meant, as the summary starts: `degree 1, GF(2)`.
     ///
     /// This also gives the notes on that degree, which cost nothing once the module has been computed.
     pub fn announce(&self, subject: &Subject) -> Result<String> {
-        match (&subject.data, self.homology.degree) {
-            (Some(_), None) => {
-                self.note("no degree is given, so this is degree 0, the components; loops are 1 (--degree)")
-            }
-            (Some(_), Some(_)) => {}
-            (None, asked) => self.notes(&subject.document.degree_notes(asked, &self.options)?),
+        // Data has no degree of its own that another could be mistaken for.
+        if subject.data.is_none() || subject.asked.is_none() {
+            self.notes(&subject.document.degree_notes(subject.asked, &self.options)?);
         }
-        let data = subject.data.as_ref().map(|data| format!("{}; ", data.text)).unwrap_or_default();
-        Ok(data + &subject.name(subject.degree))
+        Ok(subject.introduction() + &subject.name(subject.degree))
     }
 
     /// [`announce`](Self::announce), and the sizes of the description that a question was put to.
@@ -82,6 +107,16 @@ impl Subject {
     /// The number of parameters.
     pub fn count(&self) -> usize {
         self.module.parameters().count()
+    }
+
+    /// How a summary starts, if the file is data.
+    pub fn introduction(&self) -> String {
+        self.data.as_ref().map(|data| format!("{}; ", data.text)).unwrap_or_default()
+    }
+
+    /// What the file calls each vertex, unless vertex k is called k.
+    pub fn vertex_names(&self) -> &[String] {
+        self.data.as_ref().map_or(&[], |data| &data.vertices)
     }
 
     /// The name of the file, without its folder.

@@ -1,21 +1,20 @@
-//! The subcommands that write a module: `present`, `minimize`, `resolve`, `decompose` and `convert`.
+//! The subcommands that write a module: `present`, `minimize`, `resolve` and `convert`.
 
 use std::path::Path;
 
 use flange::format::{self, Format, Input, Output};
-use flange::{Decomposition, Summand};
 
-use crate::command::arguments::Decompose;
 use crate::command::failure::{Failure, Result};
 use crate::command::output::is_compressed;
 use crate::command::session::Session;
+use crate::command::summands;
 use crate::command::words::{self, count};
 
 pub fn present(session: Session) -> Result<()> {
     let subject = session.open()?;
     let phi = subject.module.present(&session.options)?;
     let mut summary = format!("{}: {}", session.announce(&subject)?, words::shape(&phi));
-    if let Input::Presentation(given) = subject.document.input() {
+    if let (Input::Presentation(given), false) = (subject.document.input(), session.homology.reshapes()) {
         let dropped = [given.generators() - phi.generators(), given.cogenerators() - phi.cogenerators()];
         summary += &format!("; dropped {} and {}", count(dropped[0], "generator"), count(dropped[1], "cogenerator"));
     }
@@ -52,46 +51,6 @@ pub fn injective(session: Session) -> Result<()> {
     write(&session, &summary, Output::Injective(&resolution), Format::Injective)
 }
 
-pub fn decompose(session: Session, choice: &Decompose) -> Result<()> {
-    let by_name = session.common.output.as_deref().and_then(by_extension).filter(|&to| to == Format::Scc2020Sum);
-    let target = choice.to.or(by_name).unwrap_or(Format::Flange);
-    let write = if choice.to.is_some() { write_as_asked } else { write };
-    let subject = session.open()?;
-    let parts = subject.module.decompose(&session.options)?;
-    let subject = session.announce(&subject)?;
-    if let Some(k) = choice.summand {
-        let (phi, total) = (parts.summand(k, &session.options)?, parts.summands().len());
-        let doubt = if parts.summands()[k].proved { "" } else { "; not proved indecomposable (--effort)" };
-        let summary = format!("{subject}: summand {k} of {total}: {}{doubt}", words::shape(&phi));
-        if target == Format::Scc2020Sum {
-            return write(&session, &summary, Output::Decomposition(&phi.decompose(&session.options)?), target);
-        }
-        return write(&session, &summary, Output::Presentation(&phi), target);
-    }
-    let summary = format!("{subject}: {}; {}", words::shape(parts.presentation()), summands(&parts));
-    if !choice.table {
-        return write(&session, &summary, Output::Decomposition(&parts), target);
-    }
-    session.finish(&summary, |out| {
-        writeln!(out, "summand,generators,relations,cogenerators,entries,kind,proved")?;
-        for (k, summand) in parts.summands().iter().enumerate() {
-            let Summand { generators, relations, cogenerators, entries, kind, proved, .. } = summand;
-            writeln!(out, "{k},{generators},{relations},{cogenerators},{entries},{kind},{proved}")?;
-        }
-        Ok(())
-    })
-}
-
-/// How many summands there are, and how many of them may split further.
-pub fn summands(parts: &Decomposition) -> String {
-    let total = count(parts.summands().len(), "summand");
-    match parts.summands().iter().filter(|summand| !summand.proved).count() {
-        0 if parts.summands().is_empty() => total,
-        0 => format!("{total}, all proved indecomposable"),
-        open => format!("{total}, {open} not proved indecomposable (--effort)"),
-    }
-}
-
 pub fn convert(session: Session, to: Option<Format>) -> Result<()> {
     let target = to.or_else(|| by_extension(session.common.output.as_deref()?)).ok_or_else(|| {
         Failure::Usage(
@@ -99,13 +58,13 @@ pub fn convert(session: Session, to: Option<Format>) -> Result<()> {
         )
     })?;
     let subject = session.open()?;
-    let (document, chosen, options) = (&subject.document, session.homology.degree, &session.options);
+    let ((document, chosen), options) = (session.as_document(&subject)?, &session.options);
     let input = document.input_for(chosen, options)?;
     let (parts, phi);
     let (output, sizes) = match &input {
         _ if target == Format::Scc2020Sum => {
             parts = subject.module.decompose(options)?;
-            (Output::Decomposition(&parts), summands(&parts))
+            (Output::Decomposition(&parts), summands::describe(&parts))
         }
         Input::Filtration { filtration, degree } => {
             (Output::Filtration { filtration, degree: *degree }, words::cells(&filtration.sizes()))
@@ -122,11 +81,11 @@ pub fn convert(session: Session, to: Option<Format>) -> Result<()> {
             (Output::Presentation(&phi), words::shape(&phi))
         }
     };
-    let summary = format!("{}: {} ({sizes}) to {target}", session.announce(&subject)?, document.format());
+    let summary = format!("{}: {} ({sizes}) to {target}", session.announce(&subject)?, subject.document.format());
     write_as_asked(&session, &summary, output, target)
 }
 
-fn by_extension(path: &Path) -> Option<Format> {
+pub fn by_extension(path: &Path) -> Option<Format> {
     let path = if is_compressed(path) { Path::new(path.file_stem()?) } else { path };
     match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
         "scc" => Some(Format::Scc2020),
@@ -145,6 +104,6 @@ pub fn write(session: &Session, summary: &str, output: Output<'_>, target: Forma
     write_as_asked(session, summary, output, target)
 }
 
-fn write_as_asked(session: &Session, summary: &str, output: Output<'_>, target: Format) -> Result<()> {
+pub fn write_as_asked(session: &Session, summary: &str, output: Output<'_>, target: Format) -> Result<()> {
     session.finish(summary, |out| format::write(output, target, out, &session.options))
 }

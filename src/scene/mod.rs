@@ -16,12 +16,15 @@
 //! ```
 
 mod barcode;
+mod cycles;
 mod dimensions;
+mod ground;
 mod json;
 pub(crate) mod palette;
 #[doc(hidden)]
 pub mod parts;
 pub(crate) mod plane;
+pub(crate) mod projection;
 mod request;
 mod sampled;
 mod scale;
@@ -63,6 +66,7 @@ impl Scene {
             Picture::Landscape => sampled::landscape(module, request, options),
             Picture::PersistenceImage(kind) => sampled::image(module, kind, request, options),
             Picture::Barcode => barcode::scene(module, request, options),
+            Picture::Cycles => cycles::scene(module, request, options),
             _ if module.parameters().count() == 1 => barcode::scene(module, request, options),
             Picture::Dimensions => dimensions::scene(module, request, options),
             Picture::Summands => summands::scene(module, request, options),

@@ -26,6 +26,9 @@ pub enum Picture {
     Landscape,
     /// The persistence image.
     PersistenceImage(ImageKind),
+    /// The points or the image that the module was built from, with a cycle of each of the highest summands; or, given
+    /// a base, of each of the longest bars on that line. In degree 0, with their components.
+    Cycles,
 }
 
 /// A plane parallel to two axes.
@@ -47,9 +50,9 @@ pub struct Request<'a> {
     pub picture: Picture,
     /// The point of a barcode's line at t = 0; by default the origin.
     pub base: Option<&'a [f64]>,
-    /// The direction of a barcode's line or of a landscape; by default the diagonal.
+    /// The direction of a line or of a landscape, by default the diagonal; or of the heights that choose cycles.
     pub direction: Option<&'a [f64]>,
-    /// How many summands get a colour: at most 10, and by default 6.
+    /// How many summands or cycles get a colour: at most 10, and by default 6.
     pub largest: Option<usize>,
     /// The layer of a landscape, from 1; by default the first.
     pub layer: Option<usize>,
@@ -76,7 +79,7 @@ impl Request<'_> {
                 return Err(Error::argument(format!("a range needs two finite ends that differ, not {a:?} and {b:?}")));
             }
         }
-        if parameters.count() == 1 && self.y_range.is_some() {
+        if parameters.count() == 1 && self.y_range.is_some() && self.picture != Picture::Cycles {
             return Err(Error::argument("a module of one parameter is drawn on one axis, so it has no vertical range"));
         }
         if let Some(Slice { x, y, at }) = &self.slice {

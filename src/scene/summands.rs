@@ -13,9 +13,10 @@ use super::{Request, Scene};
 use crate::control::{Buffer, Meter, Options};
 use crate::error::Result;
 use crate::module::Module;
-use crate::present::{Decomposition, Presentation};
+use crate::present::Presentation;
+use crate::query::Selection;
 
-const COLOURED: usize = 6;
+pub const COLOURED: usize = 6;
 /// How much of what lies below a summand's film of colour covers.
 const FILM: f64 = 0.26;
 /// In pixels: the width of an outline, and the least distance between two letters.
@@ -28,8 +29,8 @@ pub fn scene(module: &Module, request: &Request<'_>, options: &Options) -> Resul
     let (births, deaths) = (parts.presentation().births()?, parts.presentation().deaths()?);
     let frame = plane.frame(&[&births, &deaths], SIZE);
     let strips = frame.strips(&[&births, &deaths])?;
-    let chosen = highest(&parts, &plane.module.window(None, options)?.sides(), request.largest.unwrap_or(COLOURED))?;
-    let supports = chosen.iter().map(|&(k, _)| support(&parts.summand(k, options)?, &frame, &strips));
+    let chosen = parts.heights(&highest(&plane.module, None, request, options)?, options)?.summands;
+    let supports = chosen.iter().map(|&k| support(&parts.summand(k, options)?, &frame, &strips));
     let supports = supports.collect::<Result<Vec<_>>>()?;
     let dimensions = plane.sample(&strips, |axes| plane.module.hilbert(axes, options))?;
 
@@ -47,7 +48,7 @@ pub fn scene(module: &Module, request: &Request<'_>, options: &Options) -> Resul
         }
     }
 
-    let key = |(place, &(k, _)): (usize, &(usize, f64))| {
+    let key = |(place, &k): (usize, &usize)| {
         let summand = &parts.summands()[k];
         let kind = if summand.proved { summand.kind.to_string() } else { "not proved".into() };
         let detail = format!("{kind}, {} × {}", summand.cogenerators, summand.generators);
@@ -62,18 +63,15 @@ pub fn scene(module: &Module, request: &Request<'_>, options: &Options) -> Resul
     Ok(Scene::of(frame.panel(layers), Legend { keys, ramp: None, remarks }, &plane.details))
 }
 
-fn highest(parts: &Decomposition, direction: &[f64], wanted: usize) -> Result<Vec<(usize, f64)>> {
-    let phi = parts.presentation();
-    let (births, deaths, mut first) = (phi.births()?, phi.deaths()?, 0);
-    let mut heights = Buffer::collect(parts.summands().iter().enumerate().map(|(k, summand)| {
-        first += summand.generators;
-        let entries = (first - summand.generators..first)
-            .flat_map(|j| phi.matrix().support(j).iter().map(move |&i| (i as usize, j)));
-        let side = |(i, j): (usize, usize), k: usize| (deaths[2 * i + k] - births[2 * j + k]) / (2.0 * direction[k]);
-        (k, entries.map(|entry| side(entry, 0).min(side(entry, 1))).fold(0.0, f64::max))
-    }))?;
-    heights.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-    Ok(heights.iter().take(wanted).copied().collect())
+/// The summands that get a colour: the highest along `direction`, or else along the diagonal of the window.
+pub fn highest(
+    module: &Module,
+    direction: Option<&[f64]>,
+    request: &Request<'_>,
+    options: &Options,
+) -> Result<Selection> {
+    let diagonal = module.window(None, options)?.sides();
+    Ok(Selection::new().direction(direction.or(Some(&diagonal))).top(request.largest.unwrap_or(COLOURED)))
 }
 
 /// The mark that joins the feature of this rank in the picture to its entry in the legend.

@@ -13,11 +13,13 @@ mod degrees;
 mod distance;
 mod documents;
 mod edges;
+mod features;
 mod filtrations;
 mod input;
 mod invariants;
 mod picture;
 mod plot;
+mod plot_cycles;
 mod plot_invariants;
 #[cfg(target_os = "linux")]
 mod process;

@@ -8,7 +8,7 @@ use std::process::{Child, Stdio};
 use tempfile::TempDir;
 
 use crate::common::tool;
-use crate::run::{CIRCLE, PAPER, PAPER_PHI, ROOT, command, flange, shell};
+use crate::run::{CIRCLE, PAPER, PAPER_PHI, ROOT, command, finish, flange, in_time, shell, wait_until};
 
 /// Quick to compute, and some hundred megabytes to write.
 const LONG_TABLE: &str = "hilbert examples/data/paper-example.scc --axis 0:3:2500 --axis 0:3:2500";
@@ -26,11 +26,9 @@ fn assert_untouched(folder: &TempDir) {
 }
 
 #[track_caller]
-fn assert_dies_of(signal: i32, mut child: Child) {
-    // `wait` would close it, and the end of the input would race with the signal.
-    let _input = child.stdin.take();
+fn assert_dies_of(signal: i32, child: Child) {
     shell(ROOT, &format!("kill -{signal} {}", child.id())).ok();
-    assert_eq!(child.wait().unwrap().signal(), Some(signal));
+    assert_eq!(finish(child).status.signal(), Some(signal));
 }
 
 /// Ctrl-C, unless the tests run in the background of a shell, whose children inherit that it is ignored.
@@ -44,10 +42,10 @@ fn a_signal_while_writing_leaves_the_earlier_file_and_no_other() {
     for signal in [libc::SIGINT, libc::SIGTERM] {
         let folder = earlier_file();
         let mut child = command(LONG_TABLE).arg("-o").arg(folder.path().join("out")).spawn().unwrap();
-        while fs::read_dir(&folder).unwrap().count() == 1 {
+        wait_until(|| {
             assert!(child.try_wait().unwrap().is_none(), "no temporary file was seen");
-            std::thread::sleep(std::time::Duration::from_millis(2));
-        }
+            fs::read_dir(&folder).unwrap().count() > 1
+        });
         assert_dies_of(signal, child);
         assert_untouched(&folder);
     }
@@ -59,12 +57,15 @@ fn a_signal_ends_the_command_while_it_waits_on_a_pipe() {
         let folder = earlier_file();
         let mut reader = command("present - -o").arg(folder.path().join("out")).stdin(Stdio::piped()).spawn().unwrap();
         // More than a pipe holds, so the command has begun to read when this returns.
-        reader.stdin.as_mut().unwrap().write_all("# a comment\n".repeat(20_000).as_bytes()).unwrap();
+        let mut input = reader.stdin.take().unwrap();
+        let fill = move || input.write_all("# a comment\n".repeat(20_000).as_bytes()).map(|()| input);
+        let _open = in_time(fill).unwrap().unwrap();
         assert_dies_of(signal, reader);
         assert_untouched(&folder);
 
         let mut writer = command(LONG_TABLE).args(["-o", "/dev/stdout"]).stdout(Stdio::piped()).spawn().unwrap();
-        writer.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        let mut output = writer.stdout.take().unwrap();
+        let _unread = in_time(move || output.read_exact(&mut [0]).map(|()| output)).unwrap().unwrap();
         assert_dies_of(signal, writer);
     }
 }
@@ -99,11 +100,11 @@ fn a_closed_pipe_ends_quietly() {
         (format!("check {CIRCLE}"), 1),
     ] {
         // Another test's child may hold the reading end for a moment, and then the result is taken after all.
-        let attempt = |_| command(&arguments).stdout(closed()).output().unwrap();
+        let attempt = |_| finish(command(&arguments).stdout(closed()).stderr(Stdio::piped()).spawn().unwrap());
         let output = (0..5).map(attempt).find(|output| output.stderr.is_empty());
         assert_eq!(output.map(|output| output.status.code()), Some(Some(code)), "{arguments}");
     }
-    let output = command(&format!("present {PAPER}")).stderr(closed()).output().unwrap();
+    let output = finish(command(&format!("present {PAPER}")).stdout(Stdio::piped()).stderr(closed()).spawn().unwrap());
     assert_eq!((output.status.code(), output.stdout), (Some(0), PAPER_PHI.into()));
 }
 

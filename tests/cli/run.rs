@@ -2,7 +2,11 @@
 
 use std::fmt;
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Output, Stdio};
+use std::time::{Duration, Instant};
+
+/// No wait is longer. The checker on the largest files comes closest.
+const DEADLINE: Duration = Duration::from_secs(15 * 60);
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 pub const FLANGE: &str = env!("CARGO_BIN_EXE_flange");
@@ -89,14 +93,40 @@ pub fn command(arguments: &str) -> Command {
     command
 }
 
+/// The result of `work`, which may block, unless the deadline passes first.
+pub fn in_time<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Option<T> {
+    let (sender, receiver) = std::sync::mpsc::channel();
+    std::thread::spawn(move || sender.send(work()));
+    receiver.recv_timeout(DEADLINE).ok()
+}
+
+/// Waits until `is_done`, and fails at the deadline.
+#[track_caller]
+pub fn wait_until(mut is_done: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !is_done() {
+        assert!(start.elapsed() < DEADLINE, "the deadline has passed");
+        std::thread::sleep(Duration::from_millis(2));
+    }
+}
+
+/// How a process ends, and what it writes to its pipes. At the deadline it is killed.
+#[track_caller]
+pub fn finish(child: Child) -> Output {
+    let id = child.id();
+    let Some(output) = in_time(move || child.wait_with_output().unwrap()) else {
+        let _ = Command::new("sh").args(["-c", &format!("kill -KILL {id}")]).status();
+        panic!("the process did not end in time");
+    };
+    output
+}
+
 pub fn run(command: &mut Command, input: &[u8]) -> Outcome {
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    let mut pipe = child.stdin.take().unwrap();
-    let output = std::thread::scope(|scope| {
-        // A command that refuses its arguments does not read, so this may fail.
-        scope.spawn(move || pipe.write_all(input));
-        child.wait_with_output().unwrap()
-    });
+    let (mut pipe, input) = (child.stdin.take().unwrap(), input.to_vec());
+    // A command that refuses its arguments does not read, so this may fail.
+    std::thread::spawn(move || pipe.write_all(&input));
+    let output = finish(child);
     let errors = String::from_utf8_lossy(&output.stderr).into_owned();
     Outcome { command: format!("{command:?}"), code: output.status.code(), bytes: output.stdout, errors }
 }

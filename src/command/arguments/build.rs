@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use flange::{Channels, Density, Triangle, limits};
+use flange::format::Triangle;
+use flange::{Channels, Density, limits};
 
 use super::common::Common;
 use super::values::{between, not_negative, positive};

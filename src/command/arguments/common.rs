@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::{ArgAction, Args, ValueEnum};
 use flange::{Field, limits};
 
 use super::build::{Data, Kind};
-use super::values::{Coarse, between, bytes};
+use super::values::{Coarse, Point, between, bytes};
 
 /// A file that holds a module, and which module that is.
 #[derive(Args)]
@@ -29,9 +29,10 @@ pub struct Source {
 #[derive(Args, Default)]
 #[command(next_help_heading = "Common options")]
 pub struct Homology {
-    /// The degree of homology [default: the lowest that has cells; 1 for firep]
-    #[arg(long, value_name = "D", allow_negative_numbers = true)]
-    pub degree: Option<usize>,
+    /// The degree of homology; view takes several, as 0,1 [default: the lowest that has cells; 1 for firep]
+    #[arg(long = "degree", value_name = "D", allow_negative_numbers = true)]
+    #[arg(value_delimiter = ',', action = ArgAction::Set)]
+    pub degrees: Vec<usize>,
     /// The degree of the file's lowest block that has cells [default: the last block listed is degree 0]
     #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = between(0, limits::DEGREES - 1))]
     pub lowest_degree: Option<usize>,
@@ -41,6 +42,24 @@ pub struct Homology {
     /// Scales the work that splitting or matching summands may take before it gives up [default: 1]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub effort: Option<u32>,
+    /// Take the module as it is below this grade in every coordinate, and as 0 elsewhere
+    #[arg(long, value_name = "GRADE", allow_hyphen_values = true)]
+    pub until: Option<Point>,
+    /// Keep only what lasts from z − E to z + E; one number, or one for each parameter
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    pub simplify: Option<Point>,
+}
+
+impl Homology {
+    /// The degree that is asked for, or the highest of several.
+    pub fn degree(&self) -> Option<usize> {
+        self.degrees.iter().copied().max()
+    }
+
+    /// Whether the module is another than the file's own.
+    pub fn reshapes(&self) -> bool {
+        self.until.is_some() || self.simplify.is_some()
+    }
 }
 
 /// The options of every subcommand.

@@ -3,6 +3,7 @@
 mod build;
 mod common;
 mod distance;
+mod features;
 mod queries;
 mod values;
 
@@ -14,9 +15,10 @@ use flange::format::Format;
 pub use build::*;
 pub use common::*;
 pub use distance::*;
+pub use features::*;
 pub use queries::*;
-use values::formats;
 pub use values::{Axis, Coarse, Direction, Point};
+use values::{WRITTEN, formats};
 
 /// Minimal free resolutions and flat-injective ("flange") presentations of multiparameter persistence modules.
 #[derive(Parser)]
@@ -30,7 +32,7 @@ const EXIT_CODES: &str = "Exit status: 0 for success, 1 for bad input or a faile
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Write the filtration of points, distances or an image, as scc2020
+    /// Write the filtration of points, distances, edges or an image, as scc2020
     Build(Build),
     /// Write the minimal flange presentation of the homology, as .flange
     Present {
@@ -113,12 +115,22 @@ pub enum Command {
         #[command(flatten)]
         source: Source,
     },
-    /// Print a cycle of the input's cells for each generator, as CSV
+    /// Print the cycles of the generators, of the highest summands, or of the bars on a line, as CSV
     Cycles {
+        #[command(flatten)]
+        cycles: Cycles,
         #[command(flatten)]
         source: Source,
     },
-    /// Draw the dimensions, the summands, a barcode or another invariant, as SVG or PNG
+    /// Print the connected component of each vertex that is there at a grade, as CSV
+    Components {
+        /// The grade, such as 0.5,-1
+        #[arg(long, value_name = "GRADE", allow_hyphen_values = true)]
+        at: Point,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Draw the dimensions, the summands, their cycles, a barcode or another invariant, as SVG or PNG
     Plot {
         #[command(flatten)]
         plot: Plot,
@@ -140,22 +152,6 @@ pub enum Command {
         #[command(flatten)]
         source: Source,
     },
-}
-
-const WRITTEN: &[&str] = &["scc2020", "firep", "flange", "injective", "tamerop", "macaulay2", "scc2020sum"];
-
-#[derive(Args)]
-#[group(skip)]
-pub struct Decompose {
-    /// Print the sizes and the kind of each summand instead, as CSV
-    #[arg(long, conflicts_with_all = ["summand", "to"])]
-    pub table: bool,
-    /// Write only this summand, counted from 0
-    #[arg(long, value_name = "K", allow_negative_numbers = true)]
-    pub summand: Option<usize>,
-    /// The format to write; scc2020sum is AIDA's [default: flange, or scc2020sum if OUT ends in .sccsum]
-    #[arg(long, value_name = "FORMAT", value_parser = formats(WRITTEN))]
-    pub to: Option<Format>,
 }
 
 #[derive(Args)]

@@ -41,7 +41,7 @@ pub struct Grid {
     pub steps: Option<usize>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Line {
     /// The point of the line at t = 0 [default: the origin]
     #[arg(long, value_name = "GRADE", allow_hyphen_values = true)]
@@ -117,15 +117,18 @@ const SAMPLES: usize = 400;
 #[command(group = ArgGroup::new("picture").args(["summands", "signed_barcode", "landscape", "persistence_image", "base"]))]
 pub struct Plot {
     /// A second file: draw the line that attains the matching distance of the two, and the matched bars on it
-    #[arg(index = 2, value_name = "SECOND", conflicts_with_all = ["picture", "direction"])]
+    #[arg(index = 2, value_name = "SECOND", conflicts_with_all = ["picture", "direction", "cycles"])]
     pub second: Option<PathBuf>,
     #[command(flatten)]
     pub line: Line,
     /// Draw the highest summands, each in its own colour
     #[arg(long, conflicts_with = "direction")]
     pub summands: bool,
-    /// How many summands get a colour [default: 6]
-    #[arg(long, value_name = "N", value_parser = between(1, COLOURED))]
+    /// Draw the cycles of the highest summands on the data; with --base, those of the longest bars on that line
+    #[arg(long, conflicts_with_all = ["summands", "signed_barcode", "landscape", "persistence_image", "slice"])]
+    pub cycles: bool,
+    /// How many summands or cycles get a colour [default: 6]
+    #[arg(long, visible_alias = "top", value_name = "N", value_parser = between(1, COLOURED))]
     pub largest: Option<usize>,
     /// Draw the signed barcode
     #[arg(long, conflicts_with = "direction")]
@@ -160,7 +163,7 @@ pub struct Plot {
     #[arg(long, value_name = "A,B", allow_hyphen_values = true, value_parser = range)]
     pub x_range: Option<(f64, f64)>,
     /// The part of the vertical axis of a plane to draw
-    #[arg(long, value_name = "A,B", allow_hyphen_values = true, value_parser = range, conflicts_with = "base")]
+    #[arg(long, value_name = "A,B", allow_hyphen_values = true, value_parser = range)]
     pub y_range: Option<(f64, f64)>,
     /// The heading of the picture [default: the name of FILE]
     #[arg(long, value_name = "TEXT")]

@@ -158,6 +158,9 @@ pub(super) fn between(least: usize, most: usize) -> RangedU64ValueParser<usize> 
     (least as u64..=most as u64).into()
 }
 
+/// The formats that flange writes.
+pub(super) const WRITTEN: &[&str] = &["scc2020", "firep", "flange", "injective", "tamerop", "macaulay2", "scc2020sum"];
+
 pub(super) fn formats(names: &'static [&'static str]) -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(names).try_map(|name| name.parse::<Format>())
 }

@@ -8,10 +8,10 @@ use crate::command::failure::{Failure, Result};
 
 pub fn picture(plot: &Plot) -> Result<Picture> {
     let is_sampled = plot.landscape || plot.persistence_image;
-    let is_barcode = plot.line.base.is_some() || (plot.line.direction.is_some() && !plot.landscape);
+    let is_barcode = !plot.cycles && !plot.landscape && (plot.line.base.is_some() || plot.line.direction.is_some());
     let has_kinds = plot.signed_barcode || plot.persistence_image;
     for (option, is_given, fits, pictures) in [
-        ("--largest", plot.largest.is_some(), plot.summands, "--summands"),
+        ("--largest", plot.largest.is_some(), plot.summands || plot.cycles, "--summands and --cycles"),
         ("--layer", plot.layer.is_some(), plot.landscape, "--landscape"),
         ("--bandwidth", plot.bandwidth.is_some(), plot.persistence_image, "--persistence-image"),
         ("--power", plot.power.is_some(), plot.persistence_image, "--persistence-image"),
@@ -28,6 +28,8 @@ pub fn picture(plot: &Plot) -> Result<Picture> {
     }
     Ok(if plot.summands {
         Picture::Summands
+    } else if plot.cycles {
+        Picture::Cycles
     } else if plot.signed_barcode {
         let kind = kind(plot, SignedKind::Rectangles, "a signed barcode: rectangles, hooks or hilbert")?;
         Picture::SignedBarcode(kind.in_library())

@@ -81,7 +81,7 @@ impl Inside {
         match layer {
             Layer::Cells { xs, ys, colors, cells } => {
                 let (right, top) = (self.x(xs[xs.len() - 1]), self.y(ys[ys.len() - 1]));
-                let columns: Vec<_> = cells.chunks(ys.len() - 1).collect();
+                let columns: Vec<_> = cells.chunks((ys.len() - 1).max(1)).collect();
                 for (across, column) in runs(&columns) {
                     for (up, &color) in runs(column) {
                         // Reaching under the next cells leaves no seams where a viewer smooths the edges.

@@ -25,7 +25,7 @@ pub fn run(session: Session, plot: &Plot) -> Result<()> {
     let base = subject.point(plot.line.base.as_ref(), "--base")?;
     let direction = subject.direction(plot.line.direction.as_ref(), &session.options)?;
     subject.fit(plot.slice.as_ref().map(|slice| &slice.0.at[..]), "--slice")?;
-    if subject.count() == 1 && plot.y_range.is_some() {
+    if subject.count() == 1 && plot.y_range.is_some() && !plot.cycles {
         return Err(Failure::Refused("a module of one parameter is drawn on one axis, so it has no --y-range".into()));
     }
     let names = titles(&subjects);
