@@ -38,6 +38,12 @@ impl Axes {
         Ok((Self { parameters: parameters.clone(), values }, grades))
     }
 
+    /// These axes, with the only one of `other` as axis `k`.
+    pub fn with_axis(mut self, k: usize, mut other: Self) -> Self {
+        self.values[k] = other.values.swap_remove(0);
+        self
+    }
+
     pub fn n(&self) -> usize {
         self.values.len()
     }

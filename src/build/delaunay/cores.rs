@@ -239,5 +239,5 @@ fn staircases(
         Ok(Criticals::new(Grades::from_levels(2, steps), offsets))
     });
     let cells = cells.collect::<Result<_>>()?;
-    Ok((super::skeleton::with_radii(&axes, &of_radii)?, cells))
+    Ok((axes.with_axis(0, of_radii), cells))
 }

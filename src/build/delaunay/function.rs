@@ -215,5 +215,5 @@ fn grades(layers: &[Layer], axes: Axes, vertices: Grades) -> Result<(Axes, Vec<C
         })?;
         cells.push(Criticals::single(Grades::from_levels(n, joins)));
     }
-    Ok((super::skeleton::with_radii(&axes, &of_radii)?, cells))
+    Ok((axes.with_axis(0, of_radii), cells))
 }

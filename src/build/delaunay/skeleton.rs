@@ -206,11 +206,3 @@ impl Skeleton {
         Ok(Filtration { vertices: Some(vertices), determined: 0..=build.max_degree, ..plain })
     }
 }
-
-/// The `axes`, with the only axis of `radii` as the first.
-pub(super) fn with_radii(axes: &Axes, radii: &Axes) -> Result<Axes> {
-    let source = |k: usize| if k == 0 { radii } else { axes };
-    let levels = 0..=(0..axes.n()).map(|k| source(k).top(k)).max().unwrap_or(0);
-    let grade = |level: u32| (0..axes.n()).map(move |k| source(k).value(k, level.min(source(k).top(k))));
-    Ok(Axes::compress(&axes.parameters, &[&Buffer::collect(levels.flat_map(grade))?])?.0)
-}
