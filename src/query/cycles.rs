@@ -1,9 +1,10 @@
 //! Cycles that stand for the generators of the homology. Only these calls keep the records that they need.
 
-use crate::control::{Buffer, Options};
+use crate::control::Options;
 use crate::error::Result;
-use crate::field::{Arithmetic, dispatch};
-use crate::linalg::{Columns, Matrix, Scalar};
+use crate::field::dispatch;
+use crate::linalg::{Matrix, Scalar};
+use crate::resolve::Keep;
 use crate::{Complex, Filtration};
 
 /// For each minimal generator of the homology in one degree, its birth and a cycle that stands for it.
@@ -42,14 +43,10 @@ impl Filtration {
     /// As [`Complex::cycles`], in this filtration's own cells.
     pub fn cycles(&self, degree: usize, options: &Options) -> Result<Cycles> {
         options.run(|| {
-            let (complex, originals) = self.free(degree)?;
+            let (complex, chains) = self.smallest(degree, Keep::Preimages)?;
             let Cycles { births, matrix } = complex.cycles(degree, options)?;
-            let (height, copies) = (self.sizes().get(degree).copied().unwrap_or(0), originals.len());
-            let matrix = dispatch!(self.field(), f => {
-                let (offsets, values) = (Buffer::collect(0..=copies)?, Buffer::filled(copies, f.one())?);
-                let to_originals = Columns { height, offsets, rows: originals, values };
-                f.matrix(to_originals.multiply(f, f.columns(&matrix))?)
-            });
+            let chains = chains.expect("they were asked for");
+            let matrix = dispatch!(self.field(), f => f.matrix(f.columns(&chains).multiply(f, f.columns(&matrix))?));
             Ok(Cycles { births, matrix })
         })
     }

@@ -7,10 +7,13 @@ use super::cancel::Keep;
 use super::graph::Graph;
 use super::homology::{Homology, homology};
 use super::kernel::{Record, cycle_pivots, exhaust, reduce, sweeps};
-use crate::control::{Buffer, parallel, stage};
+use crate::control::{Buffer, parallel, stage, tuning};
 use crate::error::Result;
-use crate::graded::Block;
+use crate::graded::{Block, Grades};
 use crate::linalg::{Columns, Scalar, positions};
+
+/// Fewer cells than this are swept along the first parameter, whichever is the better.
+const MIRRORED_FROM: usize = 1 << 13;
 
 /// How much of a resolution is wanted. The bases are the same for all.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,8 +36,12 @@ pub(super) fn resolve<F: Scalar>(
         Some(result) => result,
         None => {
             let keep = if goal == Goal::Representatives { Keep::Preimages } else { Keep::Pairs };
-            let mut result = homology(f, blocks, degree, keep)?;
+            let mirrored = is_swept_by_second(blocks, degree).then(|| mirror(blocks)).transpose()?;
+            let mut result = homology(f, mirrored.as_deref().unwrap_or(blocks), degree, keep)?;
             add_syzygies(f, &mut result.blocks, goal)?;
+            if mirrored.is_some() {
+                result.blocks = mirror(&result.blocks)?;
+            }
             result
         }
     };
@@ -42,6 +49,28 @@ pub(super) fn resolve<F: Scalar>(
         to_barcode(f, &mut result, &blocks[degree], &blocks[degree + 1])?;
     }
     Ok(result)
+}
+
+/// Whether the second parameter is the better one to sweep along: if the vertices differ in that alone, as by a function
+/// beside a radius. Cycles then close through the shortest edges, and not through the earliest vertices, so each
+/// boundary is a sum of fewer of them.
+fn is_swept_by_second<V: Clone + Send + Sync>(blocks: &[Block<V>], degree: usize) -> bool {
+    let vertices = &blocks[0].grades;
+    if let Ok(x) = std::env::var("FLANGE_TRY_SWAP") {
+        return x == "1";
+    }
+    let differ = |k: usize| vertices.iter().any(|grade| grade[k] != vertices.at(0, k));
+    let is_large = blocks.get(degree).is_some_and(|cells| cells.len() >= MIRRORED_FROM || tuning().eager);
+    vertices.n == 2 && degree > 0 && is_large && differ(1) && !differ(0)
+}
+
+/// The `blocks` with their two parameters exchanged.
+fn mirror<V: Clone + Send + Sync>(blocks: &[Block<V>]) -> Result<Vec<Block<V>>> {
+    parallel::map(blocks.iter(), blocks.iter().map(Block::len).sum(), |block| {
+        let mut levels = Buffer::copied(block.grades.levels())?;
+        levels.chunks_exact_mut(2).for_each(<[u32]>::reverse);
+        Ok(Block::new(Grades::from_levels(2, levels), Arc::clone(&block.columns)))
+    })
 }
 
 /// The result for the first of `blocks`, if its cells have no boundary and those above them are edges.
