@@ -4,7 +4,7 @@
 use std::cell::Cell;
 
 use crate::twins::random::{Cells, Random, complex_of};
-use crate::{Complex, Field, Method, Options};
+use crate::{BuildOptions, Complex, Density, Field, Filtration, Functions, Method, Metric, Options};
 
 thread_local! {
     static WORK: Cell<usize> = const { Cell::new(0) };
@@ -99,4 +99,46 @@ fn classes_that_never_die_take_little_memory_in_many_parameters() {
         assert_eq!((phi.generators(), phi.matrix().entries()), (50, 50));
         assert_eq!(phi.deaths().unwrap(), vec![f64::INFINITY; 50 * n]);
     }
+}
+
+/// The work of building a filtration on one thread, for 500 points and for 4,000.
+fn assert_builds_in_about_linear_work(build: impl Fn(usize, &Options) -> crate::Result<Filtration>) {
+    let [small, large] = [500, 4000].map(|size| {
+        WORK.set(0);
+        build(size, &Options::new().threads(1)).unwrap();
+        WORK.get()
+    });
+    assert!(small > 0 && large <= 12 * small, "the work grows from {small} to {large}");
+}
+
+#[test]
+fn sorted_clustered_and_gridded_points_are_triangulated_in_about_linear_work() {
+    for shape in 0..3 {
+        assert_builds_in_about_linear_work(|size, options| {
+            let (mut random, side) = (Random::new(3), size.isqrt());
+            let point = |i: usize| match (shape, random.point(2, 1 << 20)) {
+                (0, free) => [(i << 20) as f64 / size as f64, free[1]],
+                (1, free) => [0, 1].map(|k| (i * 5 / size) as f64 + free[k] / 1e7 / (1 + i * 5 / size).pow(6) as f64),
+                _ => [i % side, i / side].map(|x| x as f64),
+            };
+            let metric = Metric::Points { coordinates: &(0..size).flat_map(point).collect::<Vec<_>>(), dimension: 2 };
+            Filtration::function_delaunay(metric, Functions::Density(Density::Knn(10)), &BuildOptions::new(), options)
+        });
+    }
+}
+
+#[test]
+fn a_list_of_edges_with_a_hub_takes_about_linear_work() {
+    assert_builds_in_about_linear_work(|size, options| {
+        let (mut random, rim) = (Random::new(4), 1..size as u32);
+        let ends: Vec<_> = rim.flat_map(|point| [0, point, point, 1 + point % (size as u32 - 1)]).collect();
+        let (distances, values) = (random.point(ends.len() / 2, 1000), random.point(size, 1000));
+        let metric = Metric::Edges { ends: &ends, distances: &distances, points: size };
+        Filtration::function_rips(
+            metric,
+            Functions::Values { values: &values, count: 1 },
+            &BuildOptions::new(),
+            options,
+        )
+    });
 }

@@ -1,7 +1,7 @@
 //! Each fast path against its plain twin. These tests are inside the crate because they set its tuning.
 
 #[path = "../tests/common/dense.rs"]
-mod dense;
+pub(crate) mod dense;
 #[path = "../tests/common/random.rs"]
 pub(crate) mod random;
 

@@ -7,62 +7,77 @@ use super::criticals::Criticals;
 use super::faces::{alternating, joins};
 use super::filtration::{Filtration, Vertices};
 use super::geometry::Space;
+use super::morse::{SIDES, critical_cubes};
 use super::options::BuildOptions;
 use super::origins::Ranks;
-use super::size::check_cubical;
-use crate::control::{Buffer, Meter, Options, stage};
-use crate::error::{Error, Result, Setting};
-use crate::graded::{Axes, Parameters};
+use super::size::{BUILD_CELLS, check_cubical};
+use crate::control::{Buffer, Meter, Options, stage, tuning};
+use crate::error::{Error, Note, Result, Setting};
+use crate::graded::{Axes, Grades, Parameters};
 
 impl Filtration {
     /// The cubical complex whose vertices are the pixels of an image. A cube enters at the join of its pixels' values.
     ///
     /// `values` has the given `shape`, with the last index running fastest. That index runs over the parameters, unless
     /// [`BuildOptions::channels`] says otherwise. A pixel with a value +∞ never enters.
+    ///
+    /// Past [`BUILD_CELLS`](crate::BUILD_CELLS) cubes, those of equal grade cancel before they are stored. The cells that
+    /// are left have the same homology, but no vertices, and a note says so.
     pub fn cubical(values: &[f64], shape: &[usize], build: &BuildOptions, options: &Options) -> Result<Self> {
         options.run(|| {
             let (channels, given) = (build.channels.unwrap_or(Channels::Last), shape);
             let shape = &channels.shape(given)[..];
-            let (parameters, sides) = check(values, (given, shape), build)?;
-            let notes = Vec::from_iter(doubt(shape).filter(|_| build.channels.is_none()));
+            let (parameters, sides, is_large) = check(values, (given, shape), build)?;
+            let mut notes = Vec::from_iter(doubt(shape).filter(|_| build.channels.is_none()));
             let moved = channels.moved(values, parameters.count())?;
             let values = moved.as_deref().unwrap_or(values);
             let ranks = build.origins.then(|| Ranks::of_image(values, parameters.count(), channels)).transpose()?;
             let values = ranks.as_ref().map_or(values, |ranks| &ranks.arrays[1]);
             stage("building cubes")?;
-            let (axes, pixels) = Axes::compress(&parameters, &[values])?;
-            let mut cells: Vec<_> = pixels.into_iter().map(Criticals::single).collect();
-            let mut cubes = Cubes::pixels(cells[0].len())?;
-            let (mut boundaries, mut vertices) = (Vec::new(), Vec::new());
-            for degree in 1..=build.max_degree + 1 {
-                let (higher, facets) = cubes.extended(&sides)?;
-                let boundary = alternating(build.field, cubes.spans.len(), &facets, 2 * degree)?;
-                cells.push(Criticals::single(joins(&cells[degree - 1].grades, &boundary)?));
-                boundaries.push(boundary);
-                vertices.push(std::mem::replace(&mut cubes, higher).into_vertices());
-            }
-            vertices.push(cubes.into_vertices());
-            let filtration = Self::from_parts(build.field, axes, cells, boundaries)?;
-            let space = Some(Space::Image { shape: shape[..shape.len() - 1].to_vec() });
-            let built = Self { vertices: Some(vertices), space, determined: 0..=build.max_degree, notes, ..filtration };
-            Ranks::restore_if(ranks, built.without_absent()?)
+            let (axes, mut pixels) = Axes::compress(&parameters, &[values])?;
+            let (pixels, top) = (pixels.swap_remove(0), build.max_degree + 1);
+            let cubes = if is_large {
+                notes.push(Note::new("the image is so large that its cubes of equal grade were cancelled: the cells that are left have the same homology, but no vertices"));
+                let (cells, boundaries) = critical_cubes(build.field, (&axes, &pixels), &sides, top)?;
+                Self::from_parts(build.field, axes, cells, boundaries)?
+            } else {
+                let space = Some(Space::Image { shape: shape[..shape.len() - 1].to_vec() });
+                Self { space, ..all_cubes((axes, pixels), &sides, build)? }
+            };
+            let built = Self { determined: 0..=build.max_degree, notes, ..cubes };
+            build.coarsened(Ranks::restore_if(ranks, built.without_absent()?)?, options)
         })
     }
 }
 
-/// A side of the image that has more than one pixel.
-struct Side {
-    len: usize,
-    /// From a pixel to the next along it.
-    stride: usize,
+fn all_cubes((axes, pixels): (Axes, Grades), sides: &[Side], build: &BuildOptions) -> Result<Filtration> {
+    let (mut cubes, mut cells) = (Cubes::pixels(pixels.len())?, vec![Criticals::single(pixels)]);
+    let (mut boundaries, mut vertices) = (Vec::new(), Vec::new());
+    for degree in 1..=build.max_degree + 1 {
+        let (higher, facets) = cubes.extended(sides)?;
+        let boundary = alternating(build.field, cubes.spans.len(), &facets, 2 * degree)?;
+        cells.push(Criticals::single(joins(&cells[degree - 1].grades, &boundary)?));
+        boundaries.push(boundary);
+        vertices.push(std::mem::replace(&mut cubes, higher).into_vertices());
+    }
+    vertices.push(cubes.into_vertices());
+    Ok(Filtration { vertices: Some(vertices), ..Filtration::from_parts(build.field, axes, cells, boundaries)? })
 }
 
-/// The parameters, and the sides from the last to the first. `shape` is the `given` one with the channels last.
+/// A side of the image that has more than one pixel.
+pub(super) struct Side {
+    pub len: usize,
+    /// From a pixel to the next along it.
+    pub stride: usize,
+}
+
+/// The parameters, the sides from the last to the first, and whether the cubes are too many to store. `shape` is the
+/// `given` one with the channels last.
 fn check(
     values: &[f64],
     (given, shape): (&[usize], &[usize]),
     build: &BuildOptions,
-) -> Result<(Parameters, Vec<Side>)> {
+) -> Result<(Parameters, Vec<Side>, bool)> {
     const LAST: &str = "the last axis of an image holds the parameters; with one value for each pixel, its length is 1";
     build.check()?;
     if build.max_radius.is_finite() {
@@ -76,7 +91,11 @@ fn check(
         return Err(Error::input(format!("the shape {given:?} does not fit the {} values given", values.len())));
     }
     let long: Vec<_> = lens.iter().rev().copied().filter(|&len| len > 1 && count > 0).collect();
-    check_cubical(&long, build)?;
+    let can_cancel = long.len() <= SIDES && count / n <= BUILD_CELLS;
+    let is_large = match check_cubical(&long, build) {
+        Err(error) if !can_cancel => return Err(error),
+        fits => fits.is_err() || can_cancel && (tuning().eager || std::env::var("FLANGE_TRY_MORSE").is_ok()),
+    };
     if let Some(at) = values.iter().position(|x| x.is_nan()) {
         let mut index: Vec<_> =
             given.iter().rev().scan(at, |rest, len| Some(std::mem::replace(rest, *rest / len) % len)).collect();
@@ -85,7 +104,7 @@ fn check(
     }
     let sides =
         long.iter().scan(1, |stride, &len| Some(Side { len, stride: std::mem::replace(stride, *stride * len) }));
-    Ok((parameters, sides.collect()))
+    Ok((parameters, sides.collect(), is_large))
 }
 
 /// The cubes of one dimension, by their first pixel and then by their span.

@@ -105,7 +105,7 @@ impl Filtration {
             ]);
             let notes = notes(edges.len() - rows, rows - cells.len(), !criticals[1].is_single());
             let built = Self { vertices, notes, ..Self::from_parts(build.field, axes, criticals, vec![boundary])? };
-            Ranks::restore_if(ranks, built.without_absent()?)
+            build.coarsened(Ranks::restore_if(ranks, built.without_absent()?)?, options)
         })
     }
 }

@@ -14,6 +14,7 @@ mod geometry;
 mod graph;
 mod listed;
 mod metric;
+mod morse;
 mod neighbours;
 mod options;
 pub(crate) mod origins;
@@ -27,6 +28,8 @@ mod size;
 pub(crate) mod sort;
 mod staircase;
 mod tree;
+#[cfg(test)]
+mod twins;
 mod validate;
 
 pub use channels::Channels;

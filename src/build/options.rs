@@ -1,9 +1,11 @@
 //! What to build from the data.
 
 use super::channels::Channels;
+use super::filtration::Filtration;
+use crate::control::Options;
 use crate::error::{Error, Result, Setting};
 use crate::field::Field;
-use crate::graded::Parameters;
+use crate::graded::{Coarsening, Parameters};
 use crate::limits;
 
 /// The field and the extent of a filtration that is built from points, distances or pixels.
@@ -13,6 +15,7 @@ pub struct BuildOptions {
     pub(super) max_degree: usize,
     pub(super) max_radius: f64,
     labels: Vec<String>,
+    pub(super) coarsening: Option<Coarsening>,
     pub(super) channels: Option<Channels>,
     pub(super) distance_last: Option<Parameters>,
     pub(super) origins: bool,
@@ -20,8 +23,17 @@ pub struct BuildOptions {
 
 impl Default for BuildOptions {
     fn default() -> Self {
-        let (labels, channels, distance_last, origins) = Default::default();
-        Self { field: Field::GF2, max_degree: 1, max_radius: f64::INFINITY, labels, channels, distance_last, origins }
+        let (labels, coarsening, channels, distance_last, origins) = Default::default();
+        Self {
+            field: Field::GF2,
+            max_degree: 1,
+            max_radius: f64::INFINITY,
+            labels,
+            coarsening,
+            channels,
+            distance_last,
+            origins,
+        }
     }
 }
 
@@ -49,6 +61,17 @@ impl BuildOptions {
     /// Another name of [`max_distance`](Self::max_distance).
     pub fn max_radius(self, max_radius: f64) -> Self {
         self.max_distance(max_radius)
+    }
+
+    /// Rounds every grade up to a `grid`. The modules are those that [`Filtration::coarsen`] would give afterwards, but
+    /// degree-Rips is built for the grid alone, which takes far less time.
+    pub fn coarsen(self, grid: Coarsening) -> Self {
+        Self { coarsening: Some(grid), ..self }
+    }
+
+    /// What is `built`, on the grid if there is one.
+    pub(super) fn coarsened(&self, built: Filtration, options: &Options) -> Result<Filtration> {
+        self.coarsening.iter().try_fold(built, |fine, grid| fine.coarsen(grid, options))
     }
 
     /// Names the parameters of the given columns: the values of points, the channels of an image, or a graph's weights
@@ -92,6 +115,10 @@ impl BuildOptions {
     pub(super) fn check(&self) -> Result<()> {
         limits::check(self.max_degree.saturating_add(2), limits::DEGREES, "degrees")
             .map_err(|error| error.with_hint("lower the maximal degree").with_setting(Setting::MaxDegree))?;
+        if self.origins && self.coarsening.is_some() {
+            let error = Error::argument("a filtration that is rounded to a grid keeps no origins");
+            return Err(error.with_hint("build it exactly").with_setting(Setting::Coarsen));
+        }
         if self.max_radius.is_nan() || self.max_radius < 0.0 {
             let cause = format!("the maximal radius must be at least 0, but is {}", self.max_radius);
             return Err(Error::argument(cause).with_setting(Setting::MaxRadius));

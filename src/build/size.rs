@@ -81,6 +81,16 @@ pub(super) fn check_cubical(sides: &[usize], build: &BuildOptions) -> Result<()>
     })
 }
 
+/// Refuses an image of so many `pixels` if too many `cells` are left once those of equal grade have cancelled.
+pub(super) fn check_critical(pixels: usize, cells: usize) -> Result<()> {
+    if cells <= BUILD_CELLS {
+        return Ok(());
+    }
+    let complex = format!("the cubical complex of {pixels} pixels");
+    let error = refusal(&complex, cells as f64, "cells or more that do not cancel", BUILD_CELLS);
+    Err(error.with_hint("smooth the image, or take a smaller one"))
+}
+
 fn refusal(complex: &str, estimate: f64, what: &str, limit: impl std::fmt::LowerExp) -> Error {
     let estimate = estimate.min(f64::MAX);
     Error::new(ErrorKind::Limit, format!("{complex} has about {estimate:.2e} {what}, past the limit of {limit:e}"))

@@ -41,7 +41,22 @@ impl Coarsening {
         Ok((coarse, rounded.collect::<Result<_>>()?))
     }
 
-    fn check(&self, n: usize) -> Result<()> {
+    /// No coordinate on parameter `k` is greater than this.
+    pub(crate) fn end(&self, k: usize) -> f64 {
+        let Self::Axes(grid) = self else { return f64::INFINITY };
+        grid[k].iter().filter(|x| x.is_finite()).fold(f64::NEG_INFINITY, |end, x| x.max(end))
+    }
+
+    /// The most coordinates on parameter `k`.
+    pub(crate) fn steps(&self, k: usize) -> usize {
+        match self {
+            Self::Even(steps) | Self::Quantiles(steps) => *steps,
+            Self::Axes(grid) => grid[k].len(),
+        }
+    }
+
+    /// Refuses what is no grid in `n` parameters.
+    pub(crate) fn check(&self, n: usize) -> Result<()> {
         let checked = match self {
             Self::Even(0) | Self::Quantiles(0) => Err(Error::argument("a grid to coarsen to needs at least 1 step")),
             Self::Even(steps) | Self::Quantiles(steps) => limits::check(*steps, COARSE_STEPS, "steps to coarsen to"),
@@ -62,11 +77,13 @@ impl Coarsening {
 
     /// The user's coordinates of the grid on parameter `k`.
     fn coordinates(&self, axes: &Axes, lists: &[&Grades], k: usize) -> Result<Buffer<f64>> {
-        let own = match self {
-            Self::Axes(grid) => return Buffer::copied(&grid[k]),
-            _ => finite_coordinates(axes, lists, k)?,
-        };
+        self.among(k, if let Self::Axes(_) = self { Buffer::new() } else { finite_coordinates(axes, lists, k)? })
+    }
+
+    /// The same, where the grades have these distinct finite coordinates of their `own`, in the direction that it runs.
+    pub(crate) fn among(&self, k: usize, own: Buffer<f64>) -> Result<Buffer<f64>> {
         match (self, &own[..]) {
+            (Self::Axes(grid), _) => Buffer::copied(&grid[k]),
             (Self::Even(1) | Self::Quantiles(1), &[.., last]) => Buffer::copied(&[last]),
             (&Self::Even(steps), &[first, .., last]) => Buffer::collect(even(first, last, steps)),
             (&Self::Quantiles(steps), _) if own.len() > steps => {

@@ -126,7 +126,8 @@ impl Filtration {
             let rows = skeleton.number_vertices(&sites, len)?;
             let cells = staircases(&skeleton.layers, &sites, (&entries, &counts), build.max_radius)?;
             let plain = skeleton.filtration((&sites, rows), cells, build)?;
-            Filtration { space: cloud.space()?, notes: cloud.notes(), ..plain }.without_absent()
+            let built = Filtration { space: cloud.space()?, notes: cloud.notes(), ..plain };
+            build.coarsened(built.without_absent()?, options)
         })
     }
 }

@@ -37,7 +37,8 @@ impl Filtration {
                     _ => error.with_hint("function-rips takes more").with_setting(Setting::FunctionRips),
                 });
             }
-            of_values(metric, functions, build, |parameters, values| Ok((parameters, values)))
+            build
+                .coarsened(of_values(metric, functions, build, |parameters, values| Ok((parameters, values)))?, options)
         })
     }
 
@@ -54,13 +55,14 @@ impl Filtration {
             if let count @ (0 | 2..) = function.count() {
                 return Err(Error::argument(format!("an interlevel filtration takes one function, but got {count}")));
             }
-            of_values(metric, function, build, |own, values| {
+            let built = of_values(metric, function, build, |own, values| {
                 let mut parameters = Parameters::new(3)?.with_label(0, "radius")?;
                 if let Some(label) = own.label(1) {
                     parameters = parameters.with_label(1, label)?.with_label(2, &format!("minus {label}"))?;
                 }
                 Ok((parameters, Buffer::collect(values.iter().flat_map(|&x| [x, 0.0 - x]))?))
-            })
+            });
+            build.coarsened(built?, options)
         })
     }
 }

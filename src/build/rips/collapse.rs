@@ -33,15 +33,22 @@ const SEARCH_STEPS: usize = 8;
 /// The edges that one task of a survey visits.
 const SURVEYED_AT_ONCE: usize = 1 << 10;
 
-/// The turns of the essential `edges` of `sheet`, in ascending order, for simplices up to the degree `top`.
-pub(super) fn survey<G: Graph>(graph: &G, sheet: &Sheet, edges: &[Edge], top: usize) -> Result<Buffer<u32>> {
+/// The turns of the essential `edges` of `sheet`, in ascending order, for simplices up to the degree `top`. Only the
+/// turns `in_doubt` are visited.
+pub(super) fn survey<G: Graph>(
+    graph: &G,
+    sheet: &Sheet,
+    edges: &[Edge],
+    top: usize,
+    in_doubt: &(impl Fn(usize) -> bool + Sync),
+) -> Result<Buffer<u32>> {
     // Tasks start in order, so each thread's graph only loses edges.
     let tasks =
         parallel::ranges(edges.len(), SURVEYED_AT_ONCE).map(|range| edges.len() - range.end..edges.len() - range.start);
     let scratch = || Ok(Sweep::new(graph.copy()?, sheet, edges, top, None));
     let found = parallel::map_with(tasks, edges.len() * SETS, scratch, |sweep, turns: Range<usize>| {
         let mut essential = Buffer::new();
-        for turn in turns.rev().filter(|&turn| sheet.has(&edges[turn])) {
+        for turn in turns.rev().filter(|&turn| in_doubt(turn) && sheet.has(&edges[turn])) {
             sweep.visit_edge(turn)?;
             if std::mem::take(&mut sweep.essential) {
                 essential.push(turn as u32)?;
@@ -64,7 +71,7 @@ pub(super) fn collapse<G: Graph>(
     for turn in (0..edges.len()).rev() {
         if essential.last() == Some(&(turn as u32)) {
             essential.split_off_last();
-        } else if !(sweep.kept.as_ref().is_some_and(|kept| kept.has(turn)) && sheet.has(&edges[turn])) {
+        } else if !(sweep.kept.as_ref().is_some_and(|kept| top > 1 && kept.is_open(turn)) && sheet.has(&edges[turn])) {
             continue;
         }
         sweep.meter.reach((done + 1) * edges.len() - turn, all * edges.len());
@@ -244,7 +251,7 @@ impl<'s, 'k, G: Graph> Sweep<'s, 'k, G> {
             return Ok(());
         };
         if let Some(record) = kept.find(self.turn, &self.simplex) {
-            record.partner = self.graph.point(partner);
+            (record.partner, record.is_cancelled) = (self.graph.point(partner), self.simplex.len() == 2);
         }
         self.keep(Some(partner), record.time)
     }

@@ -54,20 +54,20 @@ pub(super) struct Incident<T> {
 }
 
 impl<T: Copy + Default> Incident<T> {
-    /// `item` gets an edge and its other end.
+    /// `item` gets the place of an edge among these, and its other end.
     pub fn new<'a>(
         points: usize,
         edges: impl Iterator<Item = &'a Edge> + Clone,
-        item: impl Fn(&Edge, u32) -> T,
+        item: impl Fn(usize, u32) -> T,
     ) -> Result<Self> {
         let (mut starts, mut meter) = (Buffer::filled(points + 1, 0)?, Meter::default());
         edges.clone().flat_map(|edge| edge.ends).for_each(|end| starts[end as usize] += 1);
         let total = starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
         let (mut next, mut items) = (Buffer::copied(&starts)?, Buffer::filled(total, T::default())?);
-        for edge @ &Edge { ends: [a, b], .. } in edges {
+        for (place, &Edge { ends: [a, b], .. }) in edges.enumerate() {
             meter.add(2)?;
             for (own, other) in [(a, b), (b, a)] {
-                items[next[own as usize]] = item(edge, other);
+                items[next[own as usize]] = item(place, other);
                 next[own as usize] += 1;
             }
         }

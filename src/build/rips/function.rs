@@ -40,10 +40,11 @@ impl Filtration {
             let (usual, values) = functions.on(cloud, "distance", build)?;
             let edges = edges(cloud, build.max_radius, typical(&counts))?;
             check_rips(points, &degrees(points, &edges)?, 1, build)?;
-            match build.origins {
+            let built = match build.origins {
                 true => origins::function_rips((metric, cloud, edges), (functions, &values), usual, build),
                 false => of_edges(cloud, &edges, (usual, &values), build),
-            }
+            };
+            build.coarsened(built?, options)
         })
     }
 }
@@ -70,7 +71,7 @@ pub(in crate::build) fn of_edges(
 }
 
 fn sweep(graph: impl Graph, sheet: &Sheet, kept: &mut Kept<'_>) -> Result<()> {
-    let essential = survey(&graph, sheet, kept.edges, kept.sets.len() - 1)?;
+    let essential = survey(&graph, sheet, kept.edges, kept.sets.len() - 1, &|_| true)?;
     stage("collapsing")?;
     collapse(graph, (sheet, &essential), kept, (0, 1))
 }

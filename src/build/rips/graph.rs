@@ -12,6 +12,9 @@ use crate::linalg::{NONE, positions};
 /// Bits pay if at least one pair of points in so many is an edge.
 const DENSE_SHARE: usize = 64;
 
+/// A list of neighbours that is this many times as long as another, or as the mean, is searched and not read.
+const LONG: usize = 16;
+
 /// Whether a graph of this size is best held as [`Dense`].
 pub(super) fn is_dense(points: usize, edges: usize) -> bool {
     points.saturating_mul(points) / 2 <= edges.saturating_mul(DENSE_SHARE)
@@ -136,6 +139,8 @@ impl Graph for Dense {
 /// Lists of neighbours. Only the common neighbours of the edge in focus are members, and each set is made on demand.
 pub(super) struct Sparse {
     neighbours: Arc<Incident<u32>>,
+    /// For each point whose list is long, the places in that by their points.
+    index: Arc<Incident<u32>>,
     /// Where the remaining neighbours of each point end.
     ends: Buffer<usize>,
     points: Buffer<u32>,
@@ -150,12 +155,36 @@ impl Sparse {
         let neighbours =
             Incident::new(sheet.heights.len(), edges.iter().filter(|edge| sheet.has(edge)), |_, other| other)?;
         let ends = Buffer::copied(&neighbours.starts[1..])?;
-        Self::with(Arc::new(neighbours), ends)
+        let (long, mut meter) = (LONG * (1 + neighbours.items.len() / ends.len().max(1)), Meter::default());
+        let mut index = Incident { starts: Buffer::filled(1, 0)?, items: Buffer::new() };
+        for own in (0..ends.len()).map(|point| neighbours.of(point)) {
+            if own.len() > long {
+                meter.add(own.len())?;
+                let start = index.items.len();
+                index.items.extend(0..own.len() as u32)?;
+                index.items[start..].sort_unstable_by_key(|&place| own[place as usize]);
+            }
+            index.starts.push(index.items.len())?;
+        }
+        Self::with([neighbours, index].map(Arc::new), ends)
     }
 
-    fn with(neighbours: Arc<Incident<u32>>, ends: Buffer<usize>) -> Result<Self> {
+    fn with([neighbours, index]: [Arc<Incident<u32>>; 2], ends: Buffer<usize>) -> Result<Self> {
         let members = Buffer::filled(ends.len(), NONE)?;
-        Ok(Self { neighbours, ends, points: Buffer::new(), members, set: Buffer::new(), work: 0 })
+        Ok(Self { neighbours, index, ends, points: Buffer::new(), members, set: Buffer::new(), work: 0 })
+    }
+
+    /// Whether so many `others` are better looked up among the neighbours of `point`, than those read.
+    #[inline]
+    fn is_searched(&self, point: u32, others: usize) -> bool {
+        self.remaining(point).len() > LONG * others && !self.index.of(point as usize).is_empty()
+    }
+
+    /// Whether `other` is a remaining neighbour of a point that [is searched](Self::is_searched).
+    fn joins(&self, point: u32, other: u32) -> bool {
+        let (own, places) = (self.neighbours.of(point as usize), self.index.of(point as usize));
+        let found = places.binary_search_by_key(&other, |&place| own[place as usize]);
+        found.is_ok_and(|at| (places[at] as usize) < self.remaining(point).len())
     }
 
     fn remaining(&self, point: u32) -> std::ops::Range<usize> {
@@ -165,7 +194,7 @@ impl Sparse {
 
 impl Graph for Sparse {
     fn copy(&self) -> Result<Self> {
-        Self::with(Arc::clone(&self.neighbours), Buffer::copied(&self.ends)?)
+        Self::with([&self.neighbours, &self.index].map(Arc::clone), Buffer::copied(&self.ends)?)
     }
 
     fn remove(&mut self, ends: [u32; 2]) {
@@ -176,11 +205,18 @@ impl Graph for Sparse {
         let [near, far] = ends.map(|end| self.remaining(end)).map(|range| &self.neighbours.items[range]);
         self.points.iter().for_each(|&point| self.members[point as usize] = NONE);
         self.points.clear();
-        near.iter().for_each(|&point| self.members[point as usize] = 0);
-        self.points.extend(far.iter().copied().filter(|&point| self.members[point as usize] != NONE))?;
-        near.iter().for_each(|&point| self.members[point as usize] = NONE);
+        let (hub, few) = if near.len() > far.len() { (ends[0], far) } else { (ends[1], near) };
+        if self.is_searched(hub, few.len()) {
+            let mut points = std::mem::take(&mut self.points);
+            points.extend(few.iter().copied().filter(|&point| self.joins(hub, point)))?;
+            (self.points, self.work) = (points, LONG * (1 + few.len()));
+        } else {
+            near.iter().for_each(|&point| self.members[point as usize] = 0);
+            self.points.extend(far.iter().copied().filter(|&point| self.members[point as usize] != NONE))?;
+            near.iter().for_each(|&point| self.members[point as usize] = NONE);
+            self.work = near.len() + far.len();
+        }
         self.points.iter().enumerate().for_each(|(member, &point)| self.members[point as usize] = member as u32);
-        self.work = near.len() + far.len();
         self.set.resize(bits::words(self.points.len()), 0)?;
         Ok(self.set.len())
     }
@@ -201,6 +237,12 @@ impl Graph for Sparse {
     fn star(&mut self, member: usize) -> &[u64] {
         self.set.fill(0);
         bits::insert(&mut self.set, member);
+        if self.is_searched(self.points[member], self.points.len()) {
+            for (other, &point) in self.points.iter().enumerate() {
+                self.set[other / 64] |= u64::from(self.joins(self.points[member], point)) << (other % 64);
+            }
+            return &self.set;
+        }
         for &point in &self.neighbours.items[self.remaining(self.points[member])] {
             if self.members[point as usize] != NONE {
                 bits::insert(&mut self.set, self.members[point as usize] as usize);

@@ -14,6 +14,8 @@ pub(super) struct Record {
     pub turn: u32,
     /// The point that was last added to it to cancel it, or [`NONE`].
     pub partner: u32,
+    /// For an edge, whether a triangle of its own time cancels it. Only a sweep for the degree 1 says so.
+    pub is_cancelled: bool,
     /// For an edge, the first of the [`Coface`]s whose longest edge it is.
     cofaces: u32,
 }
@@ -80,7 +82,7 @@ impl<'a> Kept<'a> {
             self.stack.truncate(end);
         }
         if let Some(record) = known {
-            self.records[degree][index].time = time;
+            self.records[degree][index] = Record { time, is_cancelled: false, ..record };
             return Ok(record.turn);
         }
         if let [a, b] = self.stack[start..] {
@@ -92,7 +94,7 @@ impl<'a> Kept<'a> {
             let next = std::mem::replace(first, self.cofaces.len() as u32);
             self.cofaces.push(Coface { degree: degree as u32, index: index as u32, next })?;
         }
-        self.records[degree].push(Record { time, turn, partner: NONE, cofaces: NONE })?;
+        self.records[degree].push(Record { time, turn, partner: NONE, is_cancelled: false, cofaces: NONE })?;
         Ok(turn)
     }
 
@@ -108,10 +110,10 @@ impl<'a> Kept<'a> {
         Some(&mut self.records[points.len() - 1][index])
     }
 
-    /// Whether the edge of this `turn` is kept.
+    /// Whether the edge of this `turn` is kept, and may lack a partner.
     #[inline]
-    pub fn has(&self, turn: usize) -> bool {
-        self.by_turn[turn] != NONE
+    pub fn is_open(&self, turn: usize) -> bool {
+        self.records[1].get(self.by_turn[turn] as usize).is_some_and(|record| !record.is_cancelled)
     }
 
     /// Whether the edge between `a` and `b` is kept at `time`.

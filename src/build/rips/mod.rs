@@ -8,7 +8,9 @@ mod edges;
 mod function;
 mod graph;
 mod kept;
+mod screen;
 mod sheet;
+mod stack;
 
 pub(super) use edges::Edge;
 pub(super) use function::of_edges;

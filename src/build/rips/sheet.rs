@@ -28,8 +28,9 @@ impl Sheet {
     pub fn of_radii(radii: &[f64]) -> Result<Self> {
         let mut sorted = Buffer::collect([0.0].into_iter().chain(radii.iter().copied()))?;
         sorted.sort_unstable_by(f64::total_cmp);
+        let sorted = Buffer::collect(sorted.chunk_by(f64::eq).map(|equal| equal[0]))?;
         let heights = Buffer::collect(radii.iter().map(|&radius| height(&sorted, radius)))?;
-        let never = if radii.contains(&f64::INFINITY) { radii.len() as u32 } else { u32::MAX };
+        let never = if radii.contains(&f64::INFINITY) { sorted.len() as u32 - 1 } else { u32::MAX };
         Ok(Self { heights: Grades::from_levels(1, heights), radii: Some(sorted), never })
     }
 

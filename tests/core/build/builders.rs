@@ -1,8 +1,9 @@
 //! Rips and cubical filtrations have the homology of the full complexes.
 
-use flange::{BuildOptions, Density, Field, Filtration, Functions, Metric, Options};
+use flange::{BuildOptions, Coarsening, CoreOptions, Density, Field, Filtration, Functions, Graph, Metric, Options};
 
-use super::twin::{Full, distances};
+use super::twin::{Full, assert_valid, distances};
+use crate::oracle;
 use crate::random::{Random, fields, for_all};
 
 /// Distances of one of several kinds: with ties and repeated points, generic, around a hole, or no metric at all.
@@ -100,6 +101,54 @@ fn degree_rips_has_the_homology_of_the_full_complex() {
 }
 
 #[test]
+fn degree_rips_on_a_grid_is_the_exact_one_coarsened() {
+    for_all(0..=2, 20, |random, max_degree, field| {
+        let (size, options) = (random.below([40, 30, 14][max_degree]), Options::new());
+        let matrix = space(random, size);
+        let (metric, steps) = (Metric::Distances { matrix: &matrix.concat(), points: size }, 1 + random.below(9));
+        let build = Shape { field, max_degree, radius: radius(random, &matrix) }.build();
+        let radii =
+            (0..steps).map(|_| [radius(random, &matrix), random.below(40) as f64 - 1.0][random.below(2)]).collect();
+        let counts = random.point(steps, 2 * size + 3).iter().map(|x| x / 2.0 - 1.0).collect();
+        let exact = Filtration::degree_rips(metric, &build, &options).unwrap();
+        for grid in [Coarsening::Even(steps), Coarsening::Quantiles(steps), Coarsening::Axes(vec![radii, counts])] {
+            let built = Filtration::degree_rips(metric, &build.clone().coarsen(grid.clone()), &options).unwrap();
+            assert_valid(&built);
+            for degree in 0..=max_degree {
+                let [own, expected] = [&built, &exact.coarsen(&grid, &options).unwrap()].map(|own| {
+                    let resolution = own.resolve(degree, &options).unwrap();
+                    [0, 1, 2].map(|i| oracle::sorted(oracle::cells(resolution.complex(), i)))
+                });
+                assert_eq!(own, expected, "{grid:?}");
+            }
+        }
+    });
+}
+
+#[test]
+fn every_other_builder_takes_a_grid() {
+    let (numbers, options, grid) = (Random::new(7).point(60, 1000), Options::new(), Coarsening::Even(4));
+    let (metric, knn) = (Metric::Points { coordinates: &numbers, dimension: 2 }, Functions::Density(Density::Knn(2)));
+    let builders: [&dyn Fn(&BuildOptions) -> flange::Result<Filtration>; 6] = [
+        &|build| Filtration::function_rips(metric, knn, build, &options),
+        &|build| Filtration::function_delaunay(metric, knn, build, &options),
+        &|build| Filtration::interlevel_delaunay(metric, knn, build, &options),
+        &|build| Filtration::core_delaunay(metric, &CoreOptions::new(), build, &options),
+        &|build| Filtration::cubical(&numbers, &[5, 6, 2], build, &options),
+        &|build| Filtration::graph(Graph::new(60, &[0, 1, 1, 2]).values(&numbers, 1), build, &options),
+    ];
+    for builder in builders {
+        let (exact, coarse) =
+            (builder(&BuildOptions::new()).unwrap(), builder(&BuildOptions::new().coarsen(grid.clone())).unwrap());
+        assert!(coarse != exact && coarse == exact.coarsen(&grid, &options).unwrap());
+    }
+    let short = BuildOptions::new().coarsen(Coarsening::Axes(vec![vec![1.0]]));
+    assert!(Filtration::degree_rips(metric, &short, &options).unwrap_err().to_string().contains("has 1 axes"));
+    let traced = BuildOptions::new().coarsen(grid).origins(true);
+    assert!(builders[0](&traced).unwrap_err().to_string().contains("keeps no origins"));
+}
+
+#[test]
 fn a_few_points_or_none_are_enough() {
     let random = &mut Random::new(1);
     for points in [vec![], vec![vec![1.0]], vec![vec![1.0]; 3], vec![vec![0.0], vec![2.0]]] {
@@ -126,6 +175,22 @@ fn sparse_clouds_have_the_homology_of_the_full_complex() {
         check_function_rips(metric, &matrix, count, shape, random);
         check_degree_rips(metric, &matrix, shape, random);
     }
+}
+
+/// The long lists of a few points are searched, and not read.
+#[test]
+fn hubs_have_the_homology_of_the_full_complex() {
+    let (random, size) = (&mut Random::new(6), 700);
+    let mut matrix = vec![vec![f64::INFINITY; size]; size];
+    for i in 0..size {
+        for j in [random.below(2), random.below(3), i / 2 * 2] {
+            let distance = random.below(50) as f64;
+            (matrix[i][j], matrix[j][i]) = (distance, distance);
+        }
+        matrix[i][i] = 0.0;
+    }
+    let (metric, radius) = (Metric::Distances { matrix: &matrix.concat(), points: size }, f64::INFINITY);
+    check_function_rips(metric, &matrix, 1, Shape { field: Field::GF2, max_degree: 2, radius }, random);
 }
 
 /// Sets of more than one word, in the matrix of bits and in the lists.
