@@ -1,12 +1,13 @@
 #!/usr/bin/env python3
 """Writes a multifiltered chain complex of a usual kind in scc2020, to standard output. Needs numpy and scipy.
 
-  delaunay N   Delaunay triangulation of N noisy points on a sphere; longest edge and codensity
+  delaunay N   Delaunay triangulation of N noisy points on a sphere; longest edge and codensity (no function-Delaunay complex)
   rips N       full 2-skeleton on N such points; longest edge and codensity
   image N      cubical grid of side N; one random channel per parameter (unless smoothed, the hard family: much fill-in)
   vertices N   N vertices at random grades and nothing else: a free module
   core N       multicritical: the Delaunay triangulation; a radius, and minus the neighbours within it, up to 16
   stairs N     multicritical: one triangle, each of whose seven cells has N incomparable grades
+  cloud N      no complex, but the points themselves as CSV; or points of another --shape
 
 A third and further parameter of the first two kinds are the points' coordinates.
 """
@@ -27,6 +28,25 @@ def noisy_sphere(count: int, dimension: int, rng: np.random.Generator) -> np.nda
     signal = rng.normal(size=(count * 4 // 5, dimension))
     signal = signal / np.linalg.norm(signal, axis=1)[:, None] + 0.08 * rng.normal(size=signal.shape)
     return np.vstack([signal, rng.uniform(-1.5, 1.5, size=(count - len(signal), dimension))])
+
+
+def cloud(shape: str, count: int, dimension: int, rng: np.random.Generator) -> np.ndarray:
+    """Clusters have widths over four orders of magnitude. A genome is an earlier one with a few of its bits changed."""
+    if shape == "grid":
+        side = round(count ** (1 / dimension))
+        return np.indices((side,) * dimension).reshape(dimension, -1).T
+    if shape == "clustered":
+        cluster = np.arange(count) * 100 // count
+        widths = 10.0 ** -(2 + cluster[:, None] % 5)
+        return np.asarray(rng.random((100, dimension))[cluster] + widths * rng.normal(size=(count, dimension)))
+    if shape == "genomes":
+        genomes = np.zeros((count, dimension), dtype=int)
+        for child in range(1, count):
+            genomes[child] = genomes[rng.integers(child)]
+            genomes[child, rng.integers(dimension, size=rng.integers(1, 13))] ^= 1
+        return genomes
+    points = noisy_sphere(count, dimension, rng)
+    return points[np.argsort(points[:, 0])] if shape == "sorted" else points
 
 
 def codensity(points: np.ndarray) -> np.ndarray:
@@ -112,10 +132,11 @@ def coarsen(cells: Cells, steps: int) -> Cells:
 def write(arguments: list[str], out: TextIO) -> None:
     """Writes the complex that these command-line arguments describe."""
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("kind", choices=["delaunay", "rips", "image", "vertices", "core", "stairs"])
+    parser.add_argument("kind", choices=["delaunay", "rips", "image", "vertices", "core", "stairs", "cloud"])
     parser.add_argument("size", type=int)
     parser.add_argument("--parameters", type=int, default=2)
     parser.add_argument("--dimension", type=int, default=2, help="of the space that holds the points or pixels")
+    parser.add_argument("--shape", choices=["sphere", "sorted", "clustered", "grid", "genomes"], default="sphere")
     parser.add_argument("--smooth", type=float, default=0, help="blur an image by a Gaussian of so many pixels")
     parser.add_argument("--grid", type=int, help="round grades to this many integer steps per parameter")
     parser.add_argument("--constant", type=int, default=0, help="add so many parameters that are 0 on every cell")
@@ -123,6 +144,9 @@ def write(arguments: list[str], out: TextIO) -> None:
     parser.add_argument("--seed", type=int, default=0)
     args = parser.parse_args(arguments)
     rng = np.random.default_rng(args.seed)
+    if args.kind == "cloud":
+        np.savetxt(out, cloud(args.shape, args.size, args.dimension, rng), fmt="%.17g", delimiter=",")
+        return
     if args.kind == "image":
         cells = cubical(channels((args.size,) * args.dimension, args.parameters, args.smooth, rng))
     elif args.kind == "core":

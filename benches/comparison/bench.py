@@ -8,7 +8,7 @@ import shutil
 import subprocess
 from argparse import Namespace
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -81,7 +81,14 @@ class Bench:
         return attempt(function, *arguments, seconds=self.settings.timeout, gigabytes=self.settings.memory)
 
     def file(self, workload: Workload) -> Path:
-        return workload.file(self.settings.cache)
+        if workload.kind != "function-delaunay":
+            return workload.file(self.settings.cache)
+        points = self.file(replace(workload, kind="cloud"))
+        path = points.with_name(f"{workload.kind}-{points.stem}.scc")
+        if not path.exists():
+            command: list[str | Path] = [self.program, "build", workload.kind, points, "--density", "knn:10"]
+            subprocess.run([*command, "-o", path], check=True, capture_output=True)
+        return path
 
     def command(self, job: str, workload: Workload, threads: int, field: str = "2") -> tuple[str, ...]:
         options = f"--degree {workload.degree} --threads {threads} --field {field} --timings"

@@ -35,7 +35,8 @@ class Workload:
     def file(self, cache: Path) -> Path:
         """The workload's file, generated unless the cache has it."""
         arguments = [self.kind, str(self.size), *self.flags.split(), "--seed", str(self.seed)]
-        path = self.given or cache / ("-".join(word.lstrip("-") for word in arguments) + ".scc")
+        suffix = ".csv" if self.kind == "cloud" else ".scc"
+        path = self.given or cache / ("-".join(word.lstrip("-") for word in arguments) + suffix)
         if not self.given and not path.exists():
             cache.mkdir(parents=True, exist_ok=True)
             forked(generate, arguments, path)
@@ -59,15 +60,18 @@ class Suite:
             return Workload(kind, sizes[quick], degree, flags, seed)
 
         self.delaunay = workload("delaunay", (20000, 500), 1)
+        self.cloud = workload("cloud", (20000, 500), 1)
+        # The complex that flange builds on that cloud with knn:10. `Bench.file` makes it.
+        self.function_delaunay = workload("function-delaunay", (20000, 500), 1)
         self.rips = workload("rips", (200, 30), 1)
         self.images = [workload("image", (300, 30), degree) for degree in (1, 0)]
         self.small_image = workload("image", (60, 15), 1)
         self.large = workload("delaunay", (200000, 5000), 1)
         self.moderate = [self.delaunay, workload("delaunay", (20000, 500), 1, "--dimension 3"), self.rips, *self.images]
-        self.basic = [*self.moderate, self.large]
+        self.basic = [self.function_delaunay, *self.moderate, self.large]
         self.two_parameters = [
             *self.basic,
-            *(each.in_degree(0) for each in (self.delaunay, self.large)),
+            *(each.in_degree(0) for each in (self.function_delaunay, self.delaunay, self.large)),
             *(workload("image", (512, 40), degree, "--smooth 4") for degree in (1, 0)),
             workload("image", (40, 8), 1, "--dimension 3"),
         ]
@@ -87,6 +91,7 @@ class Suite:
         self.multicritical = [workload("core", (5000, 100), degree) for degree in (1, 0)]
         self.stairs = [workload("stairs", sizes, 1) for sizes in ((20000, 20), (200000, 200))]
         self.all = [
+            self.cloud,
             *self.multicritical,
             *self.stairs,
             *self.two_parameters,
