@@ -1,4 +1,5 @@
 //! The dimensions on a grid: as a batch of ranks, or as the alternating count of a resolution's cells born by each point.
+//! That count is Hilbert's: a resolution is exact at every point.
 
 use super::grid::{GRID_POINTS, count_points};
 use super::points::floor;

@@ -1,7 +1,8 @@
 //! Splits off the summands with one row and one column, in a matrix whose rows and columns are partially ordered.
 //!
 //! A column may be added to later columns. A column whose pivot is later than all its other rows can be taken for that
-//! row's basis vector. If no other column has an entry in that row, the two are then a summand.
+//! row's basis vector. If no other column has an entry in that row, the two are then a summand. For total orders
+//! this is the usual reduction (Zomorodian and Carlsson, *Computing Persistent Homology*).
 
 use crate::control::{Buffer, Meter};
 use crate::error::Result;

@@ -1,4 +1,5 @@
-//! Signed barcodes: the rank invariant or the Hilbert function, as a sum of simple ones with integer multiplicities.
+//! Signed barcodes: the rank invariant or the Hilbert function, as a sum of simple ones with integer multiplicities
+//! (Botnan, Oppermann and Oudot, *Signed Barcodes for Multi-Parameter Persistence via Rank Decompositions*).
 
 use std::ops::Range;
 

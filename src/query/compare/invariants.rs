@@ -4,6 +4,7 @@ use super::matching::{Matching, match_grades};
 use crate::control::{Buffer, Options};
 use crate::error::Result;
 use crate::graded::{Parameters, show, strictly_below};
+use crate::linalg::Random;
 use crate::{Presentation, Resolution};
 
 /// The rank queries drawn from each presentation.
@@ -70,11 +71,8 @@ fn barcodes([own, input]: [&Presentation; 2], queries: &[f64], options: &Options
 /// Queries whose rank hangs on a few entries: each is the longest in which the entries of a short walk are all alive.
 fn sample(phi: &Presentation) -> Result<Buffer<f64>> {
     let (columns, rows) = (&phi.matrix, phi.matrix.transpose()?);
-    let mut state = 0u64;
-    let mut pick = |count: usize| {
-        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (state >> 32) as usize % count
-    };
+    let mut random = Random::new();
+    let mut pick = |count: usize| random.below(count.min(u32::MAX as usize) as u64) as usize;
     let mut queries = Buffer::new();
     for _ in 0..RANKS {
         let mut i = columns.rows()[pick(columns.entries())] as usize;

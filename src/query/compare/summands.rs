@@ -1,4 +1,5 @@
 //! The proof in any bases: two modules are isomorphic exactly if their indecomposable summands are, in pairs.
+//! That is the theorem of Krull, Remak and Schmidt.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! The barcodes of many lines, by halving the family.
+//! The barcodes of many lines, by halving the family. It takes the place of the arrangement of all lines in Lesnick and
+//! Wright's *Interactive Visualization of 2-D Persistence Modules*.
 //!
 //! Lines that are near each other pass most grades in the same order. The bars that this order decides are split off
 //! once, and only the rest of the presentation goes on to the two halves. A summand that is an interval leaves as soon

@@ -1,4 +1,5 @@
-//! The ranks of many queries, by halving the batch.
+//! The ranks of many queries, by halving the batch, as Eppstein does for graphs (*Offline Algorithms for Dynamic Minimum
+//! Spanning Tree Problems*).
 //!
 //! Within the box around some queries, a row or column is alive for all of them, for none, or is in doubt. Those alive
 //! for none are dropped, and those alive for all are eliminated against each other, once. The Schur complement that

@@ -1,4 +1,5 @@
-//! For each of many points, the sum of the weights of the keys at or below it. Sums wrap around.
+//! For each of many points, the sum of the weights of the keys at or below it. Sums wrap around. This is dominance
+//! counting, after Bentley, *Multidimensional Divide-and-Conquer*.
 //!
 //! Within the box of the points, a key counts for all of them, for none, or is in doubt on some axes. Two such axes
 //! take one sweep. More are cut in two across one of them: the keys and the points of each half meet each other, and

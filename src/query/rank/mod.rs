@@ -1,4 +1,5 @@
-//! Ranks and dimensions: one, or a batch.
+//! Ranks and dimensions: one, or a batch. The rank of M(z → w) is that of Φ on the columns born by z and the rows alive
+//! at w, since M is its image (Lenzen, *Computing Flat-Injective Presentations of Multiparameter Persistence Modules*).
 
 mod batch;
 mod dominance;

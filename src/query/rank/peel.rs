@@ -1,7 +1,9 @@
 //! The ranks of up to 64 queries at once, each in one bit of a word.
 //!
 //! A row or column with a single live entry adds 1 to the rank, and takes the entry's row and column away. That needs
-//! no arithmetic, so one pass does it for all the queries. Only what it leaves is eliminated query by query.
+//! no arithmetic, so one pass does it for all the queries. Only what it leaves is eliminated query by query. These are
+//! the first steps of structured elimination (LaMacchia and Odlyzko, *Solving Large Sparse Linear Systems over Finite
+//! Fields*).
 
 use super::problem::{Answer, Death, Queries, Remainder, WORD_QUERIES};
 use crate::control::{Buffer, Meter};

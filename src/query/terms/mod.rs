@@ -1,4 +1,6 @@
-//! The rank invariant as a finite sum.
+//! The rank invariant as a finite sum. It is the Möbius inversion behind the signed barcodes of Botnan, Oppermann and
+//! Oudot, and is found by dividing and contracting, as in Eppstein's *Offline Algorithms for Dynamic Minimum Spanning
+//! Tree Problems*.
 //!
 //! Let G(z) be the span of the generators born by z, and R(w) that of the relations born by w. The rank from z to w is
 //! dim G(z) − dim (G(z) ∩ R(w)). The second dimension is a sum of integers h(b, d) over b ≤ z and d ≤ w, its Möbius

@@ -6,7 +6,7 @@
 use crate::control::Buffer;
 use crate::error::Result;
 use crate::graded::{Grades, below};
-use crate::linalg::{Columns, NONE, Scalar, sort_by_high_half};
+use crate::linalg::{Columns, NONE, Partition, Scalar, sort_by_high_half};
 use crate::query::pairs::{Reduced, Side};
 
 pub(super) const PASSED: u32 = 0;
@@ -120,7 +120,11 @@ impl<V: Clone + Send + Sync> Narrowed<V> {
         if remaining.is_empty() {
             return Ok(parts);
         }
-        let roots = roots(columns, &remaining)?;
+        let mut sets = Partition::new(columns.height)?;
+        for ends in remaining.iter().flat_map(|&j| columns.column(j as usize).rows.windows(2)) {
+            sets.unite(ends[0], ends[1]);
+        }
+        let roots = sets.into_roots();
         let (generator, relation) = (
             |row: usize| self.generators.get(self.rows[row] as usize),
             |j: u32| self.relations.get(labels[j as usize] as usize),
@@ -178,22 +182,4 @@ impl Tally {
         columns.reserve(self.columns as usize, 2 * self.columns as usize)?;
         Ok(Part { generators: grades(self.rows)?, relations: grades(self.columns)?, columns })
     }
-}
-
-/// For each row, the first one that the `chosen` columns connect it to.
-fn roots<V: Clone + Send + Sync>(columns: &Columns<V>, chosen: &[u32]) -> Result<Buffer<u32>> {
-    let mut parents = Buffer::collect(0..columns.height as u32)?;
-    let root = |parents: &mut [u32], mut row: u32| {
-        while parents[row as usize] != row {
-            parents[row as usize] = parents[parents[row as usize] as usize];
-            row = parents[row as usize];
-        }
-        row
-    };
-    for pair in chosen.iter().flat_map(|&j| columns.column(j as usize).rows.windows(2)) {
-        let (a, b) = (root(&mut parents, pair[0]), root(&mut parents, pair[1]));
-        parents[a.max(b) as usize] = a.min(b);
-    }
-    (0..parents.len()).for_each(|row| parents[row] = parents[parents[row] as usize]);
-    Ok(parents)
 }

@@ -1,4 +1,6 @@
 //! The terms of a small part in two parameters, by one reduction for each level that its births have on one axis.
+//! Each is the bigraded reduction of Lesnick and Wright, *Computing Minimal Presentations and Bigraded Betti Numbers of
+//! 2-Parameter Persistent Homology*.
 //!
 //! The rows are the generators up to that level, in the order of the other axis, and then the rest. The relations enter
 //! by their first coordinate, and a column is only ever reduced by columns that are no higher on the second. So at every
