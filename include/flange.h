@@ -77,6 +77,15 @@
 // Steps of work on building one.
 #define FLANGE_LIMIT_BUILD_VISITS 4000000000
 
+// Pairs of points that a Gaussian density weighs.
+#define FLANGE_LIMIT_KERNEL_PAIRS 10000000000
+
+// Pairs of modules in one call for distances.
+#define FLANGE_LIMIT_PAIRS 100000000
+
+// Directions of a sliced Wasserstein distance.
+#define FLANGE_LIMIT_DIRECTIONS 1000000
+
 // Bytes of a line of a file.
 #define FLANGE_LIMIT_LINE_BYTES 268435456
 
@@ -141,6 +150,9 @@ typedef struct flange_notes flange_notes;
 // The options of a call. Calls on any threads may share them while no setter runs.
 typedef struct flange_options flange_options;
 
+// A module that knows the data of each of its coordinates. Its invariants have gradients.
+typedef struct flange_origins flange_origins;
+
 // The number, directions and labels of a module's parameters.
 typedef struct flange_parameters flange_parameters;
 
@@ -163,6 +175,9 @@ typedef struct flange_table flange_table;
 // A flag that cancels the calls whose options hold it. Once set it stays set.
 typedef struct flange_token flange_token;
 
+// An invariant of `flange_origins`, which can give its gradient.
+typedef struct flange_traced flange_traced;
+
 // A kind of part of an object: one of `FLANGE_PLACE_*`.
 typedef int32_t flange_place;
 
@@ -171,6 +186,9 @@ typedef int32_t flange_mention;
 
 // How a call ended: `FLANGE_OK`, or one of `FLANGE_ERROR_*`. Later versions may add errors.
 typedef int32_t flange_status;
+
+// A control of a picture, and the numbers that it takes: one of `FLANGE_CONTROL_*`.
+typedef int32_t flange_control;
 
 // How a presentation is computed: one of `FLANGE_METHOD_*`.
 typedef int32_t flange_method;
@@ -185,20 +203,35 @@ typedef int8_t (*flange_region_enter)(void);
 // Tells it that the thread goes back to that `state`.
 typedef void (*flange_region_leave)(int8_t state);
 
+// Where an image has its channels: one of `FLANGE_CHANNELS_*`.
+typedef int32_t flange_channels;
+
+// Which half of a matrix of distances a list is, row after row: one of `FLANGE_TRIANGLE_*`.
+typedef int32_t flange_triangle;
+
 // What a part of a result holds: one of `FLANGE_ELEMENT_*`.
 typedef int32_t flange_element;
+
+// What `points` holds: one of `FLANGE_METRIC_*`.
+typedef int32_t flange_metric;
+
+// An estimate of how sparse the points are around each, with one number as its `scale`: one of `FLANGE_DENSITY_*`.
+typedef int32_t flange_density;
 
 // What a signed barcode is made of: one of `FLANGE_SIGNED_*`.
 typedef int32_t flange_signed_kind;
 
-// What the rows of `width` numbers in `points` are: one of `FLANGE_METRIC_*`.
-typedef int32_t flange_metric;
+// A distance between modules: one of `FLANGE_DISTANCE_*`.
+typedef int32_t flange_distance_metric;
 
 // What a persistence image smooths: one of `FLANGE_IMAGE_*`.
 typedef int32_t flange_image_kind;
 
 // What a free complex is to its homology in one degree: one of `FLANGE_COMPLEX_*`.
 typedef int32_t flange_kind_of_complex;
+
+// What a scene shows: one of `FLANGE_PICTURE_*`.
+typedef int32_t flange_picture;
 
 // The verdict of a comparison: one of `FLANGE_COMPARISON_*`.
 typedef int32_t flange_comparison;
@@ -272,6 +305,9 @@ typedef int32_t flange_content;
 // A point, or its row of distances or values.
 #define FLANGE_PLACE_POINT 6
 
+// An edge of a list.
+#define FLANGE_PLACE_EDGE 7
+
 // The rows of a matrix, such as the faces of a cell.
 #define FLANGE_MENTION_ROW 0
 
@@ -287,6 +323,36 @@ typedef int32_t flange_content;
 // The items of any other list, such as queries, lines or points.
 #define FLANGE_MENTION_ITEM 4
 
+// The point of a line at t = 0.
+#define FLANGE_CONTROL_BASE 0
+
+// The direction of a line, of a landscape or of the heights.
+#define FLANGE_CONTROL_DIRECTION 1
+
+// The deviations of a persistence image.
+#define FLANGE_CONTROL_BANDWIDTH 2
+
+// One number: the power of its length that weighs a bar in `FLANGE_PICTURE_IMAGE_BARS`.
+#define FLANGE_CONTROL_POWER 3
+
+// One whole number: how many summands or cycles get a colour.
+#define FLANGE_CONTROL_LARGEST 4
+
+// One whole number: the layer of a landscape, from 1.
+#define FLANGE_CONTROL_LAYER 5
+
+// One whole number: the samples along each axis of a landscape or a persistence image.
+#define FLANGE_CONTROL_STEPS 6
+
+// The parameter that runs across, the one that runs upward, and then a point of that plane.
+#define FLANGE_CONTROL_SLICE 7
+
+// The two ends of what is shown of the horizontal axis.
+#define FLANGE_CONTROL_X_RANGE 8
+
+// The same for the vertical axis.
+#define FLANGE_CONTROL_Y_RANGE 9
+
 // Iterated preimages in the resolution. The default, and the fastest.
 #define FLANGE_METHOD_PREIMAGE 0
 
@@ -295,6 +361,21 @@ typedef int32_t flange_content;
 
 // From the chain map and two kernels. It gives a minimal presentation in bases of its own.
 #define FLANGE_METHOD_HOMOLOGY 2
+
+// Along its last side.
+#define FLANGE_CHANNELS_LAST 0
+
+// Along its first side.
+#define FLANGE_CHANNELS_FIRST 1
+
+// It is grey, and every side is one of space.
+#define FLANGE_CHANNELS_NONE 2
+
+// Below the diagonal, as Ripser has it.
+#define FLANGE_TRIANGLE_LOWER 0
+
+// Above the diagonal, as SciPy has it.
+#define FLANGE_TRIANGLE_UPPER 1
 
 // Numbers, for `flange_result_reals`.
 #define FLANGE_ELEMENT_REAL 0
@@ -308,6 +389,9 @@ typedef int32_t flange_content;
 // A sparse matrix, for `flange_result_matrix`.
 #define FLANGE_ELEMENT_MATRIX 3
 
+// Strings, for `flange_result_text`.
+#define FLANGE_ELEMENT_TEXT 4
+
 // The rank from z to w is the sum of the multiplicities with birth <= z, and w < death in every coordinate.
 #define FLANGE_SIGNED_RECTANGLES 0
 
@@ -318,11 +402,33 @@ typedef int32_t flange_content;
 // The dimension at z is the sum of the multiplicities with birth <= z. There are no deaths.
 #define FLANGE_SIGNED_HILBERT 2
 
-// The coordinates of each point. Distances are Euclidean.
+// The `width` coordinates of each point. Distances are Euclidean.
 #define FLANGE_METRIC_POINTS 0
 
 // The distances from each point to all, so `width` is the number of points. +infinity stands for no edge.
 #define FLANGE_METRIC_DISTANCES 1
+
+// Three numbers for each edge: the indices of its ends, and their distance. `width` is the number of points. A pair
+// that is not listed is never joined.
+#define FLANGE_METRIC_EDGES 2
+
+// None. The scale is ignored.
+#define FLANGE_DENSITY_NONE 0
+
+// The mean distance to that many nearest other points.
+#define FLANGE_DENSITY_KNN 1
+
+// Minus a Gaussian estimate of the density, with that bandwidth.
+#define FLANGE_DENSITY_GAUSS 2
+
+// The root of the mean square of the distances to that many nearest other points.
+#define FLANGE_DENSITY_DTM 3
+
+// The supremum of the bottleneck distances on the lines whose direction has the least entry 1.
+#define FLANGE_DISTANCE_MATCHING 0
+
+// The sliced Wasserstein distance of the signed measures of the Hilbert functions.
+#define FLANGE_DISTANCE_SLICED_WASSERSTEIN 1
 
 // The signed barcode of the Hilbert function.
 #define FLANGE_IMAGE_HILBERT 0
@@ -341,6 +447,36 @@ typedef int32_t flange_content;
 
 // It has no cells below that degree, but is neither a resolution nor a presentation.
 #define FLANGE_COMPLEX_INEXACT 3
+
+// The dimensions in colour, and the births and deaths as marks.
+#define FLANGE_PICTURE_DIMENSIONS 0
+
+// The barcode along a line.
+#define FLANGE_PICTURE_BARCODE 1
+
+// The supports of the highest summands.
+#define FLANGE_PICTURE_SUMMANDS 2
+
+// The signed barcode of rectangles.
+#define FLANGE_PICTURE_RECTANGLES 3
+
+// That of hooks.
+#define FLANGE_PICTURE_HOOKS 4
+
+// That of the Hilbert function.
+#define FLANGE_PICTURE_MEASURE 5
+
+// One layer of the landscape.
+#define FLANGE_PICTURE_LANDSCAPE 6
+
+// The persistence image of `FLANGE_IMAGE_HILBERT`.
+#define FLANGE_PICTURE_IMAGE_HILBERT 7
+
+// That of `FLANGE_IMAGE_BARS`.
+#define FLANGE_PICTURE_IMAGE_BARS 8
+
+// The points or the image, with a cycle of each of the highest summands; or, given a base, of the longest bars.
+#define FLANGE_PICTURE_CYCLES 9
 
 // The two modules are isomorphic.
 #define FLANGE_COMPARISON_PROVED 0
@@ -489,6 +625,14 @@ const flange_mention *flange_last_error_mention_kinds(void);
 // Threads: each has its own.
 int32_t flange_last_error_os_code(void);
 
+// Sets a control of scenes, or with no numbers gives it its default. A picture ignores those it has no use for.
+//
+// NULL: empty arrays. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_control(flange_options *options,
+                                         flange_control control,
+                                         const double *numbers,
+                                         size_t numbers_length);
+
 // The default options: every core, no memory limit, and preimages.
 //
 // NULL: none. Threads: any. The caller frees `*out`.
@@ -505,7 +649,7 @@ flange_status flange_options_set_threads(flange_options *options, size_t threads
 flange_status flange_options_set_method(flange_options *options, flange_method method);
 
 // Scales the work that splitting a summand may take before it is left unproved. The default is 1; with 0, only the
-// passes of the sparse presentation run.
+// passes of the sparse presentation run. It also scales the search for a matching distance.
 //
 // NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
 flange_status flange_options_set_effort(flange_options *options, uint32_t effort);
@@ -537,43 +681,6 @@ flange_status flange_options_set_safe_region(flange_options *options,
                                              flange_region_enter enter,
                                              flange_region_leave leave);
 
-// Reads files, and builds filtrations of points and images, over this field.
-//
-// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
-flange_status flange_options_set_field(flange_options *options, uint64_t field);
-
-// Reads the rows of scc2020 files as counted from `base`, which is 0 or 1.
-//
-// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
-flange_status flange_options_set_index_base(flange_options *options, size_t base);
-
-// Gives this degree to the lowest block of a file that has cells. By default the last block is degree 0, even if it is
-// empty.
-//
-// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
-flange_status flange_options_set_lowest_degree(flange_options *options, size_t degree);
-
-// With true, reads every comma and point in a number as a decimal mark, even where it could group thousands: "1,234".
-//
-// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
-flange_status flange_options_set_decimal_comma(flange_options *options, bool certain);
-
-// Builds filtrations that have the homology of the full complex up to this degree. The default is 1.
-//
-// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
-flange_status flange_options_set_max_degree(flange_options *options, size_t degree);
-
-// Builds Rips filtrations with no edge longer than this. The default is +infinity.
-//
-// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
-flange_status flange_options_set_max_radius(flange_options *options, double radius);
-
-// Reads only these columns of a table, or channels of an image, in this order. Each is a name, a number from 1 as in a
-// spreadsheet, or a range such as "2-4". With none, all are read.
-//
-// NULL: empty arrays. Threads: one at a time, while no call uses `options`. No ownership passes.
-flange_status flange_options_set_columns(flange_options *options, const char *const *columns, size_t columns_length);
-
 // Frees the handle.
 //
 // NULL: `options`. Threads: any, once no call uses `options`. The library takes it back.
@@ -598,6 +705,106 @@ flange_status flange_token_is_cancelled(const flange_token *token, bool *out);
 //
 // NULL: `token`. Threads: any, once no call uses `token`. The library takes it back.
 void flange_token_free(flange_token *token);
+
+// Reads files, and builds filtrations of points and images, over this field.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_field(flange_options *options, uint64_t field);
+
+// Reads the rows of scc2020 files, and the vertices in lists of edges, as counted from `base`, which is 0 or 1.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_index_base(flange_options *options, size_t base);
+
+// Gives this degree to the lowest block of a file that has cells. By default the last block is degree 0, even if it is
+// empty.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_lowest_degree(flange_options *options, size_t degree);
+
+// With true, reads every comma and point in a number as a decimal mark, even where it could group thousands: "1,234".
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_decimal_comma(flange_options *options, bool certain);
+
+// Builds filtrations that have the homology of the full complex up to this degree. The default is 1.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_max_degree(flange_options *options, size_t degree);
+
+// Another name of `flange_options_set_max_distance`.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_max_radius(flange_options *options, double radius);
+
+// Reads only these columns of a table, or channels of an image, in this order. Each is a name, a number from 1 as in a
+// spreadsheet, or a range such as "2-4". With none, all are read.
+//
+// NULL: empty arrays. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_columns(flange_options *options, const char *const *columns, size_t columns_length);
+
+// Builds Rips filtrations with no edge longer than this. The default is +infinity.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_max_distance(flange_options *options, double distance);
+
+// Labels the parameters that a builder takes from given columns: functions, channels, or a graph's weights and then
+// its functions. An empty label stands for none.
+//
+// NULL: empty arrays. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_labels(flange_options *options, const char *const *labels, size_t labels_length);
+
+// Says where the array that `flange_filtration_cubical` gets has its channels.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_channels(flange_options *options, flange_channels channels);
+
+// Says where the .npy file of `flange_read_image` has them. The table that it gives has them last.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_file_channels(flange_options *options, flange_channels channels);
+
+// Says which triangle a file is that lists distances on one line. Without this it is the upper one, with a note.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_triangle(flange_options *options, flange_triangle triangle);
+
+// Divides each parameter by its entry before a distance is measured: one for all, or one for each. With none, it is
+// the side of the common window of all the modules of the call. The default is 1.
+//
+// NULL: empty arrays. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_scale(flange_options *options, const double *scales, size_t scales_length);
+
+// Ends the search for a matching distance when its upper bound is within this share of the lower. The default is 0.01.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_tolerance(flange_options *options, double tolerance);
+
+// Takes the sliced Wasserstein distance over this many directions. The default is 50.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_directions(flange_options *options, size_t count);
+
+// Builds core-Delaunay filtrations with all counts from 1 to this one. The default is 50.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_max_count(flange_options *options, size_t count);
+
+// Builds them with only these counts instead, in any order.
+//
+// NULL: empty arrays. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_counts(flange_options *options, const size_t *counts, size_t counts_length);
+
+// Builds them by counting the points within the radius over `beta`. The default is 1.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_beta(flange_options *options, double beta);
+
+// With true, a function-Rips, function-Delaunay, cubical or graph filtration remembers its data, for
+// `flange_module_origins`. The other builders refuse that.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_origins(flange_options *options, bool remember);
 
 // The buffer's `size` bytes, which a NUL follows. `*data` belongs to the buffer, and lives as long.
 //
@@ -760,14 +967,16 @@ void flange_matrix_free(flange_matrix *matrix);
 // NULL: none. Threads: any. No ownership passes.
 flange_status flange_result_count(const flange_result *result, size_t *out);
 
-// A part's name, which is static, and what it holds. `*width` is the numbers in each of its rows, which come one after
+// A part's name, which is static, what it holds, and how many of those.
+// `*width` is the numbers in each of its rows, which come one after
 // another, or 0 if it is a plain list.
 //
-// NULL: `name`, `element`, `width`. Threads: any. No ownership passes.
+// NULL: `name`, `element`, `length`, `width`. Threads: any. No ownership passes.
 flange_status flange_result_describe(const flange_result *result,
                                      size_t part,
                                      const char **name,
                                      flange_element *element,
+                                     size_t *length,
                                      size_t *width);
 
 // The `*length` numbers of the part called `name`. `*data` belongs to the result, and lives as long.
@@ -787,6 +996,11 @@ flange_status flange_result_integers(const flange_result *result,
 //
 // NULL: none. Threads: any. The caller frees `*out`.
 flange_status flange_result_matrix(const flange_result *result, const char *name, flange_matrix **out);
+
+// String number `index` of the part called `name`.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_result_text(const flange_result *result, const char *name, size_t index, flange_buffer **out);
 
 // What may surprise about the result.
 //
@@ -1421,6 +1635,49 @@ flange_status flange_resolution_median_birth(const flange_resolution *resolution
 // NULL: empty arrays. Threads: any. No ownership passes.
 flange_status flange_even_steps(double first, double last, size_t count, double *out, size_t capacity);
 
+// The function-Delaunay filtration of points in one to three dimensions. It has the homology of the balls of a radius
+// about the points whose values are at most the other coordinates. Its one or two functions are the density, if there
+// is one, and then `count` given ones, with a row for each point. The metric must be `FLANGE_METRIC_POINTS`.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_function_delaunay(flange_metric metric,
+                                                  const double *points,
+                                                  size_t points_length,
+                                                  size_t width,
+                                                  flange_density density,
+                                                  double scale,
+                                                  const double *values,
+                                                  size_t values_length,
+                                                  size_t count,
+                                                  const flange_options *options,
+                                                  flange_filtration **out);
+
+// The same for the two functions f and -f, where f is the density or the one given function.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_interlevel_delaunay(flange_metric metric,
+                                                    const double *points,
+                                                    size_t points_length,
+                                                    size_t width,
+                                                    flange_density density,
+                                                    double scale,
+                                                    const double *values,
+                                                    size_t values_length,
+                                                    size_t count,
+                                                    const flange_options *options,
+                                                    flange_filtration **out);
+
+// The core-Delaunay filtration of such points. At the radius r and the reversed count k, it has the Delaunay simplices
+// of an alpha radius up to r whose vertices each have k points within r / beta. The options give the counts and beta.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_core_delaunay(flange_metric metric,
+                                              const double *points,
+                                              size_t points_length,
+                                              size_t width,
+                                              const flange_options *options,
+                                              flange_filtration **out);
+
 // The sorted barcode along the line `base + t * direction`, as each bar's birth and then its death, in t. That is
 // `*length` numbers, at most two for each generator of any of the module's descriptions.
 //
@@ -1566,7 +1823,8 @@ flange_status flange_filtration_degree_rips(flange_metric metric,
                                             flange_filtration **out);
 
 // The cubical filtration of an image of any dimension: pixels are vertices, and a cell has their greatest value.
-// `values` is in row-major order, and the last side of `shape` is the number of parameters.
+// `values` is in row-major order, and the last side of `shape` is the number of parameters, unless the options say
+// otherwise.
 //
 // NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
 flange_status flange_filtration_cubical(const double *values,
@@ -1575,6 +1833,49 @@ flange_status flange_filtration_cubical(const double *values,
                                         size_t shape_length,
                                         const flange_options *options,
                                         flange_filtration **out);
+
+// As `flange_filtration_function_rips`, with a density as the first function. The `count` given ones follow it, and
+// may be none.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_function_rips_density(flange_metric metric,
+                                                      const double *points,
+                                                      size_t points_length,
+                                                      size_t width,
+                                                      flange_density density,
+                                                      double scale,
+                                                      const double *values,
+                                                      size_t values_length,
+                                                      size_t count,
+                                                      const flange_options *options,
+                                                      flange_filtration **out);
+
+// The filtration of a graph on `vertex_count` vertices, with two `ends` for each edge. Its parameters are the
+// `weight_count` weights of each edge, and then the `count` functions of each vertex; either may be none.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_graph(size_t vertex_count,
+                                      const uint32_t *ends,
+                                      size_t ends_length,
+                                      const double *weights,
+                                      size_t weights_length,
+                                      size_t weight_count,
+                                      const double *values,
+                                      size_t values_length,
+                                      size_t count,
+                                      const flange_options *options,
+                                      flange_filtration **out);
+
+// What may surprise about the data that the filtration was built from. Show them after every build.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_notes(const flange_filtration *filtration, flange_notes **out);
+
+// What the vertices stand for. The result has `points`, with a row for each, and the `shape` of an image, whose pixels
+// are numbered with the last side fastest. What the filtration was not built from is empty.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_geometry(const flange_filtration *filtration, flange_result **out);
 
 // `steps` evenly spaced points on each parameter, from an object's first finite coordinate to its last.
 //
@@ -1686,6 +1987,109 @@ flange_status flange_cycles_births(const flange_cycles *cycles, double *out, siz
 //
 // NULL: `cycles`. Threads: any, once no call uses `cycles`. The library takes it back.
 void flange_cycles_free(flange_cycles *cycles);
+
+// The distance between two modules. The options give the scale, the tolerance, the directions and the effort. The
+// result has notes, and:
+//
+// - `lower`, `upper`: one number each. The distance lies between them.
+// - `base`, `direction`: for the matching distance, a line on which the bottleneck distance is `lower`
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_distance(const flange_module *module,
+                                     const flange_module *other,
+                                     flange_distance_metric metric,
+                                     const flange_options *options,
+                                     flange_result **out);
+
+// That distance for each pair of the modules. The result has notes, and:
+//
+// - `first`, `second`: the pairs, each with the smaller index first, in ascending order
+// - `lower`, `upper`, `bases`, `directions`: those of each pair
+// - `matrix`: the square table of `lower`
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_distances(const flange_module *const *modules,
+                               size_t modules_length,
+                               flange_distance_metric metric,
+                               const flange_options *options,
+                               flange_result **out);
+
+// As `flange_distances`, for each of the `modules` with each of the `others`. The matrix has a row for each of the
+// former.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_distances_between(const flange_module *const *modules,
+                                       size_t modules_length,
+                                       const flange_module *const *others,
+                                       size_t others_length,
+                                       flange_distance_metric metric,
+                                       const flange_options *options,
+                                       flange_result **out);
+
+// The bottleneck distance of two barcodes, each as `flange_module_barcode` gives it. The result has the one number
+// `distance`, and `pairs`, with a row for each two bars that are matched; the others go to the diagonal.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_bottleneck(const double *left,
+                                size_t left_length,
+                                const double *right,
+                                size_t right_length,
+                                const flange_options *options,
+                                flange_result **out);
+
+// The module that is this one strictly below `at` in every coordinate, and zero elsewhere. A coordinate at +infinity
+// cuts nothing off.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_module_until(const flange_module *module,
+                                  const double *at,
+                                  size_t at_length,
+                                  const flange_options *options,
+                                  flange_module **out);
+
+// The module that is at z the image of this one's map from z - e to z + e. `by` is e: one amount for all parameters,
+// or one for each.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_module_simplify(const flange_module *module,
+                                     const double *by,
+                                     size_t by_length,
+                                     const flange_options *options,
+                                     flange_module **out);
+
+// The greatest value of the first layer of the landscape along `direction`, which is as for `flange_module_landscape`.
+//
+// NULL: `options`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_module_height(const flange_module *module,
+                                   const double *direction,
+                                   size_t direction_length,
+                                   const flange_options *options,
+                                   double *out);
+
+// The `top` highest summands along `direction` that have at least `min_height`, highest first. `SIZE_MAX` and 0 take
+// all. The result has an item or a row for each:
+//
+// - `summands`: its number in `flange_module_decompose`
+// - `heights`, and `peaks`: a point that has that height
+// - `generators`, `cogenerators`: an entry of the decomposition's presentation that lasts the whole height
+// - `births`, `deaths`: the grades of that entry
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_module_heights(const flange_module *module,
+                                    const double *direction,
+                                    size_t direction_length,
+                                    size_t top,
+                                    double min_height,
+                                    const flange_options *options,
+                                    flange_result **out);
+
+// The change of basis that splits the module. Column j is generator j of the presentation of
+// `flange_module_decompose`, in the generators of `flange_module_resolve`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_summand_basis(const flange_module *module,
+                                          const flange_options *options,
+                                          flange_matrix **out);
 
 // The dimension at each point of a grid, in row-major order, the last parameter fastest. `axes[k]` holds the
 // `lengths[k]` coordinates along parameter k.
@@ -1840,6 +2244,192 @@ flange_status flange_injective_redundant_pair(const flange_injective *injective,
                                               size_t *index,
                                               size_t *target,
                                               bool *found);
+
+// Whether the module was made from cells, or by coarsening, cutting off or simplifying one that was. Only such a
+// module has cycles and components.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_module_has_cells(const flange_module *module, bool *out);
+
+// As `flange_filtration_geometry`, for those cells.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_module_geometry(const flange_module *module, flange_result **out);
+
+// As `flange_filtration_vertices`, for the cell that is this row of the module's cycles.
+//
+// NULL: `length`, empty arrays. Threads: any. No ownership passes.
+flange_status flange_module_vertices(const flange_module *module,
+                                     size_t cell,
+                                     uint32_t *out,
+                                     size_t capacity,
+                                     size_t *length);
+
+// A cycle for each generator of `flange_module_resolve`, in their order. They are not shortened.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_cycles(const flange_module *module, const flange_options *options, flange_cycles **out);
+
+// A short cycle for each generator of the summands that `flange_module_heights` selects. The result has the parts of
+// that, and:
+//
+// - `offsets`: where the cycles of each summand start, and at last where they all end. The first of each is born below
+//   the peak, and lasts the whole height.
+// - `cycles`: a matrix with a column for each cycle, and a row for each cell of the degree
+// - `cycle_births`, `cycle_generators`: the birth of each cycle, and its column in the decomposition's presentation
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_module_summand_cycles(const flange_module *module,
+                                           const double *direction,
+                                           size_t direction_length,
+                                           size_t top,
+                                           double min_height,
+                                           const flange_options *options,
+                                           flange_result **out);
+
+// The `top` longest bars on a line, or with `SIZE_MAX` all, longest first. Each has a short cycle that is there at its
+// birth, and is a boundary first at its death. The result has:
+//
+// - `bars`: a row with the birth and the death of each
+// - `cycles`: a matrix with a column for each bar, and a row for each cell of the degree
+// - `members`: in degree 0, the vertices of each bar's component just before it dies
+// - `member_offsets`: where those of each bar start, and at last where they all end
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_module_bar_cycles(const flange_module *module,
+                                       const double *base,
+                                       size_t base_length,
+                                       const double *direction,
+                                       size_t direction_length,
+                                       size_t top,
+                                       const flange_options *options,
+                                       flange_result **out);
+
+// The connected components of the cells that are there `at` a grade, numbered by falling size. The result has:
+//
+// - `vertices`, `components`: the vertices that are there, ascending, and the component of each
+// - `sizes`: the number of vertices in each component
+// - `length`: one integer, the length of an array with an item for every vertex, there or not
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_module_components(const flange_module *module,
+                                       const double *at,
+                                       size_t at_length,
+                                       const flange_options *options,
+                                       flange_result **out);
+
+// The origins of the homology of a filtration that was built with `flange_options_set_origins`. Each call computes
+// them anew.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_origins(const flange_module *module, const flange_options *options, flange_origins **out);
+
+// The values of the data that the grades are made of, by parameter and then ascending. The result has:
+//
+// - `parameters`, `values`: those of each origin
+// - `vertices`: a pixel or a point, the ends of an edge, or the points that a ball rests on; a constant has none
+// - `offsets`: where the vertices of each origin start, and at last where they all end
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_origins_table(const flange_origins *origins, const flange_options *options, flange_result **out);
+
+// As `flange_module_landscape`.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_origins_landscape(const flange_origins *origins,
+                                       const double *const *axes,
+                                       const size_t *lengths,
+                                       size_t axes_length,
+                                       size_t layers,
+                                       const double *direction,
+                                       size_t direction_length,
+                                       const flange_options *options,
+                                       flange_traced **out);
+
+// As `flange_module_persistence_image`.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_origins_persistence_image(const flange_origins *origins,
+                                               const double *const *axes,
+                                               const size_t *lengths,
+                                               size_t axes_length,
+                                               const double *bandwidth,
+                                               size_t bandwidth_length,
+                                               flange_image_kind kind,
+                                               double power,
+                                               const flange_options *options,
+                                               flange_traced **out);
+
+// As `flange_module_barcodes`. The values are the birth and the death of one bar after another.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_origins_barcodes(const flange_origins *origins,
+                                      const double *bases,
+                                      size_t bases_length,
+                                      const double *directions,
+                                      size_t directions_length,
+                                      const flange_options *options,
+                                      flange_traced **out);
+
+// As `flange_module_signed_barcode`. The values are all births, and then all deaths.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_origins_signed_barcode(const flange_origins *origins,
+                                            flange_signed_kind kind,
+                                            const flange_options *options,
+                                            flange_traced **out);
+
+// As `flange_module_heights`. The values are the heights.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_origins_heights(const flange_origins *origins,
+                                     const double *direction,
+                                     size_t direction_length,
+                                     size_t top,
+                                     double min_height,
+                                     const flange_options *options,
+                                     flange_traced **out);
+
+// Frees the handle.
+//
+// NULL: `origins`. Threads: any, once no call uses `origins`. The library takes it back.
+void flange_origins_free(flange_origins *origins);
+
+// What a picture of the module shows, for a program that draws it. The options hold its controls. The result has
+// notes, and one string `json`.
+//
+// That has a `title`, a `caption`, a `legend` and `panels`. A panel has the axes `x` and `y`, and `layers` of the
+// kinds `cells`, `lines` and `marks`. Their places are shares of an axis, from its `start` to its `end`.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_scene(const flange_module *module,
+                                  flange_picture picture,
+                                  const char *title,
+                                  const flange_options *options,
+                                  flange_result **out);
+
+// The same for the witness of the matching distance of two modules with these names: its line, and the matched bars.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_module_witness(const flange_module *module,
+                                    const flange_module *other,
+                                    const char *name,
+                                    const char *other_name,
+                                    const char *title,
+                                    const flange_options *options,
+                                    flange_result **out);
+
+// The viewer's page for these modules, which have the same parameters. `degrees` names each, or is empty. The result
+// has one string `html`, to be saved as a file, and notes on what the page leaves out.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_view(const flange_module *const *modules,
+                          size_t modules_length,
+                          const size_t *degrees,
+                          size_t degrees_length,
+                          const char *title,
+                          const flange_options *options,
+                          flange_result **out);
 
 // A presentation from its matrix, a birth for each column and a death for each row.
 //
@@ -2078,6 +2668,20 @@ flange_status flange_document_decompose(const flange_document *document,
                                         const flange_options *options,
                                         flange_decomposition **out);
 
+// A decomposition from its stored parts, with no splitting: `flange_decomposition_presentation`,
+// `flange_decomposition_to_complex`, and for each summand the number of its generators and whether it is proved. The
+// shapes are checked; that the parts present the same module is taken on trust.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_decomposition_new(const flange_presentation *phi,
+                                       const flange_complex *input,
+                                       const size_t *generators,
+                                       size_t generators_length,
+                                       const bool *proved,
+                                       size_t proved_length,
+                                       const flange_options *options,
+                                       flange_decomposition **out);
+
 // The number of summands.
 //
 // NULL: none. Threads: any. No ownership passes.
@@ -2109,6 +2713,25 @@ flange_status flange_decomposition_summand(const flange_decomposition *decomposi
                                            const flange_options *options,
                                            flange_presentation **out);
 
+// The presentation of the direct sum of these summands, which are its diagonal blocks in that order.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_decomposition_sum(const flange_decomposition *decomposition,
+                                       const size_t *summands,
+                                       size_t summands_length,
+                                       const flange_options *options,
+                                       flange_presentation **out);
+
+// For each summand 2n numbers: the corners at which the least box about its support starts, and has ended.
+//
+// NULL: empty arrays. Threads: any. No ownership passes.
+flange_status flange_decomposition_supports(const flange_decomposition *decomposition, double *out, size_t capacity);
+
+// The whole module. Its summands are these, under the same numbers.
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_decomposition_module(const flange_decomposition *decomposition, flange_module **out);
+
 // A block diagonal minimal free presentation, with the summands in the same order.
 //
 // NULL: none. Threads: any. The caller frees `*out`.
@@ -2118,6 +2741,44 @@ flange_status flange_decomposition_to_complex(const flange_decomposition *decomp
 //
 // NULL: `decomposition`. Threads: any, once no call uses `decomposition`. The library takes it back.
 void flange_decomposition_free(flange_decomposition *decomposition);
+
+// The invariant itself. The result has:
+//
+// - `values`: its numbers
+// - `offsets`: of barcodes, the number of the first bar of each line, and at last the number of bars; otherwise
+//   nothing
+// - `multiplicities`: of a signed barcode, that of each bar; otherwise nothing
+//
+// NULL: none. Threads: any. The caller frees `*out`.
+flange_status flange_traced_values(const flange_traced *traced, flange_result **out);
+
+// The derivatives of the values by their origins, as the entries of a sparse matrix, which add up where they meet. A
+// persistence image is refused, since all origins reach it. The result has, for each entry:
+//
+// - `values`: an index into the values
+// - `origins`: an index into `flange_origins_table`
+// - `slopes`: the derivative
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_traced_terms(const flange_traced *traced, const flange_options *options, flange_result **out);
+
+// The gradient of the sum of the values times their `weights`. An infinite value adds nothing. The result is laid out
+// as the builder took the data:
+//
+// - `geometry`: by the coordinates, the matrix of distances, the length of each listed edge, or a graph's weights
+// - `values`: by the given functions, or the pixels
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_traced_gradient(const flange_traced *traced,
+                                     const double *weights,
+                                     size_t weights_length,
+                                     const flange_options *options,
+                                     flange_result **out);
+
+// Frees the handle.
+//
+// NULL: `traced`. Threads: any, once no call uses `traced`. The library takes it back.
+void flange_traced_free(flange_traced *traced);
 
 // The complex in a file. Of a file that holds a module in another form, a free presentation.
 // Of a multicritical file, a complex that has the homology in the file's own degree.
@@ -2240,7 +2901,7 @@ flange_status flange_document_present(const flange_document *document,
 // NULL: `document`. Threads: any, once no call uses `document`. The library takes it back.
 void flange_document_free(flange_document *document);
 
-// Reads CSV, text or .npy. The shape is the rows and the columns.
+// Reads CSV, text, OFF or .npy. The shape is the rows and the columns.
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
 flange_status flange_read_table(const char *path, const flange_options *options, flange_table **out);
@@ -2249,6 +2910,21 @@ flange_status flange_read_table(const char *path, const flange_options *options,
 //
 // NULL: `options`. Threads: any. The caller frees `*out`.
 flange_status flange_read_distances(const char *path, const flange_options *options, flange_table **out);
+
+// Reads a list of edges: a row has two ends, by number or by name, and then any weights. `values_path` may name a
+// table with a row for each vertex, and the option `columns` then chooses among its columns. The result has notes, and
+// what `flange_filtration_graph` takes:
+//
+// - `vertices`: one integer, their number
+// - `ends`, `weights`: a row for each edge
+// - `values`: a row for each vertex, or nothing
+// - `names`, `weight_names`, `value_names`: what the files call the vertices and those columns, or nothing
+//
+// NULL: `options`, `values_path`. Threads: any. The caller frees `*out`.
+flange_status flange_read_edges(const char *path,
+                                const char *values_path,
+                                const flange_options *options,
+                                flange_result **out);
 
 // Reads .npy or PNG. The shape is the sides, and then the channels.
 //
@@ -2499,6 +3175,37 @@ flange_status flange_document_copy(const flange_document *document, flange_docum
 // NULL: none. Threads: any. The caller frees `*out`.
 flange_status flange_coarsening_copy(const flange_coarsening *coarsening, flange_coarsening **out);
 
+// The whole filtration as bytes that every later version reads, with its vertices and its geometry. Its notes and
+// origins are left out.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_to_bytes(const flange_filtration *filtration,
+                                         const flange_options *options,
+                                         flange_buffer **out);
+
+// The filtration that has those bytes.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_filtration_from_bytes(const char *bytes,
+                                           size_t bytes_length,
+                                           const flange_options *options,
+                                           flange_filtration **out);
+
+// As `flange_filtration_to_bytes`, for a document with all its degrees.
+//
+// NULL: `options`. Threads: any. The caller frees `*out`.
+flange_status flange_document_to_bytes(const flange_document *document,
+                                       const flange_options *options,
+                                       flange_buffer **out);
+
+// The document that has those bytes.
+//
+// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+flange_status flange_document_from_bytes(const char *bytes,
+                                         size_t bytes_length,
+                                         const flange_options *options,
+                                         flange_document **out);
+
 // As `flange_module_rank`.
 //
 // NULL: `options`, empty arrays. Threads: any. No ownership passes.
@@ -2735,6 +3442,57 @@ flange_status flange_resolution_decompose(const flange_resolution *resolution,
 flange_status flange_presentation_resolve(const flange_presentation *phi,
                                           const flange_options *options,
                                           flange_resolution **out);
+
+// About how many bytes the object's arrays hold, in full even where it shares them. A module's size grows with what it
+// has computed.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_module_size_in_bytes(const flange_module *module, size_t *out);
+
+// As `flange_module_size_in_bytes`.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_matrix_size_in_bytes(const flange_matrix *matrix, size_t *out);
+
+// As `flange_module_size_in_bytes`.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_graded_matrix_size_in_bytes(const flange_graded_matrix *graded, size_t *out);
+
+// As `flange_module_size_in_bytes`.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_complex_size_in_bytes(const flange_complex *input, size_t *out);
+
+// As `flange_module_size_in_bytes`.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_filtration_size_in_bytes(const flange_filtration *filtration, size_t *out);
+
+// As `flange_module_size_in_bytes`.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_resolution_size_in_bytes(const flange_resolution *resolution, size_t *out);
+
+// As `flange_module_size_in_bytes`.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_injective_size_in_bytes(const flange_injective *injective, size_t *out);
+
+// As `flange_module_size_in_bytes`.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_presentation_size_in_bytes(const flange_presentation *phi, size_t *out);
+
+// As `flange_module_size_in_bytes`.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_decomposition_size_in_bytes(const flange_decomposition *decomposition, size_t *out);
+
+// As `flange_module_size_in_bytes`, for the object that the document holds.
+//
+// NULL: none. Threads: any. No ownership passes.
+flange_status flange_document_size_in_bytes(const flange_document *document, size_t *out);
 
 #ifdef __cplusplus
 }  // extern "C"

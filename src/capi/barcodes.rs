@@ -26,7 +26,7 @@ pub const FLANGE_SIGNED_HOOKS: flange_signed_kind = 1;
 /// The dimension at z is the sum of the multiplicities with birth <= z. There are no deaths.
 pub const FLANGE_SIGNED_HILBERT: flange_signed_kind = 2;
 
-fn signed_kind(kind: flange_signed_kind) -> Outcome<SignedKind> {
+pub(super) fn signed_kind(kind: flange_signed_kind) -> Outcome<SignedKind> {
     match kind {
         FLANGE_SIGNED_RECTANGLES => Ok(SignedKind::Rectangles),
         FLANGE_SIGNED_HOOKS => Ok(SignedKind::Hooks),
@@ -36,7 +36,7 @@ fn signed_kind(kind: flange_signed_kind) -> Outcome<SignedKind> {
 }
 
 /// Each bar's birth, and then its death.
-fn ends(bars: impl AsRef<[Bar]>) -> impl ExactSizeIterator<Item = f64> {
+pub(super) fn ends(bars: impl AsRef<[Bar]>) -> impl ExactSizeIterator<Item = f64> {
     (0..2 * bars.as_ref().len()).map(move |i| {
         let bar = bars.as_ref()[i / 2];
         if i % 2 == 0 { bar.birth } else { bar.death }

@@ -40,8 +40,12 @@ impl flange_buffer {
         Ok(Self(sink.bytes.into_vec()))
     }
 
+    pub(super) fn bytes(bytes: &[u8]) -> Result<Self> {
+        Self::written(|sink| Ok(sink.write_all(bytes)?))
+    }
+
     pub(super) fn text(text: &str) -> Result<Self> {
-        Self::written(|sink| Ok(sink.write_all(text.as_bytes())?))
+        Self::bytes(text.as_bytes())
     }
 }
 

@@ -1,27 +1,38 @@
-//! Filtrations from simplices, points, distances and images.
+//! Filtrations from simplices, points, distances, images and graphs.
 
+use super::cloud::{flange_density, flange_metric, functions, on_metric};
 use super::convert::{give, given};
 use super::failure::Outcome;
 use super::handles::flange_filtration;
+use super::notes::flange_notes;
 use super::options::{build_settings, flange_options, settings};
 use super::parameters::flange_parameters;
+use super::result::flange_result;
 use super::status::flange_status;
 use crate::control::Buffer;
-use crate::{Density, Error, Field, Filtration, Functions, Metric};
+use crate::{Density, Field, Filtration, Functions, Geometry, Graph, Result};
 
-/// What the rows of `width` numbers in `points` are: one of `FLANGE_METRIC_*`.
-pub type flange_metric = i32;
-/// The coordinates of each point. Distances are Euclidean.
-pub const FLANGE_METRIC_POINTS: flange_metric = 0;
-/// The distances from each point to all, so `width` is the number of points. +infinity stands for no edge.
-pub const FLANGE_METRIC_DISTANCES: flange_metric = 1;
+fn function_rips(
+    metric: flange_metric,
+    points: &[f64],
+    width: usize,
+    functions: Functions<'_>,
+    options: Option<&flange_options>,
+) -> Outcome<Filtration> {
+    on_metric(metric, points, width, options, |metric, build, call| {
+        Filtration::function_rips(metric, functions, build, call)
+    })
+}
 
-fn metric_of(metric: flange_metric, rows: &[f64], width: usize) -> Outcome<Metric<'_>> {
-    match metric {
-        FLANGE_METRIC_POINTS => Ok(Metric::Points { coordinates: rows, dimension: width }),
-        FLANGE_METRIC_DISTANCES => Ok(Metric::Distances { matrix: rows, points: width }),
-        _ => Err(Error::argument(format!("{metric} is not a metric")).into()),
-    }
+pub(super) fn geometry(geometry: Option<Geometry<'_>>) -> Result<flange_result> {
+    let (points, width, shape): (&[f64], _, &[usize]) = match geometry {
+        Some(Geometry::Points { coordinates, dimension }) => (coordinates, dimension, &[]),
+        Some(Geometry::Image { shape }) => (&[], 0, shape),
+        None => (&[], 0, &[]),
+    };
+    flange_result::default()
+        .reals(c"points", Buffer::copied(points)?.into_vec(), width)
+        .integers(c"shape", shape.iter().copied())
 }
 
 /// The filtration of a list of simplices, of any dimensions and in any order. Simplex j has the vertices from
@@ -82,12 +93,7 @@ pub unsafe extern "C" fn flange_filtration_function_rips(
     unsafe {
         give(out, || {
             let functions = Functions::Values { values: array!(values, values_length), count };
-            Ok(Filtration::function_rips(
-                metric_of(metric, array!(points, points_length), width)?,
-                functions,
-                &build_settings(options),
-                &settings(options),
-            )?)
+            function_rips(metric, array!(points, points_length), width, functions, options)
         })
     }
 }
@@ -108,12 +114,7 @@ pub unsafe extern "C" fn flange_filtration_function_rips_knn(
     unsafe {
         give(out, || {
             let functions = Functions::Density(Density::Knn(neighbours));
-            Ok(Filtration::function_rips(
-                metric_of(metric, array!(points, points_length), width)?,
-                functions,
-                &build_settings(options),
-                &settings(options),
-            )?)
+            function_rips(metric, array!(points, points_length), width, functions, options)
         })
     }
 }
@@ -134,12 +135,7 @@ pub unsafe extern "C" fn flange_filtration_function_rips_gauss(
     unsafe {
         give(out, || {
             let functions = Functions::Density(Density::Gauss(bandwidth));
-            Ok(Filtration::function_rips(
-                metric_of(metric, array!(points, points_length), width)?,
-                functions,
-                &build_settings(options),
-                &settings(options),
-            )?)
+            function_rips(metric, array!(points, points_length), width, functions, options)
         })
     }
 }
@@ -157,19 +153,12 @@ pub unsafe extern "C" fn flange_filtration_degree_rips(
     options: Option<&flange_options>,
     out: *mut *mut flange_filtration,
 ) -> flange_status {
-    unsafe {
-        give(out, || {
-            Ok(Filtration::degree_rips(
-                metric_of(metric, array!(points, points_length), width)?,
-                &build_settings(options),
-                &settings(options),
-            )?)
-        })
-    }
+    unsafe { give(out, || on_metric(metric, array!(points, points_length), width, options, Filtration::degree_rips)) }
 }
 
 /// The cubical filtration of an image of any dimension: pixels are vertices, and a cell has their greatest value.
-/// `values` is in row-major order, and the last side of `shape` is the number of parameters.
+/// `values` is in row-major order, and the last side of `shape` is the number of parameters, unless the options say
+/// otherwise.
 ///
 /// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
 #[unsafe(no_mangle)]
@@ -191,4 +180,82 @@ pub unsafe extern "C" fn flange_filtration_cubical(
             )?)
         })
     }
+}
+
+/// As `flange_filtration_function_rips`, with a density as the first function. The `count` given ones follow it, and
+/// may be none.
+///
+/// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_filtration_function_rips_density(
+    metric: flange_metric,
+    points: *const f64,
+    points_length: usize,
+    width: usize,
+    density: flange_density,
+    scale: f64,
+    values: *const f64,
+    values_length: usize,
+    count: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_filtration,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            let functions = functions(density, scale, array!(values, values_length), count)?;
+            function_rips(metric, array!(points, points_length), width, functions, options)
+        })
+    }
+}
+
+/// The filtration of a graph on `vertex_count` vertices, with two `ends` for each edge. Its parameters are the
+/// `weight_count` weights of each edge, and then the `count` functions of each vertex; either may be none.
+///
+/// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_filtration_graph(
+    vertex_count: usize,
+    ends: *const u32,
+    ends_length: usize,
+    weights: *const f64,
+    weights_length: usize,
+    weight_count: usize,
+    values: *const f64,
+    values_length: usize,
+    count: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_filtration,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            let graph = Graph::new(vertex_count, array!(ends, ends_length));
+            let graph = graph
+                .weights(array!(weights, weights_length), weight_count)
+                .values(array!(values, values_length), count);
+            Ok(Filtration::graph(graph, &build_settings(options), &settings(options))?)
+        })
+    }
+}
+
+/// What may surprise about the data that the filtration was built from. Show them after every build.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_filtration_notes(
+    filtration: Option<&flange_filtration>,
+    out: *mut *mut flange_notes,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(filtration).notes().to_vec())) }
+}
+
+/// What the vertices stand for. The result has `points`, with a row for each, and the `shape` of an image, whose pixels
+/// are numbered with the last side fastest. What the filtration was not built from is empty.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_filtration_geometry(
+    filtration: Option<&flange_filtration>,
+    out: *mut *mut flange_result,
+) -> flange_status {
+    unsafe { give(out, || Ok(geometry(get!(filtration).geometry())?)) }
 }

@@ -29,6 +29,12 @@ pub const FLANGE_LIMIT_SIGNED_WORK: usize = 4000000000;
 pub const FLANGE_LIMIT_BUILD_CELLS: usize = 100000000;
 /// Steps of work on building one.
 pub const FLANGE_LIMIT_BUILD_VISITS: usize = 4000000000;
+/// Pairs of points that a Gaussian density weighs.
+pub const FLANGE_LIMIT_KERNEL_PAIRS: u64 = 10000000000;
+/// Pairs of modules in one call for distances.
+pub const FLANGE_LIMIT_PAIRS: usize = 100000000;
+/// Directions of a sliced Wasserstein distance.
+pub const FLANGE_LIMIT_DIRECTIONS: usize = 1000000;
 /// Bytes of a line of a file.
 pub const FLANGE_LIMIT_LINE_BYTES: usize = 268435456;
 /// Bytes of a line of a file's header.
@@ -57,6 +63,9 @@ const _: () = {
     assert!(FLANGE_LIMIT_SIGNED_WORK == crate::SIGNED_WORK);
     assert!(FLANGE_LIMIT_BUILD_CELLS == crate::BUILD_CELLS);
     assert!(FLANGE_LIMIT_BUILD_VISITS == crate::BUILD_VISITS);
+    assert!(FLANGE_LIMIT_KERNEL_PAIRS == crate::KERNEL_PAIRS);
+    assert!(FLANGE_LIMIT_PAIRS == crate::PAIRS);
+    assert!(FLANGE_LIMIT_DIRECTIONS == crate::DIRECTIONS);
     assert!(FLANGE_LIMIT_LINE_BYTES == format::LINE_BYTES);
     assert!(FLANGE_LIMIT_HEADER_LINE_BYTES == format::HEADER_LINE_BYTES);
     assert!(FLANGE_LIMIT_DECOMPRESSED_BYTES == format::DECOMPRESSED_BYTES);

@@ -33,6 +33,10 @@ pub(super) fn advice(settings: &[Setting]) -> String {
         (Setting::Coarsen, _) => "flange_coarsening".into(),
         (Setting::Reverse, _) => "flange_parameters_reverse".into(),
         (Setting::FunctionRips | Setting::DegreeRips | Setting::Cubical, name) => format!("flange_filtration_{name}"),
+        (Setting::Bandwidth, _) => "flange_module_persistence_image".into(),
+        (Setting::Distances, _) => "FLANGE_METRIC_DISTANCES".into(),
+        (Setting::Channels, _) => "flange_options_set_channels, or for a file flange_options_set_file_channels".into(),
+        (Setting::Until | Setting::Simplify, name) => format!("flange_module_{name}"),
         (_, name) => format!("flange_options_set_{name}"),
     };
     let spelled: Vec<_> = settings.iter().map(spell).collect();

@@ -15,7 +15,7 @@ pub const FLANGE_IMAGE_HILBERT: flange_image_kind = 0;
 /// The bars along the grid's diagonals, each weighted by a power of its length.
 pub const FLANGE_IMAGE_BARS: flange_image_kind = 1;
 
-fn image_kind(kind: flange_image_kind, power: f64) -> Outcome<ImageKind> {
+pub(super) fn image_kind(kind: flange_image_kind, power: f64) -> Outcome<ImageKind> {
     match kind {
         FLANGE_IMAGE_HILBERT => Ok(ImageKind::Hilbert),
         FLANGE_IMAGE_BARS => Ok(ImageKind::Bars { power }),
@@ -23,7 +23,7 @@ fn image_kind(kind: flange_image_kind, power: f64) -> Outcome<ImageKind> {
     }
 }
 
-fn bandwidth_of(deviations: &[f64]) -> Bandwidth<'_> {
+pub(super) fn bandwidth_of(deviations: &[f64]) -> Bandwidth<'_> {
     given(deviations).map_or(Bandwidth::Auto, Bandwidth::Given)
 }
 

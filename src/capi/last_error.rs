@@ -11,8 +11,8 @@ use super::status::{
     FLANGE_ERROR_INVALID_INPUT, FLANGE_ERROR_IO, FLANGE_ERROR_LIMIT, FLANGE_ERROR_NOT_EVENTUALLY_ACYCLIC,
     FLANGE_ERROR_NOT_EXACT, FLANGE_ERROR_NULL, FLANGE_ERROR_OUT_OF_MEMORY, FLANGE_ERROR_OVERFLOW, FLANGE_MENTION_CELL,
     FLANGE_MENTION_COLUMN, FLANGE_MENTION_ITEM, FLANGE_MENTION_PARAMETER, FLANGE_MENTION_ROW, FLANGE_PLACE_CELL,
-    FLANGE_PLACE_COGENERATOR, FLANGE_PLACE_COLUMN, FLANGE_PLACE_GENERATOR, FLANGE_PLACE_NONE, FLANGE_PLACE_POINT,
-    FLANGE_PLACE_SIMPLEX, flange_mention, flange_place, flange_status,
+    FLANGE_PLACE_COGENERATOR, FLANGE_PLACE_COLUMN, FLANGE_PLACE_EDGE, FLANGE_PLACE_GENERATOR, FLANGE_PLACE_NONE,
+    FLANGE_PLACE_POINT, FLANGE_PLACE_SIMPLEX, flange_mention, flange_place, flange_status,
 };
 use crate::error::{Error, ErrorKind, IndexKind, Place};
 
@@ -86,6 +86,7 @@ pub(super) fn record(failure: Failure) -> flange_status {
         Some(Place::Generator(index)) => (FLANGE_PLACE_GENERATOR, 0, index),
         Some(Place::Cogenerator(index)) => (FLANGE_PLACE_COGENERATOR, 0, index),
         Some(Place::Simplex(index)) => (FLANGE_PLACE_SIMPLEX, 0, index),
+        Some(Place::Edge(index)) => (FLANGE_PLACE_EDGE, 0, index),
         Some(Place::Point(index)) => (FLANGE_PLACE_POINT, 0, index),
         #[allow(unreachable_patterns)]
         Some(_) => (FLANGE_PLACE_NONE, 0, 0),

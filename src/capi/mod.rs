@@ -18,7 +18,9 @@ mod constants;
 
 mod last_error;
 
+mod controls;
 mod options;
+mod settings;
 
 mod buffer;
 mod handles;
@@ -36,16 +38,24 @@ mod module;
 mod resolution;
 
 mod axes;
+mod balls;
 mod barcodes;
 mod build;
+mod cloud;
 mod coarsen;
 mod cycles;
+mod distances;
+mod features;
 mod grid;
 mod injective;
 mod kind;
+mod locations;
+mod origins;
+mod pictures;
 mod presentation;
 mod query;
 mod summands;
+mod traced;
 
 mod document;
 mod table;
@@ -53,3 +63,4 @@ mod write;
 
 mod copies;
 mod forwards;
+mod sizes;

@@ -3,22 +3,26 @@
 use std::ffi::{c_char, c_void};
 use std::sync::Arc;
 
-use super::convert::{free, give, put, string};
+use super::controls::Controls;
+use super::convert::{free, give, put};
 use super::failure::{Failure, Outcome};
 use super::guard::{guard, outside};
 use super::last_error::{c_string, record};
 use super::status::{FLANGE_OK, flange_status};
 use crate::control::SafeRegion;
 use crate::format::{ReadOptions, TableOptions};
-use crate::{BuildOptions, CancelToken, Error, Field, Method, Options, Progress};
+use crate::{BuildOptions, CancelToken, CoreOptions, DistanceOptions, Error, Method, Options, Progress};
 
 /// The options of a call. Calls on any threads may share them while no setter runs.
 #[derive(Clone, Default)]
 pub struct flange_options {
     call: Options,
-    read: ReadOptions,
-    table: TableOptions,
-    build: BuildOptions,
+    pub(super) read: ReadOptions,
+    pub(super) table: TableOptions,
+    pub(super) build: BuildOptions,
+    pub(super) core: CoreOptions,
+    pub(super) controls: Controls,
+    pub(super) distance: DistanceOptions,
     token: Option<CancelToken>,
     progress: flange_progress,
     context: Context,
@@ -90,33 +94,16 @@ pub(super) fn table_settings(options: Option<&flange_options>) -> TableOptions {
     options.map(|options| options.table.clone()).unwrap_or_default()
 }
 
-fn edit(
+pub(super) fn edit(
     options: Option<&mut flange_options>,
     change: impl FnOnce(&mut flange_options) -> Outcome<()>,
 ) -> flange_status {
     guard(|| change(options.ok_or(Failure::Null("options"))?))
 }
 
-fn set_build(options: Option<&mut flange_options>, change: impl FnOnce(BuildOptions) -> BuildOptions) -> flange_status {
-    edit(options, |options| {
-        options.build = change(options.build.clone());
-        Ok(())
-    })
-}
-
 fn set(options: Option<&mut flange_options>, change: impl FnOnce(Options) -> Outcome<Options>) -> flange_status {
     edit(options, |options| {
         options.call = change(options.call.clone())?;
-        Ok(())
-    })
-}
-
-fn set_read(
-    options: Option<&mut flange_options>,
-    change: impl FnOnce(ReadOptions) -> Outcome<ReadOptions>,
-) -> flange_status {
-    edit(options, |options| {
-        options.read = change(options.read.clone())?;
         Ok(())
     })
 }
@@ -154,7 +141,7 @@ pub extern "C" fn flange_options_set_method(
 }
 
 /// Scales the work that splitting a summand may take before it is left unproved. The default is 1; with 0, only the
-/// passes of the sparse presentation run.
+/// passes of the sparse presentation run. It also scales the search for a matching distance.
 ///
 /// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
 #[unsafe(no_mangle)]
@@ -215,91 +202,6 @@ pub unsafe extern "C" fn flange_options_set_safe_region(
 ) -> flange_status {
     let region = enter.zip(leave).map(|(enter, leave)| Arc::new(HostRegion(enter, leave)) as _);
     set(options, |options| Ok(options.safe_region(region)))
-}
-
-/// Reads files, and builds filtrations of points and images, over this field.
-///
-/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_options_set_field(options: Option<&mut flange_options>, field: u64) -> flange_status {
-    edit(options, |options| {
-        let field = Field::new(field)?;
-        options.read = options.read.clone().field(field);
-        options.build = options.build.clone().field(field);
-        Ok(())
-    })
-}
-
-/// Reads the rows of scc2020 files as counted from `base`, which is 0 or 1.
-///
-/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_options_set_index_base(options: Option<&mut flange_options>, base: usize) -> flange_status {
-    set_read(options, |read| match base {
-        0 | 1 => Ok(read.index_base(base)),
-        _ => Err(Error::argument(format!("the index base is {base}, but rows count from 0 or from 1")).into()),
-    })
-}
-
-/// Gives this degree to the lowest block of a file that has cells. By default the last block is degree 0, even if it is
-/// empty.
-///
-/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_options_set_lowest_degree(
-    options: Option<&mut flange_options>,
-    degree: usize,
-) -> flange_status {
-    set_read(options, |read| Ok(read.lowest_degree(degree)))
-}
-
-/// With true, reads every comma and point in a number as a decimal mark, even where it could group thousands: "1,234".
-///
-/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_options_set_decimal_comma(
-    options: Option<&mut flange_options>,
-    certain: bool,
-) -> flange_status {
-    edit(options, |options| {
-        options.read = options.read.clone().decimal_comma(certain);
-        options.table = options.table.clone().decimal_comma(certain);
-        Ok(())
-    })
-}
-
-/// Builds filtrations that have the homology of the full complex up to this degree. The default is 1.
-///
-/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_options_set_max_degree(options: Option<&mut flange_options>, degree: usize) -> flange_status {
-    set_build(options, |build| build.max_degree(degree))
-}
-
-/// Builds Rips filtrations with no edge longer than this. The default is +infinity.
-///
-/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
-#[unsafe(no_mangle)]
-pub extern "C" fn flange_options_set_max_radius(options: Option<&mut flange_options>, radius: f64) -> flange_status {
-    set_build(options, |build| build.max_radius(radius))
-}
-
-/// Reads only these columns of a table, or channels of an image, in this order. Each is a name, a number from 1 as in a
-/// spreadsheet, or a range such as "2-4". With none, all are read.
-///
-/// NULL: empty arrays. Threads: one at a time, while no call uses `options`. No ownership passes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn flange_options_set_columns(
-    options: Option<&mut flange_options>,
-    columns: *const *const c_char,
-    columns_length: usize,
-) -> flange_status {
-    edit(options, |options| {
-        let names =
-            unsafe { array!(columns, columns_length) }.iter().map(|&column| unsafe { string(column, "columns") });
-        options.table = options.table.clone().columns(names.collect::<Outcome<Vec<_>>>()?);
-        Ok(())
-    })
 }
 
 /// Frees the handle.

@@ -2,6 +2,7 @@
 
 use std::ffi::{CStr, c_char};
 
+use super::buffer::flange_buffer;
 use super::convert::{free, give, item, put, string};
 use super::failure::{Failure, Outcome};
 use super::guard::guard;
@@ -31,6 +32,7 @@ enum Values {
     Reals(Vec<f64>),
     Integers(Vec<i64>, flange_element),
     Matrix(Matrix),
+    Texts(Vec<String>),
 }
 
 /// What a part of a result holds: one of `FLANGE_ELEMENT_*`.
@@ -43,6 +45,8 @@ pub const FLANGE_ELEMENT_INTEGER: flange_element = 1;
 pub const FLANGE_ELEMENT_INDEX: flange_element = 2;
 /// A sparse matrix, for `flange_result_matrix`.
 pub const FLANGE_ELEMENT_MATRIX: flange_element = 3;
+/// Strings, for `flange_result_text`.
+pub const FLANGE_ELEMENT_TEXT: flange_element = 4;
 
 /// In these, `width` is the numbers in a row, or 0 for a plain list.
 impl flange_result {
@@ -70,6 +74,10 @@ impl flange_result {
 
     pub(super) fn matrix(self, name: &'static CStr, matrix: Matrix) -> Self {
         self.with(name, Values::Matrix(matrix), 0)
+    }
+
+    pub(super) fn texts(self, name: &'static CStr, texts: Vec<String>) -> Self {
+        self.with(name, Values::Texts(texts), 0)
     }
 
     pub(super) fn notes(mut self, notes: &[Note]) -> Self {
@@ -112,27 +120,32 @@ pub unsafe extern "C" fn flange_result_count(result: Option<&flange_result>, out
     unsafe { put(out, || Ok(get!(result).parts.len())) }
 }
 
-/// A part's name, which is static, and what it holds. `*width` is the numbers in each of its rows, which come one after
+/// A part's name, which is static, what it holds, and how many of those.
+/// `*width` is the numbers in each of its rows, which come one after
 /// another, or 0 if it is a plain list.
 ///
-/// NULL: `name`, `element`, `width`. Threads: any. No ownership passes.
+/// NULL: `name`, `element`, `length`, `width`. Threads: any. No ownership passes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn flange_result_describe(
     result: Option<&flange_result>,
     part: usize,
     name: *mut *const c_char,
     element: *mut flange_element,
+    length: *mut usize,
     width: *mut usize,
 ) -> flange_status {
     guard(|| {
         let part = item(&get!(result).parts, part, "part")?;
         let (name, element, width) = unsafe { (slot!(name), slot!(element), slot!(width)) };
         name.set(part.name.as_ptr());
-        element.set(match part.values {
-            Values::Reals(_) => FLANGE_ELEMENT_REAL,
-            Values::Integers(_, element) => element,
-            Values::Matrix(_) => FLANGE_ELEMENT_MATRIX,
-        });
+        let (kind, items) = match &part.values {
+            Values::Reals(values) => (FLANGE_ELEMENT_REAL, values.len()),
+            Values::Integers(values, element) => (*element, values.len()),
+            Values::Matrix(_) => (FLANGE_ELEMENT_MATRIX, 1),
+            Values::Texts(texts) => (FLANGE_ELEMENT_TEXT, texts.len()),
+        };
+        element.set(kind);
+        unsafe { slot!(length) }.set(items);
         width.set(part.width);
         Ok(())
     })
@@ -196,6 +209,25 @@ pub unsafe extern "C" fn flange_result_matrix(
                 "a matrix",
                 |part| if let Values::Matrix(matrix) = part { Some(matrix.clone()) } else { None },
             )
+        })
+    }
+}
+
+/// String number `index` of the part called `name`.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_result_text(
+    result: Option<&flange_result>,
+    name: *const c_char,
+    index: usize,
+    out: *mut *mut flange_buffer,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            let texts =
+                find(result, name, "text", |part| if let Values::Texts(texts) = part { Some(texts) } else { None })?;
+            Ok(flange_buffer::text(item(texts, index, "string")?)?)
         })
     }
 }

@@ -55,6 +55,8 @@ pub const FLANGE_PLACE_COGENERATOR: flange_place = 4;
 pub const FLANGE_PLACE_SIMPLEX: flange_place = 5;
 /// A point, or its row of distances or values.
 pub const FLANGE_PLACE_POINT: flange_place = 6;
+/// An edge of a list.
+pub const FLANGE_PLACE_EDGE: flange_place = 7;
 
 /// What an index in the cause of an error counts: one of `FLANGE_MENTION_*`.
 pub type flange_mention = i32;

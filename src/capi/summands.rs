@@ -1,11 +1,11 @@
 //! Sparse presentations, and the summands of a module.
 
-use super::convert::{free, give, item, put};
+use super::convert::{fill, free, give, item, put};
 use super::guard::guard;
-use super::handles::{flange_complex, flange_document, flange_filtration, flange_presentation};
+use super::handles::{flange_complex, flange_document, flange_filtration, flange_module, flange_presentation};
 use super::options::{flange_options, settings};
 use super::status::flange_status;
-use crate::{Decomposition, SummandKind};
+use crate::{Decomposition, Module, SummandKind};
 
 /// A module as a direct sum, with a minimal flange presentation that has a diagonal block for each summand.
 pub struct flange_decomposition(pub(super) Decomposition);
@@ -108,6 +108,30 @@ pub unsafe extern "C" fn flange_document_decompose(
     unsafe { give(out, || Ok(get!(document).decompose(Some(degree), &settings(options))?)) }
 }
 
+/// A decomposition from its stored parts, with no splitting: `flange_decomposition_presentation`,
+/// `flange_decomposition_to_complex`, and for each summand the number of its generators and whether it is proved. The
+/// shapes are checked; that the parts present the same module is taken on trust.
+///
+/// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_decomposition_new(
+    phi: Option<&flange_presentation>,
+    input: Option<&flange_complex>,
+    generators: *const usize,
+    generators_length: usize,
+    proved: *const bool,
+    proved_length: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_decomposition,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            let (generators, proved) = (array!(generators, generators_length), array!(proved, proved_length));
+            Ok(Decomposition::new(get!(phi), get!(input), generators, proved, &settings(options))?)
+        })
+    }
+}
+
 /// The number of summands.
 ///
 /// NULL: none. Threads: any. No ownership passes.
@@ -175,6 +199,43 @@ pub unsafe extern "C" fn flange_decomposition_summand(
     out: *mut *mut flange_presentation,
 ) -> flange_status {
     unsafe { give(out, || Ok(get!(decomposition).summand(summand, &settings(options))?)) }
+}
+
+/// The presentation of the direct sum of these summands, which are its diagonal blocks in that order.
+///
+/// NULL: `options`, empty arrays. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_decomposition_sum(
+    decomposition: Option<&flange_decomposition>,
+    summands: *const usize,
+    summands_length: usize,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_presentation,
+) -> flange_status {
+    unsafe { give(out, || Ok(get!(decomposition).sum(array!(summands, summands_length), &settings(options))?)) }
+}
+
+/// For each summand 2n numbers: the corners at which the least box about its support starts, and has ended.
+///
+/// NULL: empty arrays. Threads: any. No ownership passes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_decomposition_supports(
+    decomposition: Option<&flange_decomposition>,
+    out: *mut f64,
+    capacity: usize,
+) -> flange_status {
+    unsafe { fill(out, capacity, || Ok(get!(decomposition).supports()?)) }
+}
+
+/// The whole module. Its summands are these, under the same numbers.
+///
+/// NULL: none. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_decomposition_module(
+    decomposition: Option<&flange_decomposition>,
+    out: *mut *mut flange_module,
+) -> flange_status {
+    unsafe { give(out, || Ok(Module::from(get!(decomposition).clone()))) }
 }
 
 /// A block diagonal minimal free presentation, with the summands in the same order.

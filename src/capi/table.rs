@@ -10,26 +10,41 @@ use super::failure::Outcome;
 use super::notes::flange_notes;
 use super::options::{flange_options, settings, table_settings};
 use super::parameters::flange_parameters;
+use super::result::flange_result;
 use super::status::flange_status;
-use crate::format::{self, Table, TableOptions};
+use crate::control::Buffer;
+use crate::format::{self, EdgeList, Table, TableOptions};
 use crate::{Error, Options, Result};
 
 /// An array of numbers that was read from a file.
 pub struct flange_table(pub(super) Table);
 handle!(flange_table, Table);
 
-unsafe fn read(
+unsafe fn read<T>(
     path: *const c_char,
     options: Option<&flange_options>,
-    reader: impl FnOnce(File, &str, &TableOptions, &Options) -> Result<Table>,
-) -> Outcome<Table> {
+    reader: impl FnOnce(File, &str, &TableOptions, &Options) -> Result<T>,
+) -> Outcome<T> {
     let path = unsafe { file(path) }?;
     let name = path.display().to_string();
     let opened = File::open(path).map_err(|error| Error::from(error).in_file(&name))?;
     Ok(reader(opened, &name, &table_settings(options), &settings(options))?)
 }
 
-/// Reads CSV, text or .npy. The shape is the rows and the columns.
+fn listed(edges: &EdgeList, values: Option<&Table>) -> Result<flange_result> {
+    let result = flange_result::default().integers(c"vertices", [edges.vertices()])?.notes(edges.notes());
+    let mut result = result.indices(c"ends", edges.ends().iter().copied(), 2)?.texts(c"names", edges.names().to_vec());
+    for (name, labels, table) in
+        [(c"weights", c"weight_names", Some(edges.weights())), (c"values", c"value_names", values)]
+    {
+        let (numbers, width, names) =
+            table.map(|table| (table.values(), table.shape()[1], table.names())).unwrap_or_default();
+        result = result.reals(name, Buffer::copied(numbers)?.into_vec(), width).texts(labels, names.to_vec());
+    }
+    Ok(result.notes(values.map_or(&[], Table::notes)))
+}
+
+/// Reads CSV, text, OFF or .npy. The shape is the rows and the columns.
 ///
 /// NULL: `options`. Threads: any. The caller frees `*out`.
 #[unsafe(no_mangle)]
@@ -51,6 +66,39 @@ pub unsafe extern "C" fn flange_read_distances(
     out: *mut *mut flange_table,
 ) -> flange_status {
     unsafe { give(out, || read(path, options, format::read_distances)) }
+}
+
+/// Reads a list of edges: a row has two ends, by number or by name, and then any weights. `values_path` may name a
+/// table with a row for each vertex, and the option `columns` then chooses among its columns. The result has notes, and
+/// what `flange_filtration_graph` takes:
+///
+/// - `vertices`: one integer, their number
+/// - `ends`, `weights`: a row for each edge
+/// - `values`: a row for each vertex, or nothing
+/// - `names`, `weight_names`, `value_names`: what the files call the vertices and those columns, or nothing
+///
+/// NULL: `options`, `values_path`. Threads: any. The caller frees `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn flange_read_edges(
+    path: *const c_char,
+    values_path: *const c_char,
+    options: Option<&flange_options>,
+    out: *mut *mut flange_result,
+) -> flange_status {
+    unsafe {
+        give(out, || {
+            let has_values = !values_path.is_null();
+            let mut edges = read(path, options, |opened, name, table, call| {
+                let table = if has_values { table.clone().columns([""; 0]) } else { table.clone() };
+                format::read_edges(opened, name, &table, call)
+            })?;
+            let reader = |opened, name: &str, table: &TableOptions, call: &Options| {
+                format::read_vertex_values(opened, name, &mut edges, table, call)
+            };
+            let values = has_values.then(|| read(values_path, options, reader)).transpose()?;
+            Ok(settings(options).run(|| listed(&edges, values.as_ref()))?)
+        })
+    }
 }
 
 /// Reads .npy or PNG. The shape is the sides, and then the channels.

@@ -15,13 +15,27 @@ fn valid(function: &str, kind: &str, name: &str) -> String {
     match (function, name, handle) {
         (_, "options", _) if !kind.starts_with("const") => "spare_options".into(),
         ("flange_token_cancel", ..) => "spare_token".into(),
-        ("flange_document_presentation" | "flange_document_injective", "document", _)
+        ("flange_result_integers" | "flange_result_matrix" | "flange_result_text", "result", _)
+        | ("flange_module_origins" | "flange_module_vertices", "module", _)
+        | ("flange_document_presentation" | "flange_document_injective", "document", _)
         | ("flange_complex_redundant_relation", "input", _) => function[7..].into(),
+        (_, "origins" | "traced", _) => format!("the_{name}"),
+        ("flange_decomposition_new", "phi" | "input", _) => format!("split_{name}"),
         (_, _, Some(handle)) if !handle.contains(' ') => format!("paper.{handle}_"),
         (_, "path", _) if function.ends_with("_write") => "\"written\"".into(),
         ("flange_read_queries" | "flange_read_lines" | "flange_read_table", "path", _) => "\"queries\"".into(),
         ("flange_read_distances" | "flange_read_image", "path", _) => format!("\"{}\"", &function[12..]),
         ("flange_result_reals", "name", _) => "\"deviations\"".into(),
+        ("flange_result_integers", "name", _) => "\"shape\"".into(),
+        ("flange_result_matrix", "name", _) => "\"cycles\"".into(),
+        ("flange_result_text", "name", _) => "\"json\"".into(),
+        ("flange_read_edges", "path", _) => "\"edges\"".into(),
+        ("flange_filtration_from_bytes" | "flange_document_from_bytes", "bytes", _) => function[7..].into(),
+        ("flange_filtration_function_delaunay" | "flange_filtration_interlevel_delaunay", "values", _) => {
+            "the_function".into()
+        }
+        ("flange_filtration_function_delaunay" | "flange_filtration_interlevel_delaunay", "count", _) => "1".into(),
+        ("flange_filtration_interlevel_delaunay", "density", _) => "FLANGE_DENSITY_NONE".into(),
         (_, "bandwidth", _) if kind != "double" => "the_bandwidths".into(),
         ("flange_parse_coordinate", "text", _) => "\"1.5\"".into(),
         ("flange_options_set_index_base" | "flange_options_set_memory_limit", ..) => "1".into(),
@@ -42,6 +56,7 @@ fn trials(function: &Function) -> Result<String, std::fmt::Error> {
     let values = arguments.iter().enumerate().map(|(i, (kind, name))| match name.as_str() {
         "lengths" => format!("the_{}_lengths", arguments[i - 1].1),
         "capacity" => "capacity".into(),
+        "bytes_length" if called.ends_with("_from_bytes") => format!("{}_length", &called[7..]),
         _ if name.ends_with("_length") => format!("LENGTH({})", valid(called, "", name.trim_end_matches("_length"))),
         _ if is_output(kind, name) => format!("OUTPUT({i})"),
         _ => valid(called, kind, name),
@@ -60,7 +75,11 @@ fn trials(function: &Function) -> Result<String, std::fmt::Error> {
     }
 
     // These keep lists that only a later call can judge.
-    let is_checked = !matches!(called.as_str(), "flange_coarsening_axes" | "flange_options_set_columns");
+    let is_checked = called != "flange_coarsening_axes" && !called.starts_with("flange_options_set_");
+    let may_be_shorter = |name: &str| {
+        matches!(name, "bandwidth" | "modules" | "others" | "summands")
+            || (&**called, name) == ("flange_module_simplify", "by")
+    };
     let nullable = comment.split_once("NULL: ").unwrap().1.split_once("Threads").unwrap().0;
     let mut code = format!("ACCEPTS({whole}); {release}\n");
     for (i, (kind, name)) in arguments.iter().enumerate() {
@@ -81,26 +100,26 @@ fn trials(function: &Function) -> Result<String, std::fmt::Error> {
             writeln!(code, "SPOILED({}[0], NULL, REFUSES(FLANGE_ERROR_NULL, \"`{name}`\", {whole}));", values[i])?;
         }
         match (kind.as_str(), name.as_str()) {
-            ("const double *", _) => writeln!(code, "{}", spoiled("[1]", "NAN", "not a number"))?,
-            ("const double *const *", _) if is_checked => {
-                writeln!(code, "{}", spoiled("_0[1]", "NAN", "not a number"))?
-            }
+            ("const double *", _) if is_checked => writeln!(code, "{}", spoiled("[1]", "NAN", "NaN"))?,
+            ("const double *const *", _) if is_checked => writeln!(code, "{}", spoiled("_0[1]", "NAN", "NaN"))?,
             (_, "offsets") => writeln!(code, "{}", spoiled("[1]", "7", "the offsets decrease"))?,
             (_, "rows") => writeln!(code, "{}", spoiled("[0]", "UINT32_MAX", "out of range"))?,
             (_, "denominators") if length.is_some() => writeln!(code, "{}", spoiled("[2]", "0", "column 1"))?,
             (_, "field") => {
                 writeln!(code, "REFUSES(FLANGE_ERROR_INVALID_ARGUMENT, \"not a prime\", {});", call(i, "6"))?
             }
-            (_, "format" | "method" | "parameter" | "metric" | "kind" | "note" | "summand" | "part")
-                if !kind.contains('*') =>
-            {
+            (
+                _,
+                "format" | "method" | "parameter" | "metric" | "kind" | "note" | "summand" | "part" | "density"
+                | "channels" | "triangle" | "picture" | "control",
+            ) if !kind.contains('*') => {
                 writeln!(code, "REFUSES(FLANGE_ERROR_INVALID_ARGUMENT, \"{name}\", {});", call(i, "99"))?;
             }
             _ => {}
         }
         if let Some(j) = length {
             writeln!(code, "REFUSES(FLANGE_ERROR_INVALID_ARGUMENT, \"`{name}`\", {});", call(j, "SIZE_MAX"))?;
-            if is_checked {
+            if is_checked && !may_be_shorter(name) {
                 writeln!(code, "REFUSES_INVALID(\"\", {});", call(j, &format!("{} - 1", values[j])))?;
             }
         }

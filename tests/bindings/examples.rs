@@ -103,9 +103,9 @@ fn run_the_docs(language: Language, name: &str, includes: [&str; 3]) -> Option<S
 #[test]
 fn the_code_in_the_docs_runs() {
     if let Some(printed) = run_the_docs(Language::C, "c", ["flange.h", "inttypes.h", "stdio.h"]) {
-        assert_eq!(printed, "2 generators, 2 cogenerators\n1 summands, 1 rectangles\n");
+        assert_eq!(printed, "2 generators, 2 cogenerators\na loop at the radius 1.21\n");
     }
-    if let Some(printed) = run_the_docs(Language::Cpp, "cpp", ["flange.hpp", "iostream", "vector"]) {
-        assert!(printed.starts_with("2 1\n1\n1 30000\n"), "{printed}");
+    if let Some(printed) = run_the_docs(Language::Cpp, "cpp", ["flange.hpp", "iostream", "fstream"]) {
+        assert!(printed.starts_with("2 1\n[0, 1][0, 3][1, 2][2, 3]\n30000 1\n[-0.6, -0.8, 0.6, 0.8]\n"), "{printed}");
     }
 }

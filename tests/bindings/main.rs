@@ -3,6 +3,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../common/questions.rs"]
+mod questions;
 
 mod arguments;
 mod examples;

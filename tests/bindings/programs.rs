@@ -7,12 +7,12 @@ use crate::common::missing;
 use crate::examples::blocks;
 use crate::header::functions;
 use crate::prefix::{prefix, run};
+use crate::questions;
 use crate::toolchain::{Language, compiler, link, run_clean, run_silent, source, symbols};
 
 /// These word a text for C, or serve a language that counts from 1, collects garbage, or makes its types as it runs.
-const NOT_FOR_CPP: [&str; 6] = [
+const NOT_FOR_CPP: [&str; 5] = [
     "flange_result_count",
-    "flange_result_describe",
     "flange_document_notes",
     "flange_last_error",
     "flange_last_error_cause_from_one",
@@ -57,6 +57,18 @@ fn c_modules_forwards_and_results() {
 #[test]
 fn c_threads_cancellation_and_memory_limit() {
     run_c("control");
+}
+
+#[test]
+fn c_and_cpp_answer_every_question_as_rust_does() {
+    let (Some(prefix), folder) = (prefix(), tempfile::tempdir().unwrap()) else { return };
+    for (language, files) in
+        [(Language::C, &["c/questions.c", "c/support.c"][..]), (Language::Cpp, &["cpp/questions.cpp"])]
+    {
+        let inputs: Vec<_> = files.iter().map(|file| source("tests/bindings").join(file)).collect();
+        let Some(program) = link(language, prefix, &inputs, folder.path()) else { continue };
+        questions::check(&run(Command::new(program).arg(source("examples/data/noisy-circle.csv"))));
+    }
 }
 
 #[test]

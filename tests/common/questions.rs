@@ -23,17 +23,20 @@ fn answers() -> Result<Vec<(&'static str, Vec<f64>)>> {
     let file = File::open(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/data/noisy-circle.csv")).unwrap();
     let table = read_table(file, "noisy-circle.csv", &TableOptions::new(), options)?;
     let (points, knn) = (Metric::Points { coordinates: table.values(), dimension: 2 }, Density::Knn(10));
-    let module = Filtration::function_delaunay(points, Functions::Density(knn), &BuildOptions::new(), options)?.module(1)?;
+    let module =
+        Filtration::function_delaunay(points, Functions::Density(knn), &BuildOptions::new(), options)?.module(1)?;
 
     let (from, to, base, along) = (&[0.3, 0.25], &[0.5, 0.3], &[0.0, 0.2], &[1.0, 0.25]);
     let betti = |module: &Module| module.resolve(options).map(|own| floats(own.betti_numbers().to_vec()));
     let cells = |cycles: &Matrix| floats(cycles.column(0).map(|(cell, _)| cell));
-    let (phi, window, simple) = (module.present(options)?, module.window(None, options)?, module.simplify(&[0.01], options)?);
+    let (phi, window, simple) =
+        (module.present(options)?, module.window(None, options)?, module.simplify(&[0.01], options)?);
     let (own_grid, grid) = (module.hilbert_grid(None, options)?, window.grid(None)?);
     let signed = module.signed_barcode(SignedKind::Rectangles, options)?;
     let heights = module.heights(&Selection::new().top(3), options)?;
     let matching = module.distance(&simple, &DistanceOptions::new(), options)?;
-    let sliced = module.distance(&simple, &DistanceOptions::new().metric(DistanceMetric::SlicedWasserstein), options)?;
+    let sliced =
+        module.distance(&simple, &DistanceOptions::new().metric(DistanceMetric::SlicedWasserstein), options)?;
     Ok(vec![
         ("resolve", betti(&module)?),
         ("present", [phi.births()?, phi.deaths()?].concat()),
@@ -41,7 +44,10 @@ fn answers() -> Result<Vec<(&'static str, Vec<f64>)>> {
         ("rank", floats([module.rank(from, to, options)?])),
         ("hilbert", floats(module.hilbert(&slices(&own_grid), options)?)),
         ("barcode", module.barcode(base, along, options)?.iter().flat_map(|bar| [bar.birth, bar.death]).collect()),
-        ("signed_barcode", [signed.births, signed.deaths, signed.multiplicities.iter().map(|&m| m as f64).collect()].concat()),
+        (
+            "signed_barcode",
+            [signed.births, signed.deaths, signed.multiplicities.iter().map(|&m| m as f64).collect()].concat(),
+        ),
         ("landscape", module.landscape(&slices(&grid), defaults::LAYERS, None, options)?),
         ("persistence_image", module.persistence_image(&slices(&grid), Bandwidth::Auto, ImageKind::Hilbert, options)?),
         ("coarsen", betti(&module.coarsen(&Coarsening::Even(10), options)?)?),

@@ -66,6 +66,12 @@ inline std::vector<Bar> bars_of(Span<double> ends) {
     return bars;
 }
 
+inline std::vector<double> ends_of(Span<Bar> bars) {
+    std::vector<double> ends;
+    for (const Bar& bar : bars) ends.insert(ends.end(), {bar.birth, bar.death});
+    return ends;
+}
+
 }  // namespace detail
 
 }  // namespace flange

@@ -126,6 +126,7 @@ public:
         return detail::text(detail::with(options, flange_complex_to_buffer, get(), degree, detail::number(format)));
     }
 
+    std::size_t size_in_bytes() const { return detail::value<std::size_t>(flange_complex_size_in_bytes, get()); }
     bool operator==(const Complex& other) const {
         return detail::value<bool>(flange_complex_equals, get(), other.get());
     }

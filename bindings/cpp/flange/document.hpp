@@ -34,6 +34,14 @@ public:
     /// The degree of the module that the file stands for.
     std::size_t degree() const { return detail::value<std::size_t>(flange_document_degree, get()); }
     Parameters parameters() const { return detail::make<Parameters>(flange_document_parameters, get()); }
+    /// A whole copy, which every later version reads.
+    std::string to_bytes(const Options& options = {}) const {
+        return detail::text(detail::with(options, flange_document_to_bytes, get()));
+    }
+    static Document from_bytes(std::string_view bytes, const Options& options = {}) {
+        return detail::make<Document>(detail::with(options, flange_document_from_bytes, bytes.data(), bytes.size()));
+    }
+    std::size_t size_in_bytes() const { return detail::value<std::size_t>(flange_document_size_in_bytes, get()); }
     Field field() const { return Field{detail::value<std::uint64_t>(flange_document_field, get())}; }
 
     /// What was assumed in reading.

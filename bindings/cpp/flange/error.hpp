@@ -36,6 +36,7 @@ enum class Place : flange_place {
     cogenerator = FLANGE_PLACE_COGENERATOR,
     simplex = FLANGE_PLACE_SIMPLEX,
     point = FLANGE_PLACE_POINT,
+    edge = FLANGE_PLACE_EDGE,
 };
 
 /// An index that the cause of an error names, and what it counts.
@@ -88,6 +89,14 @@ inline std::string advice(const std::vector<std::string>& settings) {
             spelled += "the argument `" + name + "`";
         else if (name == "coarsen")
             spelled += "flange::Coarsening";
+        else if (name == "bandwidth")
+            spelled += "flange::Bandwidth";
+        else if (name == "distances")
+            spelled += "Metric::distances";
+        else if (name == "channels")
+            spelled += "Options::channels, or for a file Options::file_channels";
+        else if (name == "until" || name == "simplify")
+            spelled += "Module::" + name;
         else if (name == "reverse")
             spelled += "Parameters::reverse";
         else if (name == "function_rips" || name == "degree_rips" || name == "cubical")

@@ -5,48 +5,10 @@
 
 #include <limits>
 
+#include "data.hpp"
 #include "decomposition.hpp"
 
 namespace flange {
-
-/// The points of a filtration, with a row for each. It holds them as a `Span` does.
-struct Metric {
-    static Metric points(Span<double> coordinates, std::size_t dimension) {
-        detail::rows_of(coordinates, dimension);
-        return {FLANGE_METRIC_POINTS, coordinates, dimension};
-    }
-    /// From a range of rows, such as a vector of arrays.
-    template <class Rows, class = std::enable_if_t<detail::has_rows_of<double, const Rows>>>
-    static Metric points(const Rows& given) {
-        return of_rows(FLANGE_METRIC_POINTS, given);
-    }
-    template <class Rows, class = std::enable_if_t<detail::has_rows_of<double, const Rows>>>
-    static Metric distances(const Rows& given) {
-        return of_rows(FLANGE_METRIC_DISTANCES, given);
-    }
-    /// The full square matrix.
-    static Metric distances(Span<double> matrix, std::size_t count) { return {FLANGE_METRIC_DISTANCES, matrix, count}; }
-
-    flange_metric kind;
-    Span<double> rows;
-    std::size_t width;
-
-private:
-    static Metric of_rows(flange_metric as, const Span<double>& given) { return {as, given, given.width()}; }
-    static Metric of_rows(flange_metric as, const Grades& given) {
-        return {as, Span<double>(given).copy(), given.parameters};
-    }
-};
-
-/// The mean distance to the nearest other points.
-struct Knn {
-    std::size_t neighbours;
-};
-
-/// Minus a Gaussian estimate of the density.
-struct Gauss {
-    double bandwidth;
-};
 
 /// A complex whose cells may enter at several grades.
 class Filtration : public detail::Object<flange_filtration, flange_filtration_free, flange_filtration_copy> {
@@ -102,14 +64,36 @@ public:
                                                      metric.rows.data(), metric.rows.size(), metric.width,
                                                      density.bandwidth));
     }
+    static Filtration function_rips(const Metric& metric, const Functions& on, const Options& options = {}) {
+        return of_functions(flange_filtration_function_rips_density, metric, on, options);
+    }
     static Filtration degree_rips(const Metric& metric, const Options& options = {}) {
         return detail::make<Filtration>(detail::with(options, flange_filtration_degree_rips, metric.kind,
+                                                     metric.rows.data(), metric.rows.size(), metric.width));
+    }
+    /// These three take points in one to three dimensions.
+    static Filtration function_delaunay(const Metric& metric, const Functions& on, const Options& options = {}) {
+        return of_functions(flange_filtration_function_delaunay, metric, on, options);
+    }
+    /// For one function f, that of f and -f.
+    static Filtration interlevel_delaunay(const Metric& metric, const Functions& on, const Options& options = {}) {
+        return of_functions(flange_filtration_interlevel_delaunay, metric, on, options);
+    }
+    static Filtration core_delaunay(const Metric& metric, const Options& options = {}) {
+        return detail::make<Filtration>(detail::with(options, flange_filtration_core_delaunay, metric.kind,
                                                      metric.rows.data(), metric.rows.size(), metric.width));
     }
     /// `values` is in row-major order, and the last side of `shape` is the number of parameters.
     static Filtration cubical(Span<double> values, Span<std::size_t> shape, const Options& options = {}) {
         return detail::make<Filtration>(
             detail::with(options, flange_filtration_cubical, values.data(), values.size(), shape.data(), shape.size()));
+    }
+    /// A graph with two `ends` for each edge. Its parameters are the edges' weights, and then the vertices' functions.
+    static Filtration graph(std::size_t vertex_count, Span<std::uint32_t> ends, const Values& weights,
+                            const Values& values = {}, const Options& options = {}) {
+        return detail::make<Filtration>(detail::with(
+            options, flange_filtration_graph, vertex_count, detail::rows_of(ends, 2), ends.size(), weights.rows.data(),
+            weights.rows.size(), weights.count, values.rows.data(), values.rows.size(), values.count));
     }
 
     Parameters parameters() const { return detail::make<Parameters>(flange_filtration_parameters, get()); }
@@ -132,6 +116,11 @@ public:
     }
     Matrix boundary(std::size_t degree) const {
         return detail::make<Matrix>(flange_filtration_boundary, get(), degree);
+    }
+    /// What may surprise about the data. Show them after every build.
+    std::vector<Note> notes() const { return detail::notes(flange_filtration_notes, get()); }
+    Geometry geometry() const {
+        return detail::geometry(detail::make<detail::Result>(flange_filtration_geometry, get()));
     }
     /// The points, pixels or labels at a cell's corners; none if the filtration does not know them.
     std::vector<std::uint32_t> vertices(std::size_t degree, std::size_t cell) const {
@@ -180,10 +169,27 @@ public:
         return detail::text(detail::with(options, flange_signed_filtration_to_buffer, get(), detail::number(format)));
     }
 
+    /// A whole copy, which every later version reads.
+    std::string to_bytes(const Options& options = {}) const {
+        return detail::text(detail::with(options, flange_filtration_to_bytes, get()));
+    }
+    static Filtration from_bytes(std::string_view bytes, const Options& options = {}) {
+        return detail::make<Filtration>(
+            detail::with(options, flange_filtration_from_bytes, bytes.data(), bytes.size()));
+    }
+    std::size_t size_in_bytes() const { return detail::value<std::size_t>(flange_filtration_size_in_bytes, get()); }
     bool operator==(const Filtration& other) const {
         return detail::value<bool>(flange_filtration_equals, get(), other.get());
     }
     bool operator!=(const Filtration& other) const { return !(*this == other); }
+
+private:
+    static Filtration of_functions(decltype(&flange_filtration_function_delaunay) f, const Metric& metric,
+                                   const Functions& on, const Options& options) {
+        return detail::make<Filtration>(detail::with(options, f, metric.kind, metric.rows.data(), metric.rows.size(),
+                                                     metric.width, on.density, on.scale, on.values.rows.data(),
+                                                     on.values.rows.size(), on.values.count));
+    }
 };
 
 inline std::optional<std::pair<Filtration, std::size_t>> Module::cells() const {

@@ -33,6 +33,7 @@ public:
             detail::with(options, flange_graded_matrix_shift, get(), by.data(), by.size()));
     }
 
+    std::size_t size_in_bytes() const { return detail::value<std::size_t>(flange_graded_matrix_size_in_bytes, get()); }
     bool operator==(const GradedMatrix& other) const {
         return detail::value<bool>(flange_graded_matrix_equals, get(), other.get());
     }

@@ -65,6 +65,7 @@ public:
         return detail::text(detail::with(options, flange_injective_to_buffer, get(), detail::number(format)));
     }
 
+    std::size_t size_in_bytes() const { return detail::value<std::size_t>(flange_injective_size_in_bytes, get()); }
     bool operator==(const InjectiveComplex& other) const {
         return detail::value<bool>(flange_injective_equals, get(), other.get());
     }

@@ -53,6 +53,7 @@ public:
     }
     std::vector<std::string> strings() const { return detail::split(detail::text(flange_matrix_text, get()), ' '); }
 
+    std::size_t size_in_bytes() const { return detail::value<std::size_t>(flange_matrix_size_in_bytes, get()); }
     bool operator==(const Matrix& other) const { return detail::value<bool>(flange_matrix_equals, get(), other.get()); }
     bool operator!=(const Matrix& other) const { return !(*this == other); }
 

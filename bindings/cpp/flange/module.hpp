@@ -5,12 +5,17 @@
 
 #include "barcodes.hpp"
 #include "coarsening.hpp"
+#include "data.hpp"
+#include "distances.hpp"
+#include "features.hpp"
 #include "grids.hpp"
+#include "pictures.hpp"
 
 namespace flange {
 
 class Decomposition;
 class Filtration;
+class Origins;
 class Presentation;
 class Resolution;
 
@@ -21,6 +26,7 @@ public:
     using Object::Object;
 
     Parameters parameters() const { return detail::make<Parameters>(flange_module_parameters, get()); }
+    std::size_t size_in_bytes() const { return detail::value<std::size_t>(flange_module_size_in_bytes, get()); }
     Field field() const { return Field{detail::value<std::uint64_t>(flange_module_field, get())}; }
     /// The filtration and the degree whose homology this is, if it was made from cells.
     std::optional<std::pair<Filtration, std::size_t>> cells() const;
@@ -67,7 +73,7 @@ public:
         return {detail::array<std::size_t>(lines + 1, flange_barcodes_offsets, found.get()),
                 detail::bars_of(detail::array<double>(2 * bars, flange_barcodes_bars, found.get()))};
     }
-    SignedBarcode signed_barcode(SignedKind kind, const Options& options = {}) const {
+    SignedBarcode signed_barcode(SignedKind kind = SignedKind::rectangles, const Options& options = {}) const {
         const auto found = detail::make<detail::Handle<flange_signed_barcode, flange_signed_barcode_free>>(
             detail::with(options, flange_module_signed_barcode, get(), detail::number(kind)));
         const auto bars = detail::value<std::size_t>(flange_signed_barcode_count, found.get());
@@ -125,6 +131,81 @@ public:
         return detail::make<Module>(
             detail::with(options, flange_module_slice, get(), kept.data(), kept.size(), at.data(), at.size()));
     }
+    /// The module that is this one strictly below `at`, and zero elsewhere.
+    [[nodiscard]] Module until(Span<double> at, const Options& options = {}) const {
+        return detail::make<Module>(detail::with(options, flange_module_until, get(), at.data(), at.size()));
+    }
+    /// The image of the map from z - e to z + e. `by` is e: one amount for all parameters, or one for each.
+    [[nodiscard]] Module simplify(Span<double> by, const Options& options = {}) const {
+        return detail::make<Module>(detail::with(options, flange_module_simplify, get(), by.data(), by.size()));
+    }
+    [[nodiscard]] Module simplify(double by, const Options& options = {}) const {
+        return simplify(Span(&by, 1), options);
+    }
+
+    /// The greatest value of the first layer of the landscape.
+    double height(Span<double> direction = {}, const Options& options = {}) const {
+        return detail::value<double>(
+            detail::with(options, flange_module_height, get(), direction.data(), direction.size()));
+    }
+    Heights heights(const Selection& of = {}, const Options& options = {}) const {
+        return detail::heights(detail::result(options, flange_module_heights, get(), of.direction.data(),
+                                              of.direction.size(), of.top, of.min_height));
+    }
+    /// Column j is generator j of `decompose().presentation()`, in the generators of `resolve()`.
+    Matrix summand_basis(const Options& options = {}) const {
+        return detail::make<Matrix>(detail::with(options, flange_module_summand_basis, get()));
+    }
+
+    /// Whether it comes from cells, be it coarsened, cut off or simplified. Only then has it cycles and components.
+    bool has_cells() const { return detail::value<bool>(flange_module_has_cells, get()); }
+    Geometry geometry() const { return detail::geometry(detail::make<detail::Result>(flange_module_geometry, get())); }
+    /// The points, pixels or labels at the corners of the cell that is this row of its cycles.
+    std::vector<std::uint32_t> vertices(std::size_t cell) const {
+        return detail::at_most<std::uint32_t>(8, flange_module_vertices, get(), cell);
+    }
+    Cycles cycles(const Options& options = {}) const {
+        return detail::cycles(parameters(), detail::with(options, flange_module_cycles, get()));
+    }
+    SummandCycles summand_cycles(const Selection& of = {}, const Options& options = {}) const {
+        const auto found = detail::result(options, flange_module_summand_cycles, get(), of.direction.data(),
+                                          of.direction.size(), of.top, of.min_height);
+        return {detail::heights(found),
+                found.integers("offsets"),
+                found.integers("cycle_generators"),
+                {found.grades("cycle_births"), found.matrix("cycles")}};
+    }
+    BarCycles bar_cycles(Span<double> base, Span<double> direction, std::size_t top = SIZE_MAX,
+                         const Options& options = {}) const {
+        const auto found = detail::result(options, flange_module_bar_cycles, get(), base.data(), base.size(),
+                                          direction.data(), direction.size(), top);
+        return {detail::bars_of(found.reals("bars")), found.matrix("cycles"), found.integers("members"),
+                found.integers("member_offsets")};
+    }
+    Components components(Span<double> at, const Options& options = {}) const {
+        const auto found = detail::result(options, flange_module_components, get(), at.data(), at.size());
+        return {found.integers("vertices"), found.integers("components"), found.integers("sizes"),
+                found.integers("length")[0]};
+    }
+
+    /// Needs a filtration that was built with `Options::origins`.
+    Origins origins(const Options& options = {}) const;
+
+    Scene scene(const Request& request = {}, const Options& options = {}) const {
+        return detail::scene(request, options, flange_module_scene, get(), detail::number(request.picture));
+    }
+    /// The picture of the matching distance: its line, and the matched bars.
+    Scene witness(const Module& other, const std::string& name, const std::string& other_name,
+                  const Request& request = {}, const Options& options = {}) const {
+        return detail::scene(request, options, flange_module_witness, get(), other.get(), detail::c_string(name),
+                             detail::c_string(other_name));
+    }
+    Distance distance(const Module& other, DistanceMetric metric = DistanceMetric::matching,
+                      const Options& options = {}) const {
+        const auto found = detail::result(options, flange_module_distance, get(), other.get(), detail::number(metric));
+        return {found.reals("lower")[0], found.reals("upper")[0], found.reals("base"), found.reals("direction"),
+                found.notes()};
+    }
 
 private:
     std::size_t n() const { return parameters().count(); }
@@ -138,6 +219,29 @@ inline Window common_window(const detail::Objects<Module>& modules, Span<double>
     return detail::window(detail::with(options, flange_common_window, modules.pointers.data(), modules.pointers.size(),
                                        direction.data(), direction.size()),
                           modules.kept.empty() ? 0 : modules.kept[0]->parameters().count());
+}
+
+/// The distance of each pair, with the smaller index first.
+inline Distances distances(const detail::Objects<Module>& modules, DistanceMetric metric = DistanceMetric::matching,
+                           const Options& options = {}) {
+    return detail::distances(detail::result(options, flange_distances, modules.pointers.data(), modules.pointers.size(),
+                                            detail::number(metric)));
+}
+
+/// The distance of each of the `rows` to each of the `columns`.
+inline Distances distances_between(const detail::Objects<Module>& rows, const detail::Objects<Module>& columns,
+                                   DistanceMetric metric = DistanceMetric::matching, const Options& options = {}) {
+    return detail::distances(detail::result(options, flange_distances_between, rows.pointers.data(),
+                                            rows.pointers.size(), columns.pointers.data(), columns.pointers.size(),
+                                            detail::number(metric)));
+}
+
+/// `degrees` names each module, or is empty.
+inline Page view(const detail::Objects<Module>& modules, Span<std::size_t> degrees = {}, const std::string& title = "",
+                 const Options& options = {}) {
+    const auto found = detail::result(options, flange_view, modules.pointers.data(), modules.pointers.size(),
+                                      degrees.data(), degrees.size(), detail::c_string(title));
+    return {found.texts("html")[0], found.notes()};
 }
 
 namespace detail {

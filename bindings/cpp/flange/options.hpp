@@ -20,6 +20,14 @@ enum class Method : flange_method {
     homology = FLANGE_METHOD_HOMOLOGY,
 };
 
+enum class Channels : flange_channels {
+    last = FLANGE_CHANNELS_LAST,
+    first = FLANGE_CHANNELS_FIRST,
+    none = FLANGE_CHANNELS_NONE,
+};
+
+enum class Triangle : flange_triangle { lower = FLANGE_TRIANGLE_LOWER, upper = FLANGE_TRIANGLE_UPPER };
+
 /// Cancels, from any thread, the calls whose options hold a copy of it. Once set it stays set.
 class CancelToken {
 public:
@@ -50,7 +58,7 @@ struct Options {
     std::function<bool(const Progress&)> progress{};
     /// The field over which files are read, and filtrations are built from points and images.
     std::optional<Field> field{};
-    /// Whether the rows of scc2020 files count from 0 or 1.
+    /// Whether the rows of scc2020 files, and the vertices in lists of edges, count from 0 or 1.
     std::optional<std::size_t> index_base{};
     /// Whether every comma and point in a file's number is a decimal mark, even in "1,234".
     bool decimal_comma = false;
@@ -60,10 +68,36 @@ struct Options {
     std::vector<std::string> columns{};
     /// The highest degree whose homology a built filtration has; 1 by default.
     std::optional<std::size_t> max_degree{};
-    /// The longest edge of a Rips filtration.
+    /// Another name of `max_distance`.
     std::optional<double> max_radius{};
-    /// Scales the work that splitting a summand may take; 1 by default.
+    /// Scales the work that splitting a summand, or a matching distance, may take; 1 by default.
     std::optional<std::uint32_t> effort{};
+    /// The longest edge of a Rips filtration.
+    std::optional<double> max_distance{};
+    /// The names of a builder's given columns: functions, channels, or a graph's weights and then its functions.
+    std::vector<std::string> labels{};
+    /// Where the array for `Filtration::cubical` has its channels.
+    std::optional<Channels> channels{};
+    /// Where the file of `read_image` has them. The table has them last.
+    std::optional<Channels> file_channels{};
+    /// Which triangle a file is that lists distances on one line.
+    std::optional<Triangle> triangle{};
+    /// What each parameter is divided by before a distance is measured: one for all, or one for each.
+    std::vector<double> scale{};
+    /// In its place, takes the sides of the common window of all the modules of the call.
+    bool scale_to_box = false;
+    /// The share by which the bounds of a matching distance may differ; 0.01 by default.
+    std::optional<double> tolerance{};
+    /// The directions of the sliced Wasserstein distance; 50 by default.
+    std::optional<std::size_t> directions{};
+    /// A core-Delaunay filtration has the counts from 1 to this one; 50 by default.
+    std::optional<std::size_t> max_count{};
+    /// In its place, only these counts.
+    std::vector<std::size_t> counts{};
+    /// Its points are counted within the radius over this; 1 by default.
+    std::optional<double> beta{};
+    /// Whether a builder remembers its data, for `Module::origins`.
+    bool origins = false;
 };
 
 namespace detail {
@@ -84,6 +118,13 @@ struct Relay {
     }
 };
 
+template <class F>
+void set_strings(F set, flange_options* raw, const std::vector<std::string>& texts) {
+    std::vector<const char*> pointers;
+    for (const std::string& one : texts) pointers.push_back(c_string(one));
+    if (!pointers.empty()) check(set(raw, pointers.data(), pointers.size()));
+}
+
 inline Handle<flange_options, flange_options_free> convert(const Options& options, Relay& relay) {
     auto raw = make<Handle<flange_options, flange_options_free>>(flange_options_new);
     check(flange_options_set_threads(raw.get(), options.threads));
@@ -98,9 +139,22 @@ inline Handle<flange_options, flange_options_free> convert(const Options& option
     if (options.max_degree) check(flange_options_set_max_degree(raw.get(), *options.max_degree));
     if (options.max_radius) check(flange_options_set_max_radius(raw.get(), *options.max_radius));
     if (options.effort) check(flange_options_set_effort(raw.get(), *options.effort));
-    std::vector<const char*> columns;
-    for (const std::string& column : options.columns) columns.push_back(c_string(column));
-    if (!columns.empty()) check(flange_options_set_columns(raw.get(), columns.data(), columns.size()));
+    set_strings(flange_options_set_columns, raw.get(), options.columns);
+    if (options.max_distance) check(flange_options_set_max_distance(raw.get(), *options.max_distance));
+    set_strings(flange_options_set_labels, raw.get(), options.labels);
+    if (options.channels) check(flange_options_set_channels(raw.get(), number(*options.channels)));
+    if (options.scale_to_box || !options.scale.empty())
+        check(
+            flange_options_set_scale(raw.get(), options.scale.data(), options.scale_to_box ? 0 : options.scale.size()));
+    if (options.tolerance) check(flange_options_set_tolerance(raw.get(), *options.tolerance));
+    if (options.directions) check(flange_options_set_directions(raw.get(), *options.directions));
+    if (options.max_count) check(flange_options_set_max_count(raw.get(), *options.max_count));
+    if (!options.counts.empty())
+        check(flange_options_set_counts(raw.get(), options.counts.data(), options.counts.size()));
+    if (options.beta) check(flange_options_set_beta(raw.get(), *options.beta));
+    if (options.file_channels) check(flange_options_set_file_channels(raw.get(), number(*options.file_channels)));
+    if (options.triangle) check(flange_options_set_triangle(raw.get(), number(*options.triangle)));
+    check(flange_options_set_origins(raw.get(), options.origins));
     return raw;
 }
 

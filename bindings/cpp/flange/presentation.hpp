@@ -104,6 +104,7 @@ public:
         return detail::text(detail::with(options, flange_presentation_to_buffer, get(), detail::number(format)));
     }
 
+    std::size_t size_in_bytes() const { return detail::value<std::size_t>(flange_presentation_size_in_bytes, get()); }
     bool operator==(const Presentation& other) const {
         return detail::value<bool>(flange_presentation_equals, get(), other.get());
     }

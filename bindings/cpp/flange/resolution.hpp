@@ -68,6 +68,7 @@ public:
         return detail::text(detail::with(options, flange_free_presentation_to_buffer, get(), detail::number(format)));
     }
 
+    std::size_t size_in_bytes() const { return detail::value<std::size_t>(flange_resolution_size_in_bytes, get()); }
     bool operator==(const Resolution& other) const { return complex() == other.complex(); }
     bool operator!=(const Resolution& other) const { return !(*this == other); }
 };

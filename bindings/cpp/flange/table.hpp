@@ -5,9 +5,7 @@
 
 #include <cstring>
 
-#include "notes.hpp"
-#include "options.hpp"
-#include "parameters.hpp"
+#include "result.hpp"
 
 namespace flange {
 
@@ -20,6 +18,20 @@ struct Table {
     std::vector<Note> notes;
 
     auto tied_members() const { return std::tie(shape, values, names, notes); }
+};
+
+/// What `Filtration::graph` and `Metric::edges` take, and what the files call it. What they lack is empty.
+struct EdgeList {
+    std::size_t vertices;
+    std::vector<std::uint32_t> ends;
+    /// A row for each edge, and for each vertex.
+    Grades weights, values;
+    std::vector<std::string> names, weight_names, value_names;
+    std::vector<Note> notes;
+
+    auto tied_members() const {
+        return std::tie(vertices, ends, weights, values, names, weight_names, value_names, notes);
+    }
 };
 
 namespace detail {
@@ -39,7 +51,7 @@ Table table(F f) {
 
 }  // namespace detail
 
-/// Reads CSV, text or .npy. The shape is the rows and the columns.
+/// Reads CSV, text, OFF or .npy. The shape is the rows and the columns.
 inline Table read_table(const std::string& path, const Options& options = {}) {
     return detail::table(detail::with(options, flange_read_table, detail::c_string(path)));
 }
@@ -47,6 +59,16 @@ inline Table read_table(const std::string& path, const Options& options = {}) {
 /// Reads a matrix that is full, triangular or condensed, as the full square.
 inline Table read_distances(const std::string& path, const Options& options = {}) {
     return detail::table(detail::with(options, flange_read_distances, detail::c_string(path)));
+}
+
+/// Reads a list of edges, and any table with a row for each vertex.
+inline EdgeList read_edges(const std::string& path, const std::string& values_path = "", const Options& options = {}) {
+    const auto found = detail::result(options, flange_read_edges, detail::c_string(path),
+                                      values_path.empty() ? nullptr : detail::c_string(values_path));
+    return {found.integers("vertices")[0], found.integers<std::uint32_t>("ends"),
+            found.grades("weights"),       found.grades("values"),
+            found.texts("names"),          found.texts("weight_names"),
+            found.texts("value_names"),    found.notes()};
 }
 
 /// Reads .npy or PNG. The shape is the sides, and then the channels.

@@ -6,6 +6,15 @@ static flange_options *spare_options, *cancelled_options;
 static flange_token *spare_token;
 static flange_document *document_presentation, *document_injective;
 static flange_complex *complex_redundant_relation;
+static flange_result *result_integers, *result_matrix, *result_text;
+static flange_module *module_origins, *module_vertices;
+static flange_presentation *split_phi;
+static flange_complex *split_input;
+static flange_origins *the_origins;
+static flange_traced *the_traced;
+static flange_buffer *stored[2];
+static const char *filtration_from_bytes, *document_from_bytes;
+static size_t filtration_from_bytes_length, document_from_bytes_length;
 
 static bool carry_on(void *context, const char *stage, uint64_t done, uint64_t total) {
     (void)context, (void)stage, (void)done, (void)total;
@@ -26,6 +35,15 @@ enum { the_field = 0, the_degree = 0, the_parameter = 1, the_count = 2, the_heig
 enum { the_effort = 1, the_steps = 2, the_layers = 2, the_bandwidth = 1, the_power = 1, the_radius = 9, the_kind = 1 };
 enum { the_metric = FLANGE_METRIC_POINTS, the_width = 2, the_neighbours = 1 };
 enum { the_cell = 0, the_column = 0, the_note = 0, the_summand = 0, the_part = 0, the_first = 0, the_last = 1 };
+enum { the_distance = 9, the_channels = FLANGE_CHANNELS_FIRST, the_triangle = 1, the_tolerance = 1, the_beta = 1 };
+enum { the_density = FLANGE_DENSITY_DTM, the_scale = 1, the_interlevel = false, the_remember = true, the_index = 0 };
+enum { the_vertex_count = 3, the_weight_count = 1, the_top = 1, the_min_height = 0 };
+#define the_picture FLANGE_PICTURE_BARCODE
+#define the_control FLANGE_CONTROL_X_RANGE
+#define the_other_name "other"
+#define the_title "title"
+#define the_values_path "values"
+#define the_others the_modules
 
 // A file's last byte is needed.
 static const char the_bytes[] = {'s', 'c', 'c', '2', '0', '2', '0', '\n', '1', '\n', '0'};
@@ -57,7 +75,12 @@ static double the_bases[] = {0, 0, 1, 0}, the_directions[] = {1, 1};
 static double the_bandwidths[] = {1, 2};
 static const flange_module *the_modules[2];
 static const size_t the_kept[] = {1};
-static const char *the_columns[] = {"x"};
+static const char *the_columns[] = {"x"}, *the_labels[] = {"x"};
+static double the_weights[] = {1, 2}, the_scales[] = {1, 2}, the_left[] = {0, 1}, the_right[] = {0, 2};
+static const uint32_t the_ends[] = {0, 1, 1, 2};
+static const size_t the_counts[] = {1, 2}, the_generators[] = {2}, the_summands[] = {0}, the_degrees[] = {0, 1};
+static const bool the_proved[] = {true};
+static double the_function[] = {1, 2, 3}, the_numbers[] = {0, 1};
 
 // A grid of two points, with the same matrix for each step.
 static double the_axes_0[] = {0, 1}, the_axes_1[] = {0};
@@ -97,8 +120,8 @@ static void expect(bool holds, flange_status status, const char *call) {
 }
 
 static void refused(bool right_status, flange_status status, const char *part, const char *call) {
-    expect(right_status && error_says(part) && !error_says("stale") && untouched(outputs, sizeof outputs), status,
-           call);
+    const bool named = error_says(part) || (strcmp(part, "NaN") == 0 && error_says("not a number"));
+    expect(right_status && named && !error_says("stale") && untouched(outputs, sizeof outputs), status, call);
 }
 
 #define TRY(call) \
@@ -174,6 +197,8 @@ static void set_up(void) {
     the_modules[0] = the_modules[1] = paper.module_;
     for (size_t i = 0; i < LENGTH(the_maps); i++) the_maps[i] = paper.matrix_;
     write_file(the_path, paper_text);
+    write_file("edges", "0 1\n");
+    write_file("values", "5\n6\n");
     write_file("distances", "0 1\n1 0\n");
     const char header[] = "{'descr': '|u1', 'fortran_order': False, 'shape': (1, 1, 1), }\n";
     FILE *image = fopen("image", "wb");
@@ -185,7 +210,24 @@ static void set_up(void) {
     OK(flange_document_read("written", NULL, &document_injective));
     write_file("written", "scc2020\n1\n2 1\n1 ; 0\n2 ; 0\n0 ;\n");
     OK(flange_complex_read("written", NULL, &complex_redundant_relation));
+    OK(flange_filtration_geometry(paper.filtration_, &result_integers));
+    OK(flange_module_scene(paper.module_, FLANGE_PICTURE_BARCODE, "", NULL, &result_text));
+    OK(flange_filtration_module(paper.filtration_, 0, &module_vertices));
+    OK(flange_module_bar_cycles(module_vertices, ARRAY(the_base), ARRAY(the_direction), 1, NULL, &result_matrix));
+    OK(flange_decomposition_presentation(paper.decomposition_, &split_phi));
+    OK(flange_decomposition_to_complex(paper.decomposition_, &split_input));
+    OK(flange_filtration_to_bytes(paper.filtration_, NULL, &stored[0]));
+    OK(flange_document_to_bytes(paper.document_, NULL, &stored[1]));
+    OK(flange_buffer_data(stored[0], &filtration_from_bytes, &filtration_from_bytes_length));
+    OK(flange_buffer_data(stored[1], &document_from_bytes, &document_from_bytes_length));
     OK(flange_options_new(&spare_options));
+    flange_filtration *remembered;
+    OK(flange_options_set_origins(spare_options, true));
+    OK(flange_filtration_cubical(ARRAY(the_values), ARRAY(the_shape), spare_options, &remembered));
+    OK(flange_filtration_module(remembered, 0, &module_origins));
+    flange_filtration_free(remembered);
+    OK(flange_module_origins(module_origins, NULL, &the_origins));
+    OK(flange_origins_barcodes(the_origins, ARRAY(the_base), ARRAY(the_direction), NULL, &the_traced));
     OK(flange_options_new(&cancelled_options));
     OK(flange_token_new(&spare_token));
     OK(flange_token_cancel(spare_token));
@@ -197,6 +239,17 @@ static int tear_down(void) {
     flange_document_free(document_presentation);
     flange_document_free(document_injective);
     flange_complex_free(complex_redundant_relation);
+    flange_result_free(result_integers);
+    flange_result_free(result_matrix);
+    flange_result_free(result_text);
+    flange_module_free(module_origins);
+    flange_module_free(module_vertices);
+    flange_presentation_free(split_phi);
+    flange_complex_free(split_input);
+    flange_buffer_free(stored[0]);
+    flange_buffer_free(stored[1]);
+    flange_origins_free(the_origins);
+    flange_traced_free(the_traced);
     flange_options_free(spare_options);
     flange_options_free(cancelled_options);
     flange_token_free(spare_token);

@@ -67,7 +67,7 @@ static void results(void) {
     flange_element element;
     OK(flange_bandwidth_deviations(axes, lengths, 2, NULL, 0, &result));
     OK(flange_result_count(result, &parts));
-    OK(flange_result_describe(result, 0, &name, &element, &width));
+    OK(flange_result_describe(result, 0, &name, &element, &length, &width));
     CHECK(parts == 1 && strcmp(name, "deviations") == 0 && element == FLANGE_ELEMENT_REAL && width == 0);
     OK(flange_result_reals(result, name, &deviations, &length));
     CHECK(length == 2 && deviations[0] == 2 && deviations[1] == 2);

@@ -65,5 +65,25 @@ static void copies() {
           copied(Filtration(input)) == Filtration(input));
     CHECK(copied(phi.resolve().injective()) == phi.resolve().injective() && copied(phi.decompose()) == phi.decompose());
     CHECK(copied(Document::parse(phi.to_string())).presentation() == phi);
+    const auto image = Filtration::cubical({1, 2, 3, 4, 5, 6}, {2, 3, 1}),
+               restored = Filtration::from_bytes(image.to_bytes());
+    CHECK(restored == image && restored.geometry() == image.geometry() &&
+          restored.vertices(2, 1) == image.vertices(2, 1));
+    CHECK(Document::from_bytes(Document::parse(phi.to_string()).to_bytes()).presentation() == phi);
     CHECK(copied(phi.module()).coarsen(copied(Coarsening::even(2))).dimension({3, 3}) == 1);
+}
+
+static void weights() {
+    const Presentation phi = two_pieces();
+    const Complex input = phi.to_complex();
+    const Module asked = input.module(0);
+    const std::size_t before = asked.size_in_bytes();
+    CHECK(before == Filtration(input).size_in_bytes() && before >= input.size_in_bytes());
+    const Resolution resolution = asked.resolve();
+    CHECK(asked.size_in_bytes() == before + resolution.size_in_bytes());
+    CHECK(input.graded_boundary(1).size_in_bytes() > input.boundary(1).size_in_bytes() &&
+          phi.size_in_bytes() > phi.matrix().size_in_bytes());
+    CHECK(resolution.injective().size_in_bytes() > phi.size_in_bytes() &&
+          phi.decompose().size_in_bytes() > phi.size_in_bytes());
+    CHECK(Document::parse(phi.to_string()).size_in_bytes() >= phi.matrix().size_in_bytes());
 }

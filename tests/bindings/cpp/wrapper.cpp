@@ -4,9 +4,13 @@
 #include <cerrno>
 #include <fstream>
 
+#include "data.hpp"
+#include "distances.hpp"
+#include "features.hpp"
 #include "filtrations.hpp"
 #include "invariants.hpp"
 #include "modules.hpp"
+#include "origins.hpp"
 #include "ranges.hpp"
 #include "support.hpp"
 
@@ -227,4 +231,13 @@ int main() {
     points();
     tables();
     degrees();
+    measuring();
+    edges_and_graphs();
+    balls();
+    lists();
+    features();
+    locations();
+    pictures();
+    weights();
+    gradients();
 }
