@@ -16,7 +16,7 @@ const PATIENCE: Duration = Duration::from_secs(1);
 /// A name, the check, and which inputs are worth it, so that the fuzzer stays with one parser.
 type Target = (&'static str, harness::Check, fn(&[u8]) -> bool);
 
-const TARGETS: [Target; 9] = [
+const TARGETS: [Target; 11] = [
     ("scc2020", harness::file, |bytes| has(bytes, "scc2020") && !has(bytes, "scc2020sum")),
     ("scc2020sum", harness::file, |bytes| has(bytes, "scc2020sum")),
     ("firep", harness::file, |bytes| has(bytes, "firep") || bytes.first().is_some_and(u8::is_ascii_digit)),
@@ -27,6 +27,8 @@ const TARGETS: [Target; 9] = [
     ("tamerop", harness::file, |bytes| has(bytes, "FlangeZn")),
     ("tables", tables, |_| true),
     ("queries", harness::queries, |_| true),
+    ("edges", harness::edges, |_| true),
+    ("copies", harness::copy, |bytes| bytes.starts_with(b"flange-copy")),
     ("arrays", harness::arrays, |_| true),
 ];
 

@@ -1,6 +1,9 @@
 //! Which block is which degree, and the degrees that a file does not determine.
 
-use flange::{Coarsening, ErrorKind, Setting};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use flange::{BuildOptions, Coarsening, ErrorKind, Metric, Setting};
 
 use super::*;
 
@@ -40,6 +43,41 @@ fn notes_tell_the_block_and_a_zero_module() {
     assert_eq!(notes("reports/presentation.scc", None), []);
     assert_eq!(notes("forms/clean.scc", Some(1)), []);
     assert_eq!(notes("forms/clean.scc", Some(5))[0].settings(), [Setting::Degree, Setting::LowestDegree]);
+}
+
+#[test]
+fn the_notes_on_a_degree_resolve_nothing_twice() {
+    let stages = Arc::new(AtomicUsize::new(0));
+    let seen = Arc::clone(&stages);
+    let options = Options::new().progress(move |_| seen.fetch_add(1, Ordering::Relaxed) < usize::MAX);
+    let works = |task: &dyn Fn()| {
+        stages.store(0, Ordering::Relaxed);
+        task();
+        stages.load(Ordering::Relaxed) > 0
+    };
+    for file in ["forms/clean.scc", "rivet/points-old.txt"] {
+        let documents = [(); 4].map(|()| read(text(file)));
+        let notes = |k: usize| works(&|| assert_eq!(documents[k].degree_notes(Some(1), &options).unwrap(), []));
+        let [early, late] = [0, 1].map(|k| documents[k].module(Some(1), &options).unwrap());
+        early.resolve(&options).unwrap();
+        documents[2].present(Some(1), &options).unwrap();
+        documents[3].cycles(Some(1), &options).unwrap();
+        assert_eq!([0, 1, 2, 3].map(notes), [false, true, false, false], "{file}");
+        assert!(!works(&|| drop(late.resolve(&options).unwrap())), "{file}");
+    }
+}
+
+#[test]
+fn a_built_filtration_says_that_degree_0_is_taken() {
+    let (metric, options) = (Metric::Points { coordinates: &[0.0, 1.0, 3.0], dimension: 1 }, Options::new());
+    let notes = |max_degree, asked| {
+        let filtration =
+            Filtration::degree_rips(metric, &BuildOptions::new().max_degree(max_degree), &options).unwrap();
+        Document::from(Input::Filtration { filtration, degree: 0 }).degree_notes(asked, &options).unwrap()
+    };
+    assert_eq!(notes(1, None)[0].settings(), [Setting::Degree]);
+    assert_eq!([notes(1, Some(0)), notes(0, None)], [[], []]);
+    assert_eq!(read(text("rivet/points-old.txt")).degree_notes(None, &options).unwrap(), []);
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod common;
 
 mod bad;
 mod control;
+mod copies;
 mod degrees;
 mod forms;
 mod harness;

@@ -67,8 +67,9 @@ fn files() {
 
 #[test]
 fn tables() {
-    let checks: [(Check, &[&str]); 4] = [
-        (harness::table, &["european.csv", "queries.csv", "square.txt", "doubles.npy"]),
+    let checks: [(Check, &[&str]); 5] = [
+        (harness::table, &["european.csv", "queries.csv", "square.txt", "doubles.npy", "mesh.off", "colours.csv"]),
+        (harness::edges, &["roads.csv", "path.mtx"]),
         (harness::distances, &["square.txt", "triangle.csv"]),
         (harness::image, &["doubles.npy", "volume.npy"]),
         (harness::queries, &["queries.csv"]),
@@ -76,6 +77,19 @@ fn tables() {
     for (check, names) in checks {
         assert_holds(check, mutations(names.iter().map(|name| data("tables").join(name)).collect(), b"\x01", 250));
     }
+}
+
+#[test]
+fn copies() {
+    let changed = |file| {
+        let (bytes, mut random) = (std::fs::read(data(file)).unwrap(), Random(7));
+        (0..500).map(move |_| {
+            let (mut bytes, at) = (bytes.clone(), random.below(bytes.len()));
+            bytes[at] = [0, 1, 2, 3, b'1', 0x7f, 0xff][random.below(7)];
+            bytes
+        })
+    };
+    assert_holds(harness::copy, ["golden/cloud.copy", "golden/image.copy"].into_iter().flat_map(changed));
 }
 
 #[test]

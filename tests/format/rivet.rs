@@ -62,8 +62,8 @@ fn flags_choose_the_function() {
         (vec![5.0, 6.0, 7.0], false, 0)
     );
     assert_eq!(births("--function balldensity[2]"), (vec![2.0 / 7.0, 3.0 / 7.0, 2.0 / 7.0], true, 0));
-    // The least of the three distances is their 20th percentile.
-    assert_eq!(births("--bifil function\n--function balldensity[]"), (vec![0.4, 0.2], true, 0));
+    // Of 0 and the three distances, the default radius is the entry 0.
+    assert_eq!(births("--bifil function\n--function balldensity[]"), (vec![1.0 / 3.0], true, 0));
     assert_eq!(
         births("--datatype points_fn\n--function eccentricity[]\n5 6 7"),
         (vec![4.0 / 3.0, 1.0, 5.0 / 3.0], true, 1)
@@ -72,14 +72,25 @@ fn flags_choose_the_function() {
         values.iter().zip(due).all(|(x, y)| (x - y).abs() < 1e-14)
     };
     assert!(close(births("--function eccentricity[2]"), [10.0, 5.0, 13.0].map(|sum: f64| (sum / 3.0).sqrt())));
-    let sums = [[1.0, 9.0], [1.0, 4.0], [4.0, 9.0]].map(|[a, b]: [f64; 2]| 1.0 + (-a / 4.0).exp() + (-b / 4.0).exp());
-    assert!(close(births("--function gaussian[2]"), sums.map(|sum| sum / sums.iter().sum::<f64>())));
+    let gaussian = Vec::from_iter(births("--function gaussian[2]").0.iter().map(|x| format!("{x:.5}")));
+    assert_eq!(gaussian, ["0.33304", "0.37557", "0.29140"]);
 
     let degree = read(format!("--datatype points_fn\n--bifil degree\n--xlabel time\n5 6 7\n{line}"));
     assert_eq!((degree.input(), degree.notes().len()), (read(format!("--datatype points\n{line}")).input(), 1));
     let idle = read(format!("--xbins 10\n--yreverse\n--num_threads 2\n{line}"));
     assert_eq!((idle.input(), idle.notes().len()), (degree.input(), 3));
     assert_eq!(idle.reading_notes()[0].settings(), [Setting::Coarsen]);
+}
+
+#[test]
+fn the_default_function_and_its_scale_are_those_of_rivets_program() {
+    let values = |file: String| Vec::from_iter(filtration(&read(file)).grades(0).unwrap().into_iter().step_by(2));
+    for data in ["--datatype points\n0\n1\n3\n7\n15\n", "--datatype metric\n1 3 7 15\n2 6 14\n4 12\n8\n"] {
+        for flag in ["--function balldensity[]", "--bifil function"] {
+            assert_eq!(values(format!("{flag}\n{data}")), [2.0, 3.0, 2.0, 1.0, 1.0].map(|count| count / 9.0));
+        }
+        assert_eq!(values(format!("--function gaussian[]\n{data}")), values(format!("--function gaussian[2]\n{data}")));
+    }
 }
 
 #[test]
@@ -115,7 +126,7 @@ fn a_fault_has_its_line_and_its_cause() {
         ("points", "3, 4", "--xreverse", "in:6", "must stand above the data"),
         ("points", "maxdist 6", "maxdist -6", "in:3", "a distance expected"),
         ("points", "maxdist 6", "max 6", "in:3", "is not known"),
-        ("points", "maxdist 6", "bifil function", "in:3", "this type of data has none"),
+        ("points", "maxdist 6", "function user", "in:3", "this type of data has none"),
         ("points", "maxdist 6", "function knn[3]", "in:3", "none of RIVET's functions"),
         ("points", "homology 1", "homology one", "in:2", "a degree expected"),
         ("points-function", "3 7", "3", "in:5", "5 numbers expected, 4 found: the function has a value for each point"),

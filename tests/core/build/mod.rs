@@ -2,6 +2,7 @@
 
 mod builders;
 mod checker;
+mod data;
 mod delaunay;
 mod multicritical;
 mod refusals;

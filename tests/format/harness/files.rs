@@ -20,6 +20,7 @@ pub fn file(bytes: &[u8], options: &Options) -> Outcome {
         } else {
             assert_eq!(rewritten(document.input().into(), document.format(), options)?.input(), document.input());
         }
+        super::copies::restores(&document, options)?;
         if document.degree(None).is_err() {
             return Ok(());
         }

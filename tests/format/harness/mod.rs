@@ -1,13 +1,15 @@
 //! What must hold for any bytes at all. The fuzzers and the seeded mutations both run these.
 
 mod arrays;
+mod copies;
 mod files;
 mod tables;
 
 pub use arrays::arrays;
+pub use copies::{assert_same_cells, copy};
 pub use files::{file, grades};
 use flange::{Error, ErrorKind, Options, Result};
-pub use tables::{distances, image, queries, table};
+pub use tables::{distances, edges, image, queries, table};
 
 /// How a check ended that found no fault.
 #[derive(Clone, Copy, Debug, PartialEq)]

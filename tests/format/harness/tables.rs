@@ -1,7 +1,9 @@
 //! Checks of the files that hold numbers. The first byte chooses the options.
 
-use flange::format::{self, Table, TableOptions};
-use flange::{BuildOptions, Coefficients, Field, Filtration, Matrix, Metric, Options, Parameters, Presentation};
+use flange::format::{self, Table, TableOptions, Triangle};
+use flange::{
+    BuildOptions, Channels, Coefficients, Field, Filtration, Matrix, Metric, Options, Parameters, Presentation,
+};
 
 use super::{Outcome, outcome};
 
@@ -44,7 +46,9 @@ pub fn table(bytes: &[u8], options: &Options) -> Outcome {
 /// Distances are refused by name, or make a matrix that the builders take.
 pub fn distances(bytes: &[u8], options: &Options) -> Outcome {
     let (choice, bytes) = split(bytes);
-    outcome(format::read_distances(bytes, "name", &marks(choice), options), |table| {
+    let triangle = [None, None, Some(Triangle::Lower), Some(Triangle::Upper)][usize::from(choice & 3)];
+    let choices = triangle.into_iter().fold(marks(choice), TableOptions::triangle);
+    outcome(format::read_distances(bytes, "name", &choices, options), |table| {
         assert_whole(&table);
         let (matrix, &[points, columns]) = (table.values(), table.shape()) else { panic!("{table:?}") };
         assert_eq!(points, columns);
@@ -59,7 +63,8 @@ pub fn distances(bytes: &[u8], options: &Options) -> Outcome {
 /// An array is refused by name, or fills its shape.
 pub fn image(bytes: &[u8], options: &Options) -> Outcome {
     let (choice, bytes) = split(bytes);
-    outcome(format::read_image(bytes, "name", &with_columns(choice), options), |table| {
+    let channels = [Channels::Last, Channels::Last, Channels::First, Channels::None][usize::from(choice & 3)];
+    outcome(format::read_image(bytes, "name", &with_columns(choice).channels(channels), options), |table| {
         assert_whole(&table);
         Ok(())
     })
@@ -79,6 +84,33 @@ pub fn queries(bytes: &[u8], options: &Options) -> Outcome {
         let zero = Matrix::new(Field::GF2, 0, &[0], &[], Coefficients::Ones, options)?;
         let module = Presentation::new(&parameters, &[], &[], zero, options)?;
         assert_eq!(module.ranks(&queries, options)?.len() * 2 * n, queries.len());
+        Ok(())
+    })
+}
+
+/// A list of edges is refused by name, or is a graph. What follows a form feed is the table of its vertices' values.
+pub fn edges(bytes: &[u8], options: &Options) -> Outcome {
+    let (choice, bytes) = split(bytes);
+    let mut parts = bytes.splitn(2, |&byte| byte == 0x0c);
+    let choices =
+        if choice & 4 == 0 { with_columns(choice) } else { with_columns(choice).index_base(usize::from(choice & 1)) };
+    let read = format::read_edges(parts.next().unwrap_or_default(), "name", &choices, options).and_then(|mut list| {
+        let values =
+            parts.next().map(|bytes| format::read_vertex_values(bytes, "name", &mut list, &marks(choice), options));
+        Ok((values.transpose()?, list))
+    });
+    outcome(read, |(values, list)| {
+        assert_whole(list.weights());
+        assert_eq!(2 * list.weights().shape()[0], list.ends().len());
+        assert!(list.ends().iter().all(|&end| (end as usize) < list.vertices()), "{list:?}");
+        assert!([0, list.vertices()].contains(&list.names().len()), "{list:?}");
+        if let Some(values) = values {
+            assert_whole(&values);
+            assert_eq!(values.shape()[0], list.vertices());
+        }
+        if list.vertices() <= BUILT_POINTS && list.weights().shape()[1] == 1 {
+            Filtration::graph(list.graph(), &BuildOptions::new(), options)?;
+        }
         Ok(())
     })
 }

@@ -1,7 +1,12 @@
 //! Tables, distance matrices and images.
 
+mod distances;
+mod edges;
+mod people;
+mod writers;
+
 use flange::format::{Table, TableOptions, read_distances, read_image, read_table};
-use flange::{ErrorKind, Setting};
+use flange::{Channels, ErrorKind, Setting};
 
 use super::*;
 
@@ -25,6 +30,12 @@ fn image(file: impl AsRef<[u8]>, columns: &str) -> Result<Table> {
 fn assert_holds(table: Result<Table>, shape: &[usize], values: &[f64], case: &str) {
     let table = table.unwrap_or_else(|error| panic!("{case}: {error}"));
     assert_eq!((table.shape(), table.values()), (shape, values), "{case}");
+}
+
+/// Asserts that some note has these `words`.
+#[track_caller]
+fn assert_notes(notes: &[flange::Note], words: &str) {
+    assert!(notes.iter().any(|note| note.text().contains(words)), "{words}: {notes:?}");
 }
 
 #[test]
@@ -131,45 +142,6 @@ fn a_fault_in_a_table_has_its_place() {
     assert_eq!(error.kind(), ErrorKind::OutOfMemory);
 }
 
-const SQUARE: [f64; 16] = [0., 1., 2., 3., 1., 0., 4., 5., 2., 4., 0., 6., 3., 5., 6., 0.];
-
-#[test]
-fn every_form_gives_the_same_distances() {
-    for file in [
-        "0 1 2 3\n1 0 4 5\n2 4 0 6\n3 5 6 0\n",
-        ",a,b,c,d\na,0,1,2,3\nb,1,0,4,5\nc,2,4,0,6\nd,3,5,6,0\n",
-        ",0,1,2,3\n0,0,1,2,3\n1,1,0,4,5\n2,2,4,0,6\n3,3,5,6,0\n",
-        "1 2 3\n4 5\n6\n",
-        "0,1,2,3\n,0,4,5\n,,0,6\n,,,0\n",
-        ",1,2,3\n,,4,5\n,,,6\n,,,\n",
-        "\n1,\n2,4,\n3,5,6\n",
-        "0\n1;0\n2;4;0\n3;5;6;0\n",
-        "a\nb 1\nc 2 4\nd 3 5 6\n",
-        "1 2 3 4 5 6\n",
-    ] {
-        assert_holds(distances(file), &[4, 4], &SQUARE, file);
-    }
-    let bytes = |values: &[f64]| values.iter().flat_map(|x| x.to_le_bytes()).collect::<Vec<_>>();
-    assert_holds(distances(npy("<f8", "False", "4, 4", &bytes(&SQUARE))), &[4, 4], &SQUARE, "full");
-    assert_holds(distances(npy("|u1", "False", "6,", &[1, 2, 3, 4, 5, 6])), &[4, 4], &SQUARE, "condensed");
-    assert_holds(distances("0\n"), &[1, 1], &[0.0], "one point");
-    assert_holds(distances("7\n"), &[2, 2], &[0.0, 7.0, 7.0, 0.0], "two points");
-    let rounded = distances("0 0.3\n0.30000000000000004 0\n").unwrap();
-    assert_eq!((rounded.values(), rounded.notes().len()), (&[0.0, 0.3, 0.3, 0.0][..], 1));
-
-    for (file, place, words) in [
-        ("0 1 2\n1 0 3\n2 4 0\n", "in:3", "not symmetric: it has 4 in row 3, column 2, but 3 in row 2, column 3"),
-        ("0 1\n1 2\n", "in:2", "the diagonal must be 0"),
-        ("0 1 2\n1 0\n2 3 0\n", "in:2", "this row has 2 distances"),
-        ("0,1,2\n1,,3\n2,3,0\n", "in:2", "column 2 has no value"),
-        ("1 2\n3 4\n5 6\n", "in:1", "square matrix of 3 rows"),
-        ("1 2\n-3\n", "in:2", "negative"),
-        ("1 2 3 4\n", "in", "fill no triangle"),
-    ] {
-        assert_tells(&distances(file).expect_err(file), place, words);
-    }
-}
-
 fn npy(kind: &str, fortran: &str, shape: &str, data: &[u8]) -> Vec<u8> {
     let header = format!("{{'descr': '{kind}', 'fortran_order': {fortran}, 'shape': ({shape}), }}  \n");
     [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data].concat()
@@ -243,6 +215,28 @@ fn the_channels_of_a_png_are_read_as_stored() {
     assert_tells(&image(&colours[..50], "").unwrap_err(), "in", "cut short");
     assert_tells(&image("1,2\n", "").unwrap_err(), "in", "neither");
     assert_eq!(rows(&colours, "").unwrap_err().settings(), [Setting::Cubical]);
+}
+
+#[test]
+fn an_animation_gives_its_first_frame_with_a_note() {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, 2, 1);
+    encoder.set_animated(2, 0).unwrap();
+    let mut writer = encoder.write_header().unwrap();
+    [[1, 2], [3, 4]].iter().for_each(|frame| writer.write_image_data(frame).unwrap());
+    writer.finish().unwrap();
+    assert_holds(image(&bytes, ""), &[1, 2, 1], &[1.0, 2.0], "animated");
+    assert_notes(image(&bytes, "").unwrap().notes(), "only its first frame");
+}
+
+#[test]
+fn the_channels_of_an_array_are_where_the_caller_says() {
+    let (file, counted) = (npy("|u1", "False", "2, 1, 3", &[0, 1, 2, 3, 4, 5]), [0.0, 1.0, 2.0, 3.0, 4.0, 5.0]);
+    let read = |choices: TableOptions| read_image(&file[..], "in", &choices, &Options::new());
+    assert_holds(read(chosen("").channels(Channels::Last)), &[2, 1, 3], &counted, "last");
+    assert_holds(read(chosen("").channels(Channels::None)), &[2, 1, 3, 1], &counted, "none");
+    assert_holds(read(chosen("").channels(Channels::First)), &[1, 3, 2], &[0.0, 3.0, 1.0, 4.0, 2.0, 5.0], "first");
+    assert_holds(read(chosen("2").channels(Channels::First)), &[1, 3, 1], &counted[3..], "the second");
 }
 
 #[test]
