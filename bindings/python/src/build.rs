@@ -1,7 +1,7 @@
-//! Objects from arrays, and filtrations from data.
+//! Objects from arrays.
 
 use flange::format::Input;
-use flange::{BuildOptions, Complex, Field, Filtration, Functions, InjectiveComplex, Metric, Parameters};
+use flange::{Complex, Field, Filtration, InjectiveComplex, Parameters};
 use pyo3::prelude::*;
 
 use crate::array::{In, slices};
@@ -113,54 +113,4 @@ pub fn from_simplices(
             Filtration::from_simplices(&parameters, field, &vertices.0, &vertices.1, &grades.0, &grades.1, options)?;
         Ok(Source::of_filtration(built, 0))
     })
-}
-
-/// The characteristic, the highest degree and the longest edge.
-#[derive(FromPyObject)]
-pub struct Extent(u64, usize, Option<f64>);
-
-impl Extent {
-    fn get(&self) -> flange::Result<BuildOptions> {
-        let building = BuildOptions::new().field(Field::new(self.0)?).max_degree(self.1);
-        Ok(if let Some(radius) = self.2 { building.max_radius(radius) } else { building })
-    }
-}
-
-/// The functions of function-Rips: a table and its width, or the name of a density.
-#[derive(FromPyObject)]
-pub enum Function {
-    Values(In<f64>, usize),
-    Density(String),
-}
-
-/// The Rips bifiltration of a table with `width` columns: by `function`, or without one by degree.
-#[pyfunction]
-pub fn rips(
-    py: Python<'_>,
-    table: In<f64>,
-    width: usize,
-    is_distances: bool,
-    function: Option<Function>,
-    extent: Extent,
-    call: &Call,
-) -> PyResult<Source> {
-    let built = call.run(py, |options| {
-        let metric = match is_distances {
-            true => Metric::Distances { matrix: &table, points: width },
-            false => Metric::Points { coordinates: &table, dimension: width },
-        };
-        let functions = match &function {
-            None => return Filtration::degree_rips(metric, &extent.get()?, options),
-            Some(Function::Values(values, count)) => Functions::Values { values, count: *count },
-            Some(Function::Density(name)) => Functions::Density(name.parse()?),
-        };
-        Filtration::function_rips(metric, functions, &extent.get()?, options)
-    });
-    Ok(Source::of_filtration(built?, 0))
-}
-
-#[pyfunction]
-pub fn cubical(py: Python<'_>, values: In<f64>, shape: Vec<usize>, extent: Extent, call: &Call) -> PyResult<Source> {
-    let built = call.run(py, |options| Filtration::cubical(&values, &shape, &extent.get()?, options))?;
-    Ok(Source::of_filtration(built, 0))
 }

@@ -152,6 +152,7 @@ pub fn raise(error: Error) -> PyErr {
         Place::Cogenerator(index) => Some(("cogenerator", index, None)),
         Place::Simplex(index) => Some(("simplex", index, None)),
         Place::Point(index) => Some(("point", index, None)),
+        Place::Edge(index) => Some(("edge", index, None)),
         _ => None,
     });
     let errno = error.source().and_then(|source| source.downcast_ref::<std::io::Error>()?.raw_os_error());

@@ -4,8 +4,10 @@ use flange::SummandKind;
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
-use crate::array::collected;
+use crate::array::{Out, collected};
+use crate::call::{Call, raise};
 use crate::descriptions::Presentation;
+use crate::module::Module;
 use crate::source::Source;
 
 #[pyclass(frozen, module = "flange._flange")]
@@ -13,6 +15,32 @@ pub struct Decomposition(pub flange::Decomposition);
 
 #[pymethods]
 impl Decomposition {
+    /// The decomposition that a pickle holds.
+    #[new]
+    fn new(
+        py: Python<'_>,
+        phi: &Presentation,
+        complex: &Source,
+        generators: Vec<usize>,
+        proved: Vec<bool>,
+        call: &Call,
+    ) -> PyResult<Self> {
+        let (complex, _) = complex.as_complex()?;
+        call.run(py, |options| flange::Decomposition::new(&phi.0, complex, &generators, &proved, options)).map(Self)
+    }
+
+    fn module(&self) -> Module {
+        Module(self.0.clone().into())
+    }
+
+    fn sum(&self, py: Python<'_>, summands: Vec<usize>, call: &Call) -> PyResult<Presentation> {
+        call.run(py, |options| self.0.sum(&summands, options)).map(Presentation)
+    }
+
+    fn supports(&self) -> PyResult<Out<f64>> {
+        self.0.supports().map(Out).map_err(raise)
+    }
+
     fn presentation(&self) -> Presentation {
         Presentation(self.0.presentation().clone())
     }

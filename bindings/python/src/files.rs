@@ -46,29 +46,70 @@ pub fn read(
 /// The shape of a table, the names of its columns, its notes and its numbers.
 type Table = (Vec<usize>, Vec<String>, Notes, Out<f64>);
 
+fn table(table: format::Table) -> Table {
+    (table.shape().to_vec(), table.names().to_vec(), listed(table.notes()), Out(table.into_values()))
+}
+
+/// The columns, whether commas are decimal marks, the triangle, the axis of the channels, and the first vertex.
+#[derive(FromPyObject)]
+pub struct Choices(Vec<String>, bool, Option<String>, Option<String>, Option<usize>);
+
+impl Choices {
+    fn get(&self) -> flange::Result<TableOptions> {
+        let mut choices = TableOptions::new().columns(self.0.clone()).decimal_comma(self.1);
+        if let Some(triangle) = &self.2 {
+            choices = choices.triangle(triangle.parse()?);
+        }
+        if let Some(channels) = &self.3 {
+            choices = choices.channels(channels.parse()?);
+        }
+        Ok(self.4.into_iter().fold(choices, TableOptions::index_base))
+    }
+}
+
 /// A table of queries or of lines needs the parameters `described`.
-///
-/// The `choices` are the columns, and whether commas are decimal marks.
 #[pyfunction]
 pub fn read_array(
     py: Python<'_>,
     name: PathBuf,
     content: &[u8],
     kind: &str,
-    choices: (Vec<String>, bool),
+    choices: Choices,
     described: Option<Described>,
     call: &Call,
 ) -> PyResult<Table> {
-    let (name, choices) = (name.to_string_lossy(), TableOptions::new().columns(choices.0).decimal_comma(choices.1));
+    let (name, choices) = (name.to_string_lossy(), choices.get().map_err(raise)?);
     let parameters = || parameters(&described.unwrap_or_default());
-    let table = call.run(py, |options| match kind {
+    let found = call.run(py, |options| match kind {
         "distances" => format::read_distances(content, &name, &choices, options),
         "image" => format::read_image(content, &name, &choices, options),
         "queries" => format::read_queries_with(content, &name, &parameters()?, &choices, options),
         "lines" => format::read_lines(content, &name, &parameters()?, &choices, options),
         _ => format::read_table(content, &name, &choices, options),
-    })?;
-    Ok((table.shape().to_vec(), table.names().to_vec(), listed(table.notes()), Out(table.into_values())))
+    });
+    found.map(table)
+}
+
+/// The number of vertices, the ends, the names of the vertices, the notes, the weights and the vertices' values.
+type Edges = (usize, Out<u32>, Vec<String>, Notes, Table, Option<Table>);
+
+/// Each file is its name and its content.
+#[pyfunction]
+pub fn read_edges(
+    py: Python<'_>,
+    file: (PathBuf, PyBackedBytes),
+    values: Option<(PathBuf, PyBackedBytes)>,
+    choices: Choices,
+    call: &Call,
+) -> PyResult<Edges> {
+    call.run(py, |options| {
+        let mut list = format::read_edges(&file.1[..], &file.0.to_string_lossy(), &choices.get()?, options)?;
+        let values = values.map(|(name, content)| {
+            format::read_vertex_values(&content[..], &name.to_string_lossy(), &mut list, &TableOptions::new(), options)
+        });
+        let (values, weights) = (values.transpose()?.map(table), table(list.weights().clone()));
+        Ok((list.vertices(), Out(list.ends().to_vec()), list.names().to_vec(), listed(list.notes()), weights, values))
+    })
 }
 
 /// The name of a format, and a path or none.

@@ -5,13 +5,17 @@
 mod array;
 mod build;
 mod call;
+mod data;
 mod decomposition;
 mod descriptions;
+mod distance;
+mod features;
 mod files;
 mod limits;
 mod matrix;
 mod module;
 mod parameters;
+mod scene;
 mod source;
 mod window;
 
@@ -23,15 +27,18 @@ mod _flange {
 
     #[pymodule_export]
     use crate::{
-        build::{complex, cubical, filtration, from_grid, from_simplices, injective, presentation, rips},
+        build::{complex, filtration, from_grid, from_simplices, injective, presentation},
         call::{Call, Token},
+        data::{core_delaunay, cubical, degree_rips, function_delaunay, function_rips, graph},
         decomposition::Decomposition,
         descriptions::{Presentation, Resolution},
-        files::{read, read_array},
+        distance::{bottleneck, distances},
+        files::{read, read_array, read_edges},
         limits::limits,
         matrix::Matrix,
         module::Module,
         parameters::{characteristic, check_parameters},
+        scene::{scene, witness},
         source::Source,
         window::{Window, deviations},
     };

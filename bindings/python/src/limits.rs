@@ -22,8 +22,12 @@ pub fn limits() -> Vec<(&'static str, u64)> {
         ("GRID_POINTS", flange::GRID_POINTS),
         ("LINES", flange::LINES),
         ("BARS", flange::BARS),
+        ("PAIRS", flange::PAIRS),
+        ("DIRECTIONS", flange::DIRECTIONS),
         ("SIGNED_WORK", flange::SIGNED_WORK),
     ];
     let widened = counts.into_iter().map(|(name, count)| (name, count as u64));
-    widened.chain([("DECOMPRESSED_BYTES", format::DECOMPRESSED_BYTES)]).collect()
+    widened
+        .chain([("DECOMPRESSED_BYTES", format::DECOMPRESSED_BYTES), ("KERNEL_PAIRS", flange::KERNEL_PAIRS)])
+        .collect()
 }

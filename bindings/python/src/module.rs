@@ -8,6 +8,8 @@ use crate::array::{In, Out, collected, slices};
 use crate::call::{Call, choice};
 use crate::decomposition::Decomposition;
 use crate::descriptions::{Presentation, Resolution};
+use crate::features::{Chosen, Heights, heights};
+use crate::matrix::Matrix;
 use crate::parameters::{Described, Grid, describe};
 use crate::window::{Bandwidth, Window, axes};
 
@@ -15,11 +17,17 @@ use crate::window::{Bandwidth, Window, axes};
 #[derive(Clone)]
 pub struct Module(pub flange::Module);
 
+impl Module {
+    pub fn unwrapped(modules: Vec<Self>) -> Vec<flange::Module> {
+        modules.into_iter().map(|module| module.0).collect()
+    }
+}
+
 fn ends<'py>(py: Python<'py>, bars: &[Bar]) -> PyResult<Bound<'py, PyByteArray>> {
     collected(py, bars.len(), bars.iter().map(|bar| [bar.birth, bar.death]))
 }
 
-pub fn signed_kind(name: &str) -> PyResult<SignedKind> {
+fn signed_kind(name: &str) -> PyResult<SignedKind> {
     let kinds =
         [("rectangles", SignedKind::Rectangles), ("hooks", SignedKind::Hooks), ("hilbert", SignedKind::Hilbert)];
     choice("kind", name, &kinds)
@@ -72,8 +80,30 @@ impl Module {
         call.run(py, |options| self.0.coarsen(&coarsening, options)).map(Self)
     }
 
+    fn until(&self, py: Python<'_>, at: In<f64>, call: &Call) -> PyResult<Self> {
+        call.run(py, |options| self.0.until(&at, options)).map(Self)
+    }
+
+    fn simplify(&self, py: Python<'_>, by: In<f64>, call: &Call) -> PyResult<Self> {
+        call.run(py, |options| self.0.simplify(&by, options)).map(Self)
+    }
+
     fn slice(&self, py: Python<'_>, kept: Vec<usize>, at: In<f64>, call: &Call) -> PyResult<Self> {
         call.run(py, |options| self.0.slice(&kept, &at, options)).map(Self)
+    }
+
+    // Features.
+
+    fn height(&self, py: Python<'_>, direction: Option<In<f64>>, call: &Call) -> PyResult<f64> {
+        call.run(py, |options| self.0.height(direction.as_deref(), options))
+    }
+
+    fn heights(&self, py: Python<'_>, chosen: Chosen, call: &Call) -> PyResult<Heights> {
+        call.run(py, |options| self.0.heights(&chosen.get(), options)).map(heights)
+    }
+
+    fn summand_basis(&self, py: Python<'_>, call: &Call) -> PyResult<Matrix> {
+        call.run(py, |options| self.0.summand_basis(options)).map(Matrix)
     }
 
     // Invariants.

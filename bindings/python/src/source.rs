@@ -26,7 +26,7 @@ impl Source {
     }
 
     /// The complex and its default degree. Python asks only a source of that kind.
-    fn as_complex(&self) -> PyResult<(&Complex, usize)> {
+    pub fn as_complex(&self) -> PyResult<(&Complex, usize)> {
         let Input::Complex { complex, degree } = self.0.input() else { return Err(refuse("this is no free complex")) };
         Ok((complex, *degree))
     }

@@ -1,11 +1,11 @@
 """Minimal resolutions, flange presentations and exact invariants of multiparameter persistence modules.
 
 >>> square = [[0, 0], [1, 0], [1, 1], [0, 1]]
->>> phi = flange.present(flange.function_rips(square, [0, 0, 0, 5]), degree=1)
->>> phi.births
-array([[1., 5.]])
->>> phi.rank([1, 5], [1.4, 9])
+>>> M = flange.module(flange.function_rips(square, [0, 0, 0, 5]), degree=1)
+>>> M.rank([1, 5], [1.4, 9])
 1
+>>> M.present().births
+array([[1., 5.]])
 
 The transformers for scikit-learn are in `flange.sklearn`.
 """
@@ -15,9 +15,10 @@ from types import MappingProxyType as _MappingProxyType
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from . import _flange
-from ._build import cubical, degree_rips, from_simplices, function_rips
+from ._build import core_delaunay, cubical, degree_rips, from_simplices, function_delaunay, function_rips, graph
 from ._complex import Complex, Filtration, InjectiveComplex
-from ._compute import Comparison, Cycles, compare, cycles, decompose, present, resolve
+from ._compute import Comparison, Cycles, compare, cycles, decompose, distance, distances, present, resolve
+from ._distances import Distance, Distances, bottleneck
 from ._errors import (
     CancelledError,
     Error,
@@ -31,13 +32,14 @@ from ._errors import (
     NotExactError,
     OutOfMemoryError,
 )
+from ._features import Heights
 from ._invariants import SignedBarcode
 from ._matrix import GradedMatrix, Matrix
 from ._module import Decomposition, Module, Presentation, Resolution
 from ._options import CancelToken
 from ._parameters import Parameters
 from ._sources import from_multipers, module, read
-from ._tables import read_columns, read_distances, read_image, read_lines, read_queries, read_table
+from ._tables import Edges, read_columns, read_distances, read_edges, read_image, read_lines, read_queries, read_table
 from ._window import Window
 
 __version__ = _flange.VERSION
@@ -52,10 +54,14 @@ __all__ = [
     "Complex",
     "Cycles",
     "Decomposition",
+    "Distance",
+    "Distances",
+    "Edges",
     "Error",
     "FileError",
     "Filtration",
     "GradedMatrix",
+    "Heights",
     "InjectiveComplex",
     "InternalError",
     "InvalidArgumentError",
@@ -72,19 +78,26 @@ __all__ = [
     "Resolution",
     "SignedBarcode",
     "Window",
+    "bottleneck",
     "compare",
+    "core_delaunay",
     "cubical",
     "cycles",
     "decompose",
     "degree_rips",
+    "distance",
+    "distances",
     "from_multipers",
     "from_simplices",
+    "function_delaunay",
     "function_rips",
+    "graph",
     "module",
     "present",
     "read",
     "read_columns",
     "read_distances",
+    "read_edges",
     "read_image",
     "read_lines",
     "read_queries",

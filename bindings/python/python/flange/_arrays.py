@@ -43,6 +43,10 @@ def real(value: Any, what: str) -> float:
     return float(value)
 
 
+def optional_real(value: Any, what: str) -> float | None:
+    return None if value is None else real(value, what)
+
+
 def listed(items: Any, what: str) -> list[Any]:
     if isinstance(items, str | bytes) or not isinstance(items, Iterable):
         raise InvalidArgumentError(f"{what} must be a list, not {type(items).__name__}")

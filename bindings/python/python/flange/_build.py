@@ -2,62 +2,64 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from math import isqrt
-from typing import TYPE_CHECKING, Any, TypeAlias
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _files, _flange
-from ._arrays import Reals, grade_list, indices, listed, natural, offsets_of, real, reals
+from . import _data, _files, _flange
+from ._arrays import grade_list, indices, listed, natural, offsets_of, optional_natural, optional_real, real, reals
 from ._complex import Filtration
-from ._errors import InvalidArgumentError, InvalidInputError, warn
+from ._data import Columns, Data
+from ._errors import InvalidArgumentError, InvalidInputError, Notes, warn
 from ._options import Options, call
 from ._parameters import Field, Parameters, characteristic, describe
-from ._tables import read_array
+from ._tables import Channels, Choices, Edges, Triangle, read_named
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Data: TypeAlias = ArrayLike | _files.File
 
-_USUAL_CHANNELS = 4
-
-
-def _table(data: Any, what: str, how: _flange.Call) -> Reals:
-    """A row for each point. A flat list is one column."""
-    table = read_array(data, "table", how) if _files.is_file(data) else reals(data, what)
-    if table.ndim not in (1, 2):
-        raise InvalidInputError(f"{what}: a row for each point expected, the shape {table.shape} found")
-    return table[:, None] if table.ndim == 1 else table
-
-
-def _square(distances: Any, how: _flange.Call) -> Reals:
-    if hasattr(distances, "tocsc"):
-        raise InvalidInputError("distances: a sparse matrix does not say whether it leaves out 0 or inf")
-    matrix = read_array(distances, "distances", how) if _files.is_file(distances) else reals(distances, "distances")
-    if matrix.ndim == 2 and matrix.shape[0] == matrix.shape[1]:
-        return matrix
-    count = (1 + isqrt(1 + 8 * matrix.size)) // 2
-    if matrix.ndim != 1 or count * (count - 1) != 2 * matrix.size:
-        raise InvalidInputError(
-            f"distances: a square matrix, or pdist's list, expected, the shape {matrix.shape} found"
-        )
-    square = np.zeros((count, count))
-    square[np.triu_indices(count, 1)] = matrix
-    return square + square.T
+def _building(
+    field: Field,
+    max_degree: int,
+    *,
+    reach: float | None = None,
+    labels: Sequence[str | None] | None = None,
+    names: Sequence[str] = (),
+    channels: Channels | None = None,
+) -> dict[str, Any]:
+    """The extension's form of the keywords. `names` are the labels that the data brings."""
+    chosen = list(names) if labels is None else ["" if one is None else one for one in listed(labels, "labels")]
+    if not all(isinstance(one, str) for one in chosen):
+        raise InvalidArgumentError("labels must hold a string or None for each column")
+    return {
+        "field": characteristic(field),
+        "max_degree": natural(max_degree, "max_degree"),
+        "max_distance": reach,
+        "labels": chosen,
+        "channels": None if channels is None else str(channels),
+    }
 
 
-def _metric(points: Data | None, distances: Data | None, how: _flange.Call) -> Reals:
-    if (points is None) == (distances is None):
-        raise InvalidArgumentError("give either points or distances=")
-    return _table(points, "points", how) if distances is None else _square(distances, how)
+def _reach(max_distance: float | None, max_radius: float | None) -> float | None:
+    if max_distance is None:
+        return optional_real(max_radius, "max_radius")
+    if max_radius is not None:
+        raise InvalidArgumentError("max_radius is another name of max_distance: give one")
+    return real(max_distance, "max_distance")
 
 
-def _extent(field: Field, max_degree: int, max_radius: float | None) -> tuple[int, int, float | None]:
-    radius = None if max_radius is None else real(max_radius, "max_radius")
-    return characteristic(field), natural(max_degree, "max_degree"), radius
+def _function(values: Columns | None, density: str | None) -> tuple[str | None, tuple[bytes, int] | None]:
+    if values is None and density is None:
+        raise InvalidArgumentError("give values or density=, or both")
+    return None if density is None else str(density), None if values is None else values.native()
+
+
+def _built(result: tuple[_flange.Source, Notes]) -> Filtration:
+    warn(result[1])
+    return Filtration._of(result[0])
 
 
 def function_rips(
@@ -65,7 +67,11 @@ def function_rips(
     values: Data | None = None,
     *,
     distances: Data | None = None,
+    edges: Data | Edges | None = None,
+    triangle: Triangle | None = None,
     density: str | None = None,
+    labels: Sequence[str | None] | None = None,
+    max_distance: float | None = None,
     max_radius: float | None = None,
     max_degree: int = 1,
     field: Field = 2,
@@ -73,28 +79,31 @@ def function_rips(
 ) -> Filtration:
     """The Rips complex, filtered by the longest edge and then by each function's greatest value on a simplex.
 
-    `points` and `values` have a row for each point. In place of `points` there may be `distances`, and in place of
-    `values` a `density` such as "knn:10" or "gauss:0.2", by which dense points enter first.
+    points, values: a row for each point.
+    distances: in place of points, a square matrix, SciPy's sparse one, or the rows of one `triangle` in a flat list,
+        by default the upper as `pdist` gives it. What a sparse matrix does not store is never joined.
+    edges: in place of points, a row (u, v, distance) for each pair that may be joined.
+    density: such as "knn:10", "dtm:10" or "gauss:0.2", by which dense points enter first. It comes before the values.
+    labels: of the columns of `values`; by default their names in a file or a data frame.
+    max_distance, max_radius: two names for the longest edge.
 
-    >>> flange.resolve(flange.function_rips([[0], [3]], [7, 8])).grades(1)
+    >>> flange.resolve(flange.function_rips([[0], [3]], [7, 8]), degree=0).grades(1)
     array([[3., 8.]])
     """
     how = call(options)
-    if (values is None) == (density is None):
-        raise InvalidArgumentError("give either values or density=")
-    table = _metric(points, distances, how)
-    function: tuple[bytes, int] | str = str(density)
-    if values is not None:
-        columns = _table(values, "values", how)
-        function = columns.tobytes(), columns.shape[1]
-    extent, is_distances = _extent(field, max_degree, max_radius), distances is not None
-    return Filtration._of(_flange.rips(table.tobytes(), table.shape[1], is_distances, function, extent, how))
+    space, own = _data.metric(points, distances, edges, triangle, values, how)
+    reach, names = _reach(max_distance, max_radius), own.names if own else ()
+    building = _building(field, max_degree, reach=reach, labels=labels, names=names)
+    return _built(_flange.function_rips(space, _function(own, density), building, how))
 
 
 def degree_rips(
     points: Data | None = None,
     *,
     distances: Data | None = None,
+    edges: Data | Edges | None = None,
+    triangle: Triangle | None = None,
+    max_distance: float | None = None,
     max_radius: float | None = None,
     max_degree: int = 1,
     field: Field = 2,
@@ -102,31 +111,131 @@ def degree_rips(
 ) -> Filtration:
     """The Rips complex, filtered by the longest edge r and then, downward, by the other points within r of a vertex.
 
-    >>> flange.resolve(flange.degree_rips([[0], [1], [5]])).dimension([[1, 0], [1, 1], [1, 2]])
+    The arguments are those of `function_rips`.
+
+    >>> flange.module(flange.degree_rips([[0], [1], [5]]), degree=0).dimension([[1, 0], [1, 1], [1, 2]])
     array([2, 1, 0])
     """
+    how, building = call(options), _building(field, max_degree, reach=_reach(max_distance, max_radius))
+    return _built(_flange.degree_rips(_data.metric(points, distances, edges, triangle, None, how)[0], building, how))
+
+
+def function_delaunay(
+    points: Data,
+    values: Data | None = None,
+    *,
+    density: str | None = None,
+    interlevel: bool = False,
+    labels: Sequence[str | None] | None = None,
+    max_degree: int = 1,
+    field: Field = 2,
+    **options: Unpack[Options],
+) -> Filtration:
+    """The union of the balls about the points whose values are low enough, for points in one to three dimensions.
+
+    The parameters are the radius, and then one or two functions, which are given as to `function_rips`.
+    interlevel: takes one function f as the two f and -f.
+
+    >>> flange.resolve(flange.function_delaunay([[0], [3]], [7, 8]), degree=0).grades(1)
+    array([[1.5, 8. ]])
+    """
     how = call(options)
-    table, extent = _metric(points, distances, how), _extent(field, max_degree, max_radius)
-    return Filtration._of(_flange.rips(table.tobytes(), table.shape[1], distances is not None, None, extent, how))
+    own = None if values is None else _data.columns(values, "values", how)
+    building = _building(field, max_degree, labels=labels, names=own.names if own else ())
+    return _built(
+        _flange.function_delaunay(_data.cloud(points, how), _function(own, density), bool(interlevel), building, how)
+    )
 
 
-def cubical(array: Data, *, max_degree: int = 1, field: Field = 2, **options: Unpack[Options]) -> Filtration:
+def core_delaunay(
+    points: Data,
+    *,
+    max_count: int | None = None,
+    counts: Iterable[int] | None = None,
+    beta: float | None = None,
+    max_degree: int = 1,
+    field: Field = 2,
+    **options: Unpack[Options],
+) -> Filtration:
+    """The alpha complex at the radius r, on the points that have k points, themselves included, within r / `beta`.
+
+    The points have one to three dimensions. The count k runs downward, over the `counts` or from `max_count` to 1.
+    By default that is 50, and `beta` is 1.
+
+    >>> flange.module(flange.core_delaunay([[0], [1], [5]]), degree=0).dimension([[1, 1], [1, 2], [1, 3]])
+    array([2, 1, 0])
+    """
+    if max_count is not None and counts is not None:
+        raise InvalidArgumentError("give either max_count= or counts=")
+    chosen = None if counts is None else [natural(count, "a count") for count in listed(counts, "counts")]
+    how, core = call(options), (optional_natural(max_count, "max_count"), chosen, optional_real(beta, "beta"))
+    return _built(_flange.core_delaunay(_data.cloud(points, how), core, _building(field, max_degree), how))
+
+
+def graph(
+    edges: Data | Edges,
+    values: Data | None = None,
+    *,
+    weights: Data | None = None,
+    vertices: int | None = None,
+    labels: Sequence[str | None] | None = None,
+    field: Field = 2,
+    **options: Unpack[Options],
+) -> Filtration:
+    """A graph, with a parameter for each weight of the edges, and then one for each function on the vertices.
+
+    edges: a row (u, v) for each edge, whose further columns are weights; or SciPy's sparse matrix of weights.
+    values: a row for each vertex.
+    weights: a row for each edge, after those in `edges`.
+    vertices: their number, where the last have neither an edge nor values.
+    labels: of the weights and then the values; by default their names in a file or a data frame.
+
+    >>> triangle = flange.graph([(0, 1, 1.0), (1, 2, 2.0), (0, 2, 5.0)], values=[0, 0, 3])
+    >>> flange.resolve(triangle, degree=1).grades(0)
+    array([[5., 3.]])
+    """
+    how = call(options)
+    found, own = _data.listed_edges(edges, values, how)
+    on_edges = Columns(found.weights, found.labels or [""] * found.weights.shape[1])
+    if weights is not None:
+        more = _data.columns(weights, "weights", how, "edge")
+        if len(more.rows) != len(found.ends):
+            raise InvalidInputError(f"there are {len(found.ends)} edges, but weights for {len(more.rows)}")
+        on_edges = Columns(np.hstack([on_edges.rows, more.rows]), on_edges.names + more.names)
+    own = own or Columns(np.empty((0, 0)), [])
+    count = optional_natural(vertices, "vertices")
+    shape = found.vertices if count is None else count, _data.native_ends(found)
+    building = _building(field, 1, labels=labels, names=on_edges.names + own.names)
+    return _built(_flange.graph(shape, on_edges.native(), own.native(), building, how))
+
+
+def cubical(
+    array: Data,
+    *,
+    channels: Channels | None = None,
+    labels: Sequence[str | None] | None = None,
+    max_degree: int = 1,
+    field: Field = 2,
+    **options: Unpack[Options],
+) -> Filtration:
     """The cubical complex of an image or a volume. Pixels are vertices, and a cell has their greatest value.
 
-    The parameters are on the last axis, so an image of one channel is `image[..., None]`.
+    Each channel is a parameter, and may have one of the `labels`. `channels` tells their axis: "last", which is the
+    default, "first", or "none" for a grey image.
 
     >>> ring = [[0, 0, 0], [0, 9, 0], [0, 0, 0]]
-    >>> flange.resolve(flange.cubical(np.array(ring)[..., None]), degree=1).barcode()
+    >>> flange.module(flange.cubical(ring, channels="none"), degree=1).barcode()
     array([[0., 9.]])
     """
     how = call(options)
     given: Any = array
-    pixels = read_array(given, "image", how) if _files.is_file(given) else reals(given, "array")
-    built = Filtration._of(_flange.cubical(pixels.tobytes(), pixels.shape, _extent(field, max_degree, None), how))
-    if pixels.ndim == 2 and pixels.shape[1] > _USUAL_CHANNELS:
-        taken = f"taking the array as a line of {len(pixels)} pixels with {pixels.shape[1]} parameters"
-        warn([(f"{taken}; an image of one channel is array[..., None]", ())])
-    return built
+    if _files.is_file(given):
+        pixels, channels = read_named(given, "image", Choices(channels=channels), how)[1], channels and "last"
+    else:
+        pixels = reals(given, "array")
+    names = _data.names_of(given, pixels.shape[-1]) if hasattr(given, "columns") and channels in (None, "last") else ()
+    building = _building(field, max_degree, labels=labels, names=names, channels=channels)
+    return _built(_flange.cubical(pixels.tobytes(), pixels.shape, building, how))
 
 
 def from_simplices(

@@ -62,10 +62,12 @@ class Cells(Object[_flange.Source]):
         """
         degree, how = optional_natural(degree, "degree"), call(options)
         _files.write(file, format or self._FORMAT, lambda to: self._native.write(to, degree, how))
-        self._note(degree, how)
+        if degree is not None or format not in (None, self._FORMAT):
+            self._note(degree, how)
 
     def _note(self, degree: int | None, how: _flange.Call) -> None:
-        if self._file_format is not None:
+        """Tells what may surprise about the module in `degree`."""
+        if self._file_format is not None or degree is None:
             warn(self._native.degree_notes(degree, how))
 
     def _grades(self, degree: int) -> Reals:

@@ -6,11 +6,13 @@ homology in `degree`, by default in the source's own `degree`. `field` settles t
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ._arrays import Reals, rows_of
-from ._errors import InvalidArgumentError
+from ._arrays import Reals, listed, rows_of
+from ._distances import Distance, Distances, Metric, Scale, asking, measured
+from ._errors import Error, InvalidArgumentError, warn
 from ._matrix import Sparse, exported
 from ._module import Decomposition, Module, Presentation, Resolution
 from ._parameters import Field
@@ -120,3 +122,59 @@ def compare(
     answer = phi._form.compare(found._native, degree, how)
     found._note(degree, how)
     return Comparison(*answer)
+
+
+def distance(
+    first: Source,
+    second: Source,
+    degree: int | None = None,
+    *,
+    metric: Metric = "matching",
+    scale: Scale = None,
+    tolerance: float | None = None,
+    directions: int | None = None,
+    field: Field | None = None,
+    **options: Unpack[Reading],
+) -> Distance:
+    """`Module.distance` of the modules of two sources."""
+    one, other = (module_of(source, degree, field, options) for source in (first, second))
+    return one.distance(other, metric, scale=scale, tolerance=tolerance, directions=directions, **of_work(options))
+
+
+def distances(
+    sources: Iterable[Source],
+    others: Iterable[Source] | None = None,
+    *,
+    degree: int | None = None,
+    metric: Metric = "matching",
+    scale: Scale = None,
+    tolerance: float | None = None,
+    directions: int | None = None,
+    field: Field | None = None,
+    **options: Unpack[Reading],
+) -> Distances:
+    """`Module.distance` of each two `sources`, or of each of them from each of the `others`, in parallel.
+
+    Each module is prepared once. The scale "box" is the window of them all.
+
+    >>> squares = [flange.Presentation([[0, 0]], [[side, side]], [[1]]) for side in (4, 5, 20)]
+    >>> flange.distances(squares).matrix().round()
+    array([[ 0.,  1., 10.],
+           [ 1.,  0., 10.],
+           [10., 10.,  0.]])
+    """
+
+    def modules(items: Iterable[Source], what: str) -> list[Module]:
+        found: list[Module] = []
+        for source in listed(items, what):
+            try:
+                found.append(module_of(source, degree, field, options))
+            except Error as error:
+                error.args = (f"{what}[{len(found)}]: {error}",)
+                raise
+        return found
+
+    rows, columns = modules(sources, "sources"), None if others is None else modules(others, "others")
+    table, notes = measured(rows, columns, asking(metric, scale, tolerance, directions), computing(options))
+    warn(notes)
+    return table

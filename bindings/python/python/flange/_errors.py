@@ -7,8 +7,14 @@ import sys
 import warnings
 from collections.abc import Iterable, Sequence
 from types import FrameType
+from typing import TypeAlias
+
+Notes: TypeAlias = list[tuple[str, list[str]]]
+"""The text and the settings of each."""
 
 _SPELLINGS = {
+    "until": ".until()",
+    "simplify": ".simplify()",
     "coarsen": ".coarsen()",
     "columns": "columns= of flange.read_table() and its kin, where indices count from 0",
     "reverse": "flange.Parameters(reversed=)",
@@ -38,7 +44,7 @@ class Error(Exception):
     line: int | None = None
     """Counted from 1."""
     place: tuple[str, int] | None = None
-    """The kind and the index of the cell, column, generator, cogenerator, simplex or point at fault."""
+    """The kind and the index of the cell, column, generator, cogenerator, simplex, edge or point at fault."""
     degree: int | None = None
     """The degree of the cell at fault."""
 

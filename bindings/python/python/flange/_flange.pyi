@@ -1,7 +1,7 @@
 """The extension. Arrays go in as bytes and come out as bytearrays: grades are doubles, rows and vertices are
 32-bit integers, and offsets and counts have the size of a pointer. A field is its characteristic."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Literal, TypeAlias, final
 
 from typing_extensions import Self, disjoint_base
@@ -19,30 +19,49 @@ __all__ = [
     "Source",
     "Token",
     "Window",
+    "bottleneck",
     "characteristic",
     "check_parameters",
     "command",
     "complex",
+    "core_delaunay",
     "cubical",
+    "degree_rips",
     "deviations",
+    "distances",
     "filtration",
     "from_grid",
     "from_simplices",
+    "function_delaunay",
+    "function_rips",
+    "graph",
     "injective",
     "limits",
     "presentation",
     "read",
     "read_array",
-    "rips",
+    "read_edges",
+    "scene",
+    "witness",
 ]
 
 _Described: TypeAlias = list[tuple[bool, str | None]]
 _Over: TypeAlias = tuple[_Described, int]
-_Extent: TypeAlias = tuple[int, int, float | None]
+_Keywords: TypeAlias = Mapping[str, object]
+_Rows: TypeAlias = tuple[bytes, int]
+_Function: TypeAlias = tuple[str | None, _Rows | None]
+_Built: TypeAlias = tuple[Source, _Notes]
+_Asked: TypeAlias = tuple[str, bytes | str | None, float | None, int | None]
+_Chosen: TypeAlias = tuple[bytes | None, int | None, float | None]
+_Heights: TypeAlias = tuple[bytearray, bytearray, list[bytearray]]
+_Core: TypeAlias = tuple[int | None, list[int] | None, float | None]
+_Range: TypeAlias = tuple[float, ...] | None
 _Grid: TypeAlias = tuple[int, str] | list[bytes]
 _Bandwidth: TypeAlias = bytes | str | None
 _Destination: TypeAlias = tuple[str, str | None]
 _Notes: TypeAlias = list[tuple[str, list[str]]]
+_Table: TypeAlias = tuple[list[int], list[str], _Notes, bytearray]
+_Choices: TypeAlias = tuple[list[str], bool, str | None, str | None, int | None]
 _Graded: TypeAlias = tuple[Matrix, bytearray, bytearray]
 _Kind: TypeAlias = Literal["general", "resolution", "presentation", "inexact"]
 _Verdict: TypeAlias = Literal["proved", "invariants_agree", "differs_on_generators", "differs"]
@@ -133,6 +152,11 @@ class Module:
     def is_zero(self, call: Call) -> bool: ...
     def window(self, direction: bytes | None, call: Call) -> Window: ...
     def coarsen(self, grid: _Grid, call: Call) -> Module: ...
+    def until(self, at: bytes, call: Call) -> Module: ...
+    def simplify(self, by: bytes, call: Call) -> Module: ...
+    def height(self, direction: bytes | None, call: Call) -> float: ...
+    def heights(self, chosen: _Chosen, call: Call) -> _Heights: ...
+    def summand_basis(self, call: Call) -> Matrix: ...
     def slice(self, kept: Sequence[int], at: bytes, call: Call) -> Module: ...
     def rank(self, z: bytes, w: bytes, call: Call) -> int: ...
     def ranks(self, queries: bytes, call: Call) -> bytearray: ...
@@ -184,6 +208,12 @@ class Presentation:
 
 @final
 class Decomposition:
+    def __new__(
+        cls, phi: Presentation, complex: Source, generators: Sequence[int], proved: Sequence[bool], call: Call
+    ) -> Self: ...
+    def module(self) -> Module: ...
+    def sum(self, summands: Sequence[int], call: Call) -> Presentation: ...
+    def supports(self) -> bytearray: ...
     def presentation(self) -> Presentation: ...
     def to_complex(self) -> Source: ...
     def table(self) -> bytearray: ...
@@ -201,15 +231,22 @@ def injective(over: _Over, deaths: list[bytes], coboundaries: list[Matrix], call
 def presentation(described: _Described, births: bytes, deaths: bytes, matrix: Matrix, call: Call) -> Presentation: ...
 def from_grid(over: _Over, axes: list[bytes], dimensions: bytes, maps: list[Matrix], call: Call) -> Source: ...
 def from_simplices(over: _Over, vertices: tuple[bytes, bytes], grades: tuple[bytes, bytes], call: Call) -> Source: ...
-def rips(
-    table: bytes,
-    width: int,
-    is_distances: bool,
-    function: tuple[bytes, int] | str | None,
-    extent: _Extent,
-    call: Call,
-) -> Source: ...
-def cubical(values: bytes, shape: Sequence[int], extent: _Extent, call: Call) -> Source: ...
+def function_rips(space: _Keywords, function: _Function, building: _Keywords, call: Call) -> _Built: ...
+def degree_rips(space: _Keywords, building: _Keywords, call: Call) -> _Built: ...
+def function_delaunay(
+    space: _Keywords, function: _Function, interlevel: bool, building: _Keywords, call: Call
+) -> _Built: ...
+def core_delaunay(space: _Keywords, core: _Core, building: _Keywords, call: Call) -> _Built: ...
+def graph(edges: tuple[int, bytes], weights: _Rows, values: _Rows, building: _Keywords, call: Call) -> _Built: ...
+def cubical(values: bytes, shape: Sequence[int], building: _Keywords, call: Call) -> _Built: ...
+def scene(module: Module, controls: _Keywords, call: Call) -> tuple[str, _Notes]: ...
+def witness(
+    modules: Sequence[Module], names: Sequence[str], asked: _Asked, heading: tuple[str, _Range, _Range], call: Call
+) -> tuple[str, _Notes]: ...
+def distances(
+    rows: list[Module], columns: list[Module] | None, asked: _Asked, call: Call
+) -> tuple[list[bytearray], list[bytearray], _Notes]: ...
+def bottleneck(first: bytes, second: bytes, call: Call) -> tuple[float, bytearray]: ...
 def read(
     name: str,
     content: bytes | None,
@@ -220,5 +257,8 @@ def read(
     call: Call,
 ) -> Source: ...
 def read_array(
-    name: str, content: bytes, kind: str, choices: tuple[list[str], bool], described: _Described | None, call: Call
-) -> tuple[list[int], list[str], _Notes, bytearray]: ...
+    name: str, content: bytes, kind: str, choices: _Choices, described: _Described | None, call: Call
+) -> _Table: ...
+def read_edges(
+    file: tuple[str, bytes], values: tuple[str, bytes] | None, choices: _Choices, call: Call
+) -> tuple[int, bytearray, list[str], _Notes, _Table, _Table | None]: ...

@@ -65,8 +65,10 @@ class Invariants(Object[_flange.Module]):
 
         Its `grid` is the default one of `landscape` and `persistence_image`.
         """
-        along = None if direction is None else self._along(direction, options).tobytes()
-        return Window(*self._native.window(along, call(options)).corners())
+        return Window(*self._native.window(self._direction(direction, options), call(options)).corners())
+
+    def _direction(self, direction: Direction, options: Options) -> bytes | None:
+        return None if direction is None else self._along(direction, options).tobytes()
 
     def _vectors(self, directions: Direction, options: Options) -> ArrayLike:
         if directions is None:
@@ -193,11 +195,16 @@ class Invariants(Object[_flange.Module]):
 
     def _blurred(self, grid: list[Reals], widths: ArrayLike, kind: str, power: float, options: Options) -> Reals:
         """`persistence_image`, without the note on its bandwidth."""
-        if kind == "hilbert" and real(power, "power") != _flange.POWER:
-            raise InvalidArgumentError('power weighs bars, and needs kind="bars"')
-        blur = np.asarray(widths, np.float64).tobytes(), str(kind), real(power, "power")
+        blur = np.asarray(widths, np.float64).tobytes(), *weighing(kind, power)
         values = self._native.persistence_image(packed(grid), *blur, call(options))
         return np.frombuffer(values).reshape(*map(len, grid))
+
+
+def weighing(kind: str, power: float, name: str = "kind") -> tuple[str, float]:
+    """What a persistence image blurs."""
+    if kind == "hilbert" and real(power, "power") != _flange.POWER:
+        raise InvalidArgumentError(f'power weighs bars, and needs {name}="bars"')
+    return str(kind), real(power, "power")
 
 
 def _broadcast(first: Reals, second: Reals, what: str) -> list[Reals]:

@@ -23,15 +23,23 @@ def are_threads() -> bool:
     return bool(getattr(get_active_backend(prefer="threads")[0], "supports_sharedmem", False))
 
 
-def each(work: Callable[[Any], Result], samples: Sequence[Any], n_jobs: int | None) -> list[Result]:
-    """The result of `work` on each sample."""
-    jobs = joblib.effective_n_jobs(n_jobs)
+def count(n_jobs: int | None) -> int:
+    """The jobs that run at once."""
+    jobs = int(joblib.effective_n_jobs(n_jobs))
     if are_threads() or isinstance(get_active_backend()[0], LokyBackend | MultiprocessingBackend):
-        jobs = min(jobs, _cores())
+        return min(jobs, _cores())
+    return jobs
+
+
+def each(
+    work: Callable[[Any], Result], samples: Sequence[Any], n_jobs: int | None, noun: str = "sample"
+) -> list[Result]:
+    """The result of `work` on each sample."""
+    jobs = count(n_jobs)
     size = 1 + len(samples) // (jobs * TASKS_PER_JOB)
     # After an error or Ctrl-C, joblib ends its processes, but leaves its threads at work.
     token = CancelToken() if are_threads() else None
-    tasks = (joblib.delayed(_task)(work, k, samples[k : k + size], token) for k in range(0, len(samples), size))
+    tasks = (joblib.delayed(_task)(work, noun, k, samples[k : k + size], token) for k in range(0, len(samples), size))
     try:
         return [result for results in joblib.Parallel(jobs, prefer="threads")(tasks) for result in results]
     finally:
@@ -47,13 +55,15 @@ def _cores() -> int:
     return max(int(share), 1) if is_process and share.isdecimal() else 1
 
 
-def _task(work: Callable[[Any], Result], first: int, samples: Sequence[Any], token: CancelToken | None) -> list[Result]:
+def _task(
+    work: Callable[[Any], Result], noun: str, first: int, samples: Sequence[Any], token: CancelToken | None
+) -> list[Result]:
     results: list[Result] = []
     try:
         with by_default(threads=1, token=token):
             for sample in samples:
                 results.append(work(sample))
     except Error as error:
-        error.args = (f"sample {first + len(results)}: {error}",)
+        error.args = (f"{noun} {first + len(results)}: {error}",)
         raise
     return results

@@ -5,20 +5,23 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, Literal, SupportsIndex, TypeAlias, TypeVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _files, _flange, _multipers, _plot
-from ._arrays import Integers, Reals, frozen, grade_list, listed, natural, offsets_of, point, rows_of
+from . import _files, _flange, _multipers
+from ._arrays import Integers, Reals, flat, frozen, grade_list, listed, natural, point, rows_of
 from ._complex import Cells, Complex, InjectiveComplex
+from ._distances import Measured
 from ._errors import InvalidArgumentError
-from ._invariants import Invariants
-from ._matrix import Matrix, MatrixLike, Sparse, columns_of, exported, imported
+from ._features import Features, Heights
+from ._matrix import MatrixLike, Sparse, exported, imported
 from ._object import Format, Immutable, Spacing, coarse_grid, counted
 from ._options import Options, call
 from ._parameters import Field, Parameters, characteristic, describe
+from ._pictures import Pictures
+from ._window import Direction
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,12 +29,15 @@ if TYPE_CHECKING:
 
 Form = TypeVar("Form", _flange.Resolution, _flange.Presentation)
 
+Step: TypeAlias = tuple[Literal["coarsen", "until", "simplify"], Any]
+"""A method of the extension that changes a module, and its argument."""
+
 _COUNTS = ("generators", "relations", "cogenerators", "entries")
 _KINDS = np.array(["rectangle", "interval", "other"])
 _RECORD = np.dtype([*((name, np.intp) for name in _COUNTS), ("kind", _KINDS.dtype), ("proved", bool)])
 
 
-class Module(Invariants):
+class Module(Features, Measured, Pictures):
     """A persistence module, as `flange.module` makes it. It computes what a query needs, and keeps it.
 
     A point has a coordinate for each parameter. `axes` lists the coordinates of a grid on each parameter, and a
@@ -47,7 +53,8 @@ class Module(Invariants):
 
     _FORMAT: Format = "scc2020"
     _cells: Cells | None = None
-    """What the module is the homology of."""
+    """What the module is the homology of, before its `_steps`."""
+    _steps: tuple[Step, ...] = ()
 
     def __init__(self, *_: object, **__: object) -> None:
         raise InvalidArgumentError("a Module has no constructor\nhint: call flange.module(source, degree)")
@@ -83,8 +90,32 @@ class Module(Invariants):
 
     def coarsen(self, grid: int | Iterable[ArrayLike], spacing: Spacing = "even", **options: Unpack[Options]) -> Self:
         """The module restricted to a grid: to its axes, or to so many steps on each parameter."""
-        how = call(options)
-        return self._like(self._native.coarsen(coarse_grid(grid, spacing), how), how)
+        return self._after(("coarsen", coarse_grid(grid, spacing)), call(options))
+
+    def until(self, at: ArrayLike, **options: Unpack[Options]) -> Self:
+        """The module strictly below `at` in every coordinate, and zero elsewhere. This makes every bar finite.
+
+        >>> rectangle.until([3, 9]).deaths
+        array([[3., 2.]])
+        """
+        return self._after(("until", point(at, self.parameters.count, "at")), call(options))
+
+    def simplify(self, by: ArrayLike, **options: Unpack[Options]) -> Self:
+        """The image of the map from z - e to z + e, in which all that is no higher than 1 along e has vanished.
+
+        `by` is e: one amount for all parameters, or one for each.
+
+        >>> smaller = rectangle.simplify(0.5)
+        >>> smaller.births, smaller.deaths
+        (array([[0.5, 0.5]]), array([[3.5, 1.5]]))
+        """
+        return self._after(("simplify", flat(by, "by").tobytes()), call(options))
+
+    def _after(self, step: Step, how: _flange.Call) -> Self:
+        made = self._like(getattr(self._native, step[0])(step[1], how), how)
+        if self._cells is not None:
+            made._cells, made._steps = self._cells, (*self._steps, step)
+        return made
 
     def slice(self, kept: Iterable[int], at: ArrayLike | None = None, **options: Unpack[Options]) -> Self:
         """The module along the parameters `kept`, through the point `at`: by default, `median_birth`."""
@@ -116,14 +147,6 @@ class Module(Invariants):
         how, degree = call(options), self._degree if degree is None else natural(degree, "degree")
         return _multipers.to_slicer(self._native.resolve(how).to_complex(how), degree)
 
-    def plot(self, kind: _plot.Kind = "hilbert", ax: Axes | None = None, *, steps: int = 100, **settings: Any) -> Axes:
-        """Draws an invariant on matplotlib's axes `ax`, or on new ones, and returns them.
-
-        `settings` go to the invariant's method. With one parameter, the default picture is the barcode. With more
-        than two, it shows the `slice` along the first two.
-        """
-        return _plot.module(self, kind, ax, steps, settings)
-
     def write(
         self,
         file: _files.File,
@@ -150,21 +173,25 @@ class Module(Invariants):
         return self.resolve() if phi is None else Presentation._in_degree(phi, self._degree)
 
     def _identity(self) -> object:
-        return self._source(), self._degree
+        return self._source(), self._degree, self._steps
 
     def __repr__(self) -> str:
         source = self._source()
         if isinstance(source, Cells):
-            return self._described(f"degree {self._degree} of cells of sizes {source.sizes}")
+            steps = "".join(f", then {name}" for name, _ in self._steps)
+            return self._described(f"degree {self._degree} of cells of sizes {source.sizes}{steps}")
         return self._described(repr(source).partition(": ")[2].removesuffix(">"))
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"source": self._source(), "degree": self._degree}
+        return {"source": self._source(), "degree": self._degree, "steps": self._steps}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         source, self._degree = state["source"], state["degree"]
         if isinstance(source, Cells):
-            self._cells, self._native = source, source._native.module(self._degree, call({}))
+            made = Module._homology(source, self._degree, call({}))
+            for step in state["steps"]:
+                made = made._after(step, call({}))
+            vars(self).update(vars(made))
         else:
             self._native = source._native
 
@@ -194,7 +221,11 @@ class _Description(Module, Generic[Form]):
         raise NotImplementedError
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"text": bytes(self._text((self._FORMAT, None), call({}))), "degree": self._degree, "file_format": self._file_format}
+        return {
+            "text": bytes(self._text((self._FORMAT, None), call({}))),
+            "degree": self._degree,
+            "file_format": self._file_format,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._take(self._form_of(_files.unpickled(state["text"])))
@@ -372,8 +403,9 @@ class Decomposition(Immutable, Sequence[Presentation]):
     indecomposable. `pandas.DataFrame` takes it as it is."""
 
     def __init__(self, native: _flange.Decomposition, degree: int) -> None:
+        self._native, self._complex = native, Complex._of(native.to_complex())
+        self._module = Module._in_degree(native.module(), degree)
         self.presentation = Presentation._in_degree(native.presentation(), degree)
-        self._complex = Complex._of(native.to_complex())
         *counts, kinds, proved = np.frombuffer(native.table(), np.intp).reshape(-1, len(_COUNTS) + 2).T
         table = np.empty(len(kinds), _RECORD)
         for name, column in zip((*_COUNTS, "kind", "proved"), (*counts, _KINDS[kinds], proved), strict=True):
@@ -381,10 +413,9 @@ class Decomposition(Immutable, Sequence[Presentation]):
         self.table = frozen(table)
 
     @cached_property
-    def _blocks(self) -> tuple[Matrix, Integers, Integers]:
-        """Φ, and the first column and the first row of each summand."""
-        phi = columns_of(self.presentation._form.matrix())
-        return phi, offsets_of(self.table["generators"]), offsets_of(self.table["cogenerators"])
+    def supports(self) -> Reals:
+        """For each summand, the least box that holds its support: a row where that starts, and one where it has ended."""
+        return frozen(np.frombuffer(self._native.supports()).reshape(len(self), 2, self._module.parameters.count))
 
     def __len__(self) -> int:
         return len(self.table)
@@ -398,24 +429,31 @@ class Decomposition(Immutable, Sequence[Presentation]):
             return [self[k] for k in range(len(self))[index]]
         if not -len(self) <= operator.index(index) < len(self):
             raise IndexError(f"there is no summand {index}: there are {len(self)}")
-        k, whole, (phi, columns, rows) = operator.index(index) % len(self), self.presentation, self._blocks
-        births, deaths = whole.births[columns[k] : columns[k + 1]], whole.deaths[rows[k] : rows[k + 1]]
-        offsets = phi.indptr[columns[k] : columns[k + 1] + 1]
-        entries = slice(offsets[0], offsets[-1])
-        block = Matrix(
-            phi.data[entries], phi.indices[entries] - rows[k], offsets - offsets[0], (len(deaths), len(births))
-        )
-        summand = Presentation(births, deaths, block, field=whole.field, parameters=whole.parameters)
-        summand._degree = whole.degree
-        return summand
+        return self.sum([operator.index(index) % len(self)])
+
+    def sum(self, summands: Iterable[SupportsIndex], **options: Unpack[Options]) -> Presentation:
+        """Φ of the direct sum of the summands with these numbers, such as those that `heights` gives."""
+        chosen = [natural(k, "a summand") for k in listed(summands, "summands")]
+        return Presentation._in_degree(self._native.sum(chosen, call(options)), self._module.degree)
+
+    def heights(
+        self,
+        top: int | None = None,
+        *,
+        min_height: float | None = None,
+        direction: Direction = None,
+        **options: Unpack[Options],
+    ) -> Heights:
+        """`Module.heights` of these summands."""
+        return self._module.heights(top, min_height=min_height, direction=direction, **options)
 
     def to_complex(self) -> Complex:
         """The block diagonal free presentation, with the summands in the same order."""
         return self._complex
 
-    def plot(self, ax: Axes | None = None, *, largest: int = 8, steps: int = 200) -> Axes:
-        """Draws the `largest` summands, each in its own colour, and the others faint."""
-        return _plot.summands(self, ax, largest, steps)
+    def plot(self, ax: Axes | None = None, *, largest: int | None = None, **controls: Any) -> Axes:
+        """Draws the `largest` summands, ten at most, each in its own colour. `controls` are those of `Module.plot`."""
+        return self._module.plot("summands", ax, largest=largest and min(natural(largest, "largest"), 10), **controls)
 
     def write(self, file: _files.File, format: Format = "flange", **options: Unpack[Options]) -> None:
         """Writes the block diagonal Φ, or in AIDA's format "scc2020sum" a free presentation of each summand."""
@@ -435,5 +473,7 @@ class Decomposition(Immutable, Sequence[Presentation]):
         return {"presentation": self.presentation, "complex": self._complex, "table": self.table.tolist()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.presentation, self._complex = state["presentation"], state["complex"]
-        self.table = frozen(np.array(state["table"], _RECORD))
+        phi, table = state["presentation"], np.array(state["table"], _RECORD)
+        blocks = table["generators"].tolist(), table["proved"].tolist()
+        native = _flange.Decomposition(phi._form, state["complex"]._native, *blocks, call({}))
+        Decomposition.__init__(self, native, phi.degree)

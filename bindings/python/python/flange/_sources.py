@@ -146,7 +146,7 @@ def _converted(source: Source, degree: int | None, field: Field | None, how: _fl
         raise InvalidArgumentError(
             f"a source is a path, an open file, an object of flange, or multipers' Slicer or SimplexTreeMulti, "
             f"not {type(source).__name__}\n"
-            "hint: for points or pixels, call flange.function_rips(), flange.degree_rips() or flange.cubical() first"
+            "hint: for points or pixels, first build a filtration, as flange.function_rips() and flange.cubical() do"
         )
     own = _multipers.own_degree(source)
     if degree is None and own is None:

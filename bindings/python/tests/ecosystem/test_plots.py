@@ -4,8 +4,9 @@ import io
 
 import numpy as np
 import pytest
+from matplotlib.collections import LineCollection, QuadMesh
 from matplotlib.figure import Figure
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose
 
 import flange
 from support import image, inf, rectangle
@@ -18,41 +19,78 @@ def ax():
     axes.figure.savefig(io.BytesIO(), format="png", dpi=30)
 
 
+def paths(ax):
+    return [path for one in ax.collections if isinstance(one, LineCollection) for path in one.get_segments()]
+
+
+def has_path(ax, expected):
+    return any(path.shape == np.shape(expected) and np.allclose(path, expected) for path in paths(ax))
+
+
+def mesh(ax):
+    """The centre and the colour of each cell."""
+    cells = next(one for one in ax.collections if isinstance(one, QuadMesh))
+    corners = np.asarray(cells.get_coordinates())
+    return ((corners[:-1, :-1] + corners[1:, 1:]) / 2).reshape(-1, 2), cells.to_rgba(cells.get_array().ravel())
+
+
+def legend(ax):
+    return [text.get_text() for text in ax.get_legend().get_texts()]
+
+
 def test_dimensions_stand_at_their_grades(ax):
     labelled = flange.Parameters(2, reversed=[1], labels=[r"$\nonsense$", None])
     phi = flange.Presentation([[0, 5], [1, 4]], [[4, 3], [2, 0]], np.eye(2, dtype=int), parameters=labelled)
-    assert phi.plot(ax=ax, steps=30) is ax
-    corners = ax.collections[0].get_coordinates()
-    centres = (corners[:-1, :-1] + corners[1:, 1:]) / 2
-    assert_array_equal(ax.collections[0].get_array().filled(0).reshape(30, 30), phi.dimension(np.asarray(centres)))
-    assert ax.yaxis_inverted() and (ax.get_xlabel(), ax.get_ylabel()) == (r"$\nonsense$", "parameter 1")
+    assert phi.plot(ax=ax, title=r"$\wrong$") is ax
+    centres, colours = mesh(ax)
+    pairs = set(zip(phi.dimension(centres).tolist(), map(tuple, colours), strict=True))
+    assert sorted(dimension for dimension, _ in pairs) == [0, 1, 2] and len({colour for _, colour in pairs}) == 3
+    assert (ax.get_xlabel(), ax.get_ylabel()) == (r"$\nonsense$", "parameter 2")
+    assert ax.get_title("left").startswith(r"$\wrong$")
 
 
 def test_signed_bars_run_from_birth_to_death(ax):
-    rectangle().plot("rectangles", ax)
-    assert [segment.tolist() for segment in ax.collections[0].get_segments()] == [[[0, 0], [4, 2]]]
+    assert has_path(rectangle().plot("rectangles", ax), [[0, 0], [4, 2]])
 
 
-def test_a_hook_that_is_long_on_one_parameter_stands_out(ax):
-    flange.Presentation([[0, 0], [3, 3]], [[9, inf], [4, 4]], np.eye(2, dtype=int)).plot("hooks", ax)
-    assert ax.collections[0].get_segments()[-1].tolist() == [[0, 0], [9, 0]]
-
-
-def test_one_parameter_gives_a_barcode_whose_infinite_bar_reaches_the_edge(ax):
+def test_one_parameter_gives_a_barcode_whose_infinite_bar_is_marked(ax):
     flange.Presentation([0, 1], [inf, 3], np.eye(2, dtype=int)).plot(ax=ax)
-    assert [segment[:, 0].tolist() for segment in ax.collections[0].get_segments()] == [[0, ax.get_xlim()[1]], [1, 3]]
+    (start, end), finite = sorted(path[:, 0].tolist() for path in paths(ax) if path[0, 1] == path[1, 1])
+    assert_allclose([start, *finite], [0, 1, 3], atol=1e-9)
+    assert end > 3 and len(ax.lines) == 1 and "∞" in [label.get_text() for label in ax.get_xticklabels()]
 
 
 def test_the_largest_summands_are_named(ax):
     parts = flange.decompose(flange.Presentation([[0, 0]] * 3, [[1, 1], [9, 9], [5, 5]], np.eye(3, dtype=int)))
     parts.plot(ax, largest=2, steps=30)
-    named = [parts[int(text.get_text().split()[1])] for text in ax.get_legend().get_texts()]
+    named = [parts[int(text.split()[1])] for text in legend(ax) if text.startswith("summand ")]
     assert [part.deaths[0, 0] for part in named] == [9, 5]
 
 
-@pytest.mark.parametrize("kind", ["hilbert", "barcode", "rectangles", "hooks", "landscape", "image"])
+@pytest.mark.parametrize("controls", [{"axes": [[1, 2, 3], [0, 1]]}, {"x_range": (1, 3), "y_range": (0, 1)}])
+@pytest.mark.parametrize("kind", ["hilbert", "landscape"])
+def test_a_picture_shows_the_part_that_is_asked_for(kind, controls, ax):
+    rectangle().plot(kind, ax, **controls)
+    assert_allclose([ax.get_xlim(), ax.get_ylim()], [(1, 3), (0, 1)], atol=0.3)
+
+
+def test_a_slice_says_where_it_lies(ax):
+    box = flange.Presentation([[0, 10, 20]], [[1, 12, 23]], [[1]])
+    box.plot("rectangles", ax, slice=["y", 11.5, "x"])
+    assert has_path(ax, [[20, 0], [23, 1]]) and "11.5" in ax.get_title("left")
+
+
+@pytest.mark.parametrize(
+    "kind", ["hilbert", "barcode", "summands", "rectangles", "hooks", "measure", "landscape", "image"]
+)
 @pytest.mark.parametrize(("side", "channels"), [(1, 2), (5, 1), (5, 2), (5, 3)])
 def test_every_kind_draws_in_any_number_of_parameters(kind, side, channels):
     ax = Figure().subplots()
-    flange.resolve(flange.cubical(image(side, channels=channels)), 1).plot(kind, ax, steps=10)
+    flange.module(flange.cubical(image(side, channels=channels)), 1).plot(kind, ax, steps=10, direction="diagonal")
     assert ax.has_data() and ax.get_xlabel() and np.isfinite(ax.get_xlim()).all()
+
+
+def test_the_witness_shows_both_modules_and_their_distance(ax):
+    assert rectangle().plot_distance(flange.Presentation([[0, 0]], [[4, 3]], [[1]]), ax, names=["low", "$high"]) is ax
+    titles = [inset.get_title("left") for inset in ax.child_axes]
+    assert {"low", "$high"} < set(titles) and "distance" in ax.get_title("left")

@@ -16,11 +16,12 @@ from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.exceptions import NotFittedError
 from sklearn.linear_model import RidgeClassifier
 from sklearn.model_selection import GridSearchCV
+from sklearn.neighbors import KNeighborsClassifier
 from sklearn.pipeline import make_pipeline
 from sklearn.utils.estimator_checks import check_estimator
 
 import flange
-from flange.sklearn import Landscapes, PersistenceImages
+from flange.sklearn import Distances, Landscapes, PersistenceImages
 from support import DATA, image, inf, rectangle, ring
 
 rips = partial(flange.function_rips, density="knn:2")
@@ -134,6 +135,23 @@ def test_a_grid_search_finds_that_loops_tell_rings_from_arcs(transformer):
     assert len(search.best_estimator_[0].axes_[0]) == search.best_params_[steps]
 
 
+@pytest.mark.parametrize("metric", ["matching", "sliced-wasserstein"])
+def test_distances_feed_an_estimator(metric):
+    measure = Distances(1, metric=metric, scale="box", until=[3, 3], build=rips, n_jobs=2)
+    model = make_pipeline(measure, KNeighborsClassifier(1, metric="precomputed")).fit(CLOUDS[:8], LABELS[:8])
+    assert model.score(CLOUDS[8:], LABELS[8:]) == 1
+    modules = [flange.module(rips(cloud), 1).until([3, 3]) for cloud in CLOUDS]
+    expected = flange.distances(modules[8:], modules[:8], metric=metric, scale=measure.scale_).matrix()
+    assert_array_equal(pickle.loads(pickle.dumps(measure)).transform(CLOUDS[8:]), expected)
+    assert measure.transform([]).shape == (0, 8)
+
+
+def test_the_matching_distance_in_several_degrees_is_the_greatest():
+    each = [Distances(degree, until=[3, 3], build=rips).fit_transform(CLOUDS[:4]) for degree in (0, 1, [0, 1])]
+    assert_array_equal(each[2], np.maximum(each[0], each[1]))
+    assert (each[0] > each[1]).any() and (each[0] < each[1]).any()
+
+
 def test_no_more_threads_than_cores():
     callers, most, before = set(), [], set(os.listdir("/proc/self/task"))
 
@@ -181,6 +199,12 @@ def test_a_dask_cluster_gives_the_same_features(tmp_path):
         assert {int(file.stem) for file in tmp_path.glob("*.pid")} == workers and len(workers) == 2
         rows = bag.from_sequence(paths, npartitions=4).map_partitions(lambda part: list(transformer.transform(part)))
         assert_array_equal(rows.compute(), expected)
+        measure = Distances(1, tolerance=0.1, build=rips, n_jobs=-1)
+        with joblib.parallel_config(backend="dask"):
+            square, some = measure.fit_transform(paths[:14]), measure.transform(paths[14:17])
+        whole = measure.set_params(n_jobs=1).fit_transform(paths[:14])
+        assert_array_equal(square, whole)
+        assert_array_equal(some, measure.transform(paths[14:17]))
         assert client.submit(flange.present, rectangle()).result(120) == rectangle()
         with pytest.raises(flange.FileError, match="absent"):
             client.submit(flange.present, tmp_path / "absent").result(120)

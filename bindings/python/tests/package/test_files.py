@@ -65,8 +65,6 @@ def test_notes_are_warnings_about_the_callers_line():
         assert flange.resolve(io.StringIO(text), degree=0, lowest_degree=0).betti[0] == 1
     with pytest.warns(flange.Note, match="rows count from 1"):
         flange.read(DATA / "forms/one-based.scc")
-    with pytest.warns(flange.Note, match="a line of 8 pixels with 8 parameters"):
-        flange.cubical(np.eye(8))
 
 
 @pytest.mark.filterwarnings("ignore::flange.Note")

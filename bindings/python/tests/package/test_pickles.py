@@ -26,6 +26,7 @@ def objects():
         flange.Resolution(flange.Complex(dependent, [[[1], [1]]])),
     )
     yield from (flange.module(flange.cubical(image(4)), 1), flange.module(phi), flange.module(F).coarsen(3))
+    yield flange.module(flange.cubical(image(4)), 0).coarsen(9).until([2, 2]).simplify(0.1)
     yield from (flange.Complex([[], [[0, 0]], []], [[], []]), flange.Presentation([], [], [], parameters=3))
     yield from (flange.resolve(flange.cubical(image(1)), 1), flange.function_rips(ring(0, 5), range(5), max_degree=0))
 
@@ -45,6 +46,8 @@ def test_objects_survive_a_pickle():
     parts = flange.decompose(flange.cubical(image(5)), 0)
     twin = pickle.loads(pickle.dumps(parts))
     assert list(twin) == list(parts) and (twin.table == parts.table).all() and repr(twin) == repr(parts)
+    assert_array_equal(twin.supports, parts.supports)
+    assert_array_equal(twin.heights().summands, parts.heights().summands)
 
 
 def test_a_pickle_holds_a_versioned_file_and_no_private_name():
