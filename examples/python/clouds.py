@@ -27,7 +27,7 @@ def cloud(rings: int, rng: np.random.Generator) -> NDArray[np.float64]:
 
 def main() -> None:
     rng, rings = np.random.default_rng(0), np.arange(CLOUDS) % 4
-    filtrations = [flange.function_delaunay(cloud(count, rng), density="dtm:5") for count in rings]
+    filtrations = [flange.function_delaunay(cloud(count, rng), density="dtm:5") for count in rings.tolist()]
     found = flange.distances(filtrations, degree=1, tolerance=0.05)
     print(f"{len(found.lower)} distances, each certain to {(found.upper / found.lower).max() - 1:.1%}")
     scores = cross_val_score(KNeighborsClassifier(3, metric="precomputed"), found.matrix(), rings, cv=5)

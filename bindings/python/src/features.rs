@@ -4,6 +4,7 @@ use flange::Selection;
 use pyo3::prelude::*;
 
 use crate::array::{In, Out};
+use crate::matrix::Matrix;
 
 /// The direction of the heights, the most summands, and their least height.
 #[derive(FromPyObject)]
@@ -21,3 +22,14 @@ pub type Heights = (Out<usize>, Out<f64>, [Out<f64>; 3]);
 pub fn heights(found: flange::Heights) -> Heights {
     (Out(found.summands), Out(found.heights), [found.peaks, found.births, found.deaths].map(Out))
 }
+
+/// The births, and a column of cells for each.
+pub fn cycles(found: flange::Cycles) -> (Out<f64>, Matrix) {
+    (Out(found.births), Matrix(found.matrix))
+}
+
+/// The summands, where the cycles of each start, and the cycles.
+pub type SummandCycles = (Heights, Vec<usize>, (Out<f64>, Matrix));
+
+/// The bars, their cycles, their members, and where those of each bar start.
+pub type BarCycles = (Vec<(f64, f64)>, Matrix, Out<usize>, Vec<usize>);

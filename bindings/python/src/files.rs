@@ -107,7 +107,8 @@ pub fn read_edges(
         let values = values.map(|(name, content)| {
             format::read_vertex_values(&content[..], &name.to_string_lossy(), &mut list, &TableOptions::new(), options)
         });
-        let (values, weights) = (values.transpose()?.map(table), table(list.weights().clone()));
+        let (values, own) = (values.transpose()?.map(table), list.weights());
+        let weights = (own.shape().to_vec(), own.names().to_vec(), listed(own.notes()), Out(own.values().to_vec()));
         Ok((list.vertices(), Out(list.ends().to_vec()), list.names().to_vec(), listed(list.notes()), weights, values))
     })
 }

@@ -1,14 +1,14 @@
 //! A module, and its invariants.
 
-use flange::{Bar, ImageKind, SignedKind};
+use flange::{Bar, Geometry, ImageKind, SignedKind};
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
-use crate::array::{In, Out, collected, slices};
+use crate::array::{In, Out, collected, copied, slices};
 use crate::call::{Call, choice};
 use crate::decomposition::Decomposition;
 use crate::descriptions::{Presentation, Resolution};
-use crate::features::{Chosen, Heights, heights};
+use crate::features::{BarCycles, Chosen, Heights, SummandCycles, cycles, heights};
 use crate::matrix::Matrix;
 use crate::parameters::{Described, Grid, describe};
 use crate::window::{Bandwidth, Window, axes};
@@ -100,6 +100,49 @@ impl Module {
 
     fn heights(&self, py: Python<'_>, chosen: Chosen, call: &Call) -> PyResult<Heights> {
         call.run(py, |options| self.0.heights(&chosen.get(), options)).map(heights)
+    }
+
+    fn cycles(&self, py: Python<'_>, call: &Call) -> PyResult<(Out<f64>, Matrix)> {
+        call.run(py, |options| self.0.cycles(options)).map(cycles)
+    }
+
+    fn summand_cycles(&self, py: Python<'_>, chosen: Chosen, call: &Call) -> PyResult<SummandCycles> {
+        let found = call.run(py, |options| self.0.summand_cycles(&chosen.get(), options))?;
+        Ok((heights(found.heights), found.offsets, cycles(found.cycles)))
+    }
+
+    fn bar_cycles(
+        &self,
+        py: Python<'_>,
+        base: In<f64>,
+        direction: In<f64>,
+        top: Option<usize>,
+        call: &Call,
+    ) -> PyResult<BarCycles> {
+        let found = call.run(py, |options| self.0.bar_cycles(&base, &direction, top, options))?;
+        let bars = found.bars.iter().map(|bar| (bar.birth, bar.death)).collect();
+        Ok((bars, Matrix(found.matrix), Out(found.members), found.member_offsets))
+    }
+
+    fn components(&self, py: Python<'_>, at: In<f64>, call: &Call) -> PyResult<Out<i64>> {
+        call.run(py, |options| self.0.components(&at, options)?.labels()).map(Out)
+    }
+
+    /// The vertices of these `cells`, which all have equally many; `None` if the first has none.
+    fn vertices<'py>(&self, py: Python<'py>, cells: In<usize>) -> PyResult<Option<Bound<'py, PyByteArray>>> {
+        let Some(first) = cells.first().and_then(|&cell| self.0.vertices(cell)) else { return Ok(None) };
+        let all = cells.iter().filter_map(|&cell| self.0.vertices(cell)).flatten().map(|&vertex| vertex as usize);
+        collected(py, cells.len() * first.len(), all).map(Some)
+    }
+
+    /// The coordinates of the points that the cells were built from, and the number of those of one.
+    fn points<'py>(&self, py: Python<'py>) -> PyResult<Option<(Bound<'py, PyByteArray>, usize)>> {
+        let Some(Geometry::Points { coordinates, dimension }) = self.0.geometry() else { return Ok(None) };
+        Ok(Some((copied(py, coordinates)?, dimension)))
+    }
+
+    fn image_shape(&self) -> Option<&[usize]> {
+        if let Some(Geometry::Image { shape }) = self.0.geometry() { Some(shape) } else { None }
     }
 
     fn summand_basis(&self, py: Python<'_>, call: &Call) -> PyResult<Matrix> {

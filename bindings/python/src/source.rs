@@ -56,6 +56,15 @@ impl Source {
 
 #[pymethods]
 impl Source {
+    #[staticmethod]
+    fn from_bytes(py: Python<'_>, bytes: &[u8], call: &Call) -> PyResult<Self> {
+        call.run(py, |options| Document::from_bytes(bytes, options)).map(Self)
+    }
+
+    fn to_bytes(&self, py: Python<'_>, call: &Call) -> PyResult<Out<u8>> {
+        call.run(py, |options| self.0.to_bytes(options)).map(Out)
+    }
+
     fn kind(&self) -> &'static str {
         match self.0.input() {
             Input::Complex { .. } => "complex",
@@ -138,10 +147,6 @@ impl Source {
 
     fn module(&self, py: Python<'_>, degree: Option<usize>, call: &Call) -> PyResult<Module> {
         call.run(py, |options| self.0.module(degree, options)).map(Module)
-    }
-
-    fn cycles(&self, py: Python<'_>, degree: Option<usize>, call: &Call) -> PyResult<(Out<f64>, Matrix)> {
-        call.run(py, |options| self.0.cycles(degree, options)).map(|cycles| (Out(cycles.births), Matrix(cycles.matrix)))
     }
 
     fn complex(&self, py: Python<'_>, degree: Option<usize>, call: &Call) -> PyResult<Self> {

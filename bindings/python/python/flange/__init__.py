@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 from . import _flange
 from ._build import core_delaunay, cubical, degree_rips, from_simplices, function_delaunay, function_rips, graph
 from ._complex import Complex, Filtration, InjectiveComplex
-from ._compute import Comparison, Cycles, compare, cycles, decompose, distance, distances, present, resolve
+from ._compute import Comparison, compare, cycles, decompose, distance, distances, present, resolve
 from ._distances import Distance, Distances, bottleneck
 from ._errors import (
     CancelledError,
@@ -32,7 +32,7 @@ from ._errors import (
     NotExactError,
     OutOfMemoryError,
 )
-from ._features import Heights
+from ._features import BarCycle, Cycle, Cycles, Heights, SummandCycles
 from ._invariants import SignedBarcode
 from ._matrix import GradedMatrix, Matrix
 from ._module import Decomposition, Module, Presentation, Resolution
@@ -48,10 +48,12 @@ LIMITS = _MappingProxyType(dict(_flange.limits()))
 """The largest inputs that are accepted, under the names of the Rust constants, such as "GRID_POINTS"."""
 
 __all__ = [
+    "BarCycle",
     "CancelToken",
     "CancelledError",
     "Comparison",
     "Complex",
+    "Cycle",
     "Cycles",
     "Decomposition",
     "Distance",
@@ -77,6 +79,7 @@ __all__ = [
     "Presentation",
     "Resolution",
     "SignedBarcode",
+    "SummandCycles",
     "Window",
     "bottleneck",
     "compare",

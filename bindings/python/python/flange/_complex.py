@@ -80,13 +80,14 @@ class Cells(Object[_flange.Source]):
         return self._described(f"sizes {self.sizes}")
 
     def __getstate__(self) -> dict[str, Any]:
-        return {
-            "text": bytes(self._native.write((self._FORMAT, None), None, call({}))),
-            "file_format": self._file_format,
-        }
+        return {"copy": bytes(self._native.to_bytes(call({}))), "file_format": self._file_format}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._native, self._file_format = _files.unpickled(state["text"]), state.get("file_format")
+        is_text = "text" in state
+        self._native = (
+            _files.unpickled(state["text"]) if is_text else _flange.Source.from_bytes(state["copy"], call({}))
+        )
+        self._file_format = state.get("file_format")
 
 
 def _maps(
@@ -243,7 +244,7 @@ class Filtration(Cells):
     """
 
     _unpickled_vertices: Sequence[bytes | None] = ()
-    """By degree. A pickle keeps them beside the file, which holds none."""
+    """By degree. A pickle of release eac3bce keeps them beside a file, which holds none."""
 
     def __init__(
         self,
@@ -299,13 +300,13 @@ class Filtration(Cells):
         return Complex._of(self._native.complex(optional_natural(degree, "degree"), call(options)))
 
     def __getstate__(self) -> dict[str, Any]:
-        arrays = map(self.vertices, range(len(self.sizes)))
-        return {**super().__getstate__(), "vertices": [v if v is None else v.astype("<u4").tobytes() for v in arrays]}
+        return {**super().__getstate__(), "vertices": self._unpickled_vertices}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        native, self._unpickled_vertices = _files.unpickled(state["text"]), state["vertices"]
-        self._native = native.to_filtration() if native.kind() == "complex" else native
-        self._file_format = state.get("file_format")
+        super().__setstate__(state)
+        self._unpickled_vertices = state["vertices"]
+        if self._native.kind() == "complex":
+            self._native = self._native.to_filtration()
 
 
 class InjectiveComplex(Cells):

@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal
 
-from ._arrays import Reals, listed, rows_of
+from ._arrays import listed
 from ._distances import Distance, Distances, Metric, Scale, asking, measured
 from ._errors import Error, InvalidArgumentError, warn
-from ._matrix import Sparse, exported
+from ._features import Cycles
 from ._module import Decomposition, Module, Presentation, Resolution
 from ._parameters import Field
 from ._sources import Reading, Source, computing, loaded, module_of, of_work
@@ -58,13 +58,6 @@ def decompose(
     return module_of(source, degree, field, options).decompose(**of_work(options))
 
 
-class Cycles(NamedTuple):
-    """For each generator, a row of `births` and a column of `matrix`, whose rows are the source's cells."""
-
-    births: Reals
-    matrix: Sparse
-
-
 def cycles(
     source: Source, degree: int | None = None, *, field: Field | None = None, **options: Unpack[Reading]
 ) -> Cycles:
@@ -75,13 +68,10 @@ def cycles(
     >>> sorted(square.vertices(1)[edges].tolist())
     [[0, 1], [0, 3], [1, 2], [2, 3]]
     """
-    how = computing(options)
-    found = loaded(source, degree, field, options, how)
-    if isinstance(found, Module):
-        raise InvalidArgumentError(f"cycles are made of a complex's cells, and a {type(found).__name__} has none")
-    births, matrix = found._native.cycles(degree, how)
-    found._note(degree, how)
-    return Cycles(rows_of(births, found.parameters.count), exported(matrix))
+    found = module_of(source, degree, field, options)
+    if found._cells is None:
+        raise InvalidArgumentError(f"cycles are made of a complex's cells, and this {type(found).__name__} has none")
+    return found.cycles(**of_work(options))
 
 
 @dataclass(frozen=True)

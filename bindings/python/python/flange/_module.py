@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _files, _flange, _multipers
 from ._arrays import Integers, Reals, flat, frozen, grade_list, listed, natural, point, rows_of
-from ._complex import Cells, Complex, InjectiveComplex
+from ._complex import Cells, Complex, Filtration, InjectiveComplex
 from ._distances import Measured
 from ._errors import InvalidArgumentError
 from ._features import Features, Heights
@@ -122,6 +122,12 @@ class Module(Features, Measured, Pictures):
         how, parameters = call(options), [natural(k, "a kept parameter") for k in listed(kept, "kept")]
         through = point(self.median_birth(**options) if at is None else at, self.parameters.count, "at")
         return self._like(self._native.slice(parameters, through, how), how)
+
+    def _vertices(self, cells: Integers) -> Integers | None:
+        if isinstance(self._cells, Filtration) and any(self._cells._unpickled_vertices):
+            known = self._cells.vertices(self._degree)
+            return None if known is None else known[cells].astype(np.intp)
+        return super()._vertices(cells)
 
     def _resolution(self, how: _flange.Call) -> _flange.Resolution:
         return self._native.resolve(how)

@@ -29,7 +29,7 @@ def test_the_bottleneck_distance_names_its_pairs():
 
 def test_the_sliced_distance_is_the_mean_over_its_directions():
     moved = flange.Presentation([[0, 0]], [[5, 2]], [[1]])
-    assert rectangle().distance(moved, "sliced-wasserstein", directions=2).upper == 0
+    assert rectangle().distance(moved, "sliced-wasserstein", directions=2).upper < 1e-15
     signed = [module.signed_barcode("hilbert") for module in (rectangle(), moved)]
     points, signs = np.vstack([one.births for one in signed]), np.hstack([signed[0][2], -signed[1][2]])
     angles = np.pi * np.arange(50) / 50

@@ -1,11 +1,13 @@
 """The features that matter, against their definitions, and their places in the data."""
 
+import pickle
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import flange
-from support import image, inf
+from support import DATA, PAPER, image, inf, ring
 
 PIXELS = flange.cubical(np.round(8 * image(7)), field=3)
 POINTS = np.random.default_rng(0).integers(0, 10, (200, 2))
@@ -42,3 +44,50 @@ def test_the_basis_of_the_summands_is_born_in_time():
     rows, columns = np.nonzero(M.summand_basis().toarray())
     births = M.decompose().presentation.births
     assert (M.resolve().grades(0)[rows] <= births[columns]).all() and set(columns) == set(range(len(births)))
+
+
+def test_a_bar_has_its_own_cycle():
+    simplices = [[0], [1], [2], [3], [0, 1], [1, 2], [0, 2], [2, 3], [0, 3], [0, 2, 3], [0, 1, 2]]
+    grades = [[t, t] for t in (0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 9)]
+    longest, other = flange.module(flange.from_simplices(simplices, grades, field="Q"), 1).bar_cycles()
+    assert (longest[:2], other[:2]) == ((1, 9), (2, 3)) and not len(other.members)
+    signs = dict(zip(map(tuple, other.cycle.vertices.tolist()), other.cycle.coefficients, strict=True))
+    assert len(signs) == 3 and signs[0, 2] == signs[2, 3] == -signs[0, 3]
+    assert other.cycle.coordinates is None and other.cycle.pixels is None
+
+
+def test_the_highest_summands_lie_on_their_rings():
+    points = np.vstack([ring(0, 30, 2), ring(1, 20) + 9])
+    M = flange.module(flange.function_delaunay(points, [0] * 50), 1).simplify(0.01)
+    for module in M, pickle.loads(pickle.dumps(M)):
+        features = module.summand_cycles(2)
+        assert [one.summand for one in features] == M.heights(2).summands.tolist()
+        for feature, centre, radius in zip(features, (0, 9), (2, 1), strict=True):
+            cycle = feature.cycles[0]
+            assert_array_equal(cycle.coordinates, points[cycle.vertices])
+            assert_allclose(np.linalg.norm(cycle.coordinates - centre, axis=2), radius, atol=0.2)
+            assert set(np.unique(cycle.vertices, return_counts=True)[1]) == {2}
+            assert (feature.births[0] <= feature.peak).all()
+    assert M.summand_cycles(min_height=99) == M.bar_cycles(top=0) == []
+
+
+def test_cycles_and_components_index_the_image():
+    pixels = np.full((4, 6), 9)
+    pixels[:3, 2:5], pixels[1, 3], pixels[3, 0] = 1, 7, 0
+    cells = flange.cubical(pixels, channels="none")
+    ((birth, death, cycle, _),) = flange.module(cells, 1).bar_cycles()
+    assert (birth, death) == (1, 7) and pixels[cycle.pixels].tolist() == [[1, 1]] * 8
+    M = flange.module(cells, 0)
+    assert_array_equal(M.components(1), np.select([pixels == 1, pixels == 0], [0, 1], -1))
+    assert_array_equal(M.bar_cycles()[1].members, np.flatnonzero(pixels <= 7)[:-1])
+
+
+def test_only_a_module_of_cells_has_cycles():
+    M = flange.module(PAPER)
+    assert M.summand_cycles()[0].cycles[0].vertices is None
+    assert_array_equal(flange.cycles(M).births, M.resolve().grades(0))
+    with pytest.raises(flange.Error, match="cells"):
+        M.present().bar_cycles()
+    stored = pickle.loads((DATA / "golden/eac3bce-objects.pickle").read_bytes())["Filtration"]
+    (loop,) = flange.module(pickle.loads(pickle.dumps(stored)), 1).summand_cycles()
+    assert sorted(loop.cycles[0].vertices.tolist()) == [[0, 1], [0, 3], [1, 2], [2, 3]]

@@ -1,6 +1,7 @@
 """A copy or a pickle is the original, and those of the releases open whole."""
 
 import copy
+import io
 import pickle
 from fractions import Fraction
 from pathlib import Path
@@ -48,6 +49,15 @@ def test_objects_survive_a_pickle():
     assert list(twin) == list(parts) and (twin.table == parts.table).all() and repr(twin) == repr(parts)
     assert_array_equal(twin.supports, parts.supports)
     assert_array_equal(twin.heights().summands, parts.heights().summands)
+
+
+@pytest.mark.filterwarnings("ignore::flange.Note")
+def test_a_copy_of_a_rivet_cloud_has_its_higher_degrees():
+    corners = np.vstack([np.eye(3), -np.eye(3)])
+    text = "--datatype points\n--bifil degree\n" + "".join(f"{x} {y} {z}\n" for x, y, z in corners)
+    for cloud in flange.read(io.StringIO(text)), flange.read(io.StringIO(text)).coarsen([[5, 4], [0, 1.5, 2]]):
+        for twin in pickle.loads(pickle.dumps(cloud)), copy.copy(cloud), copy.deepcopy(cloud):
+            assert flange.module(twin, 2).dimension([[4, 1.5], [4, 2]]).tolist() == [1, 0]
 
 
 def test_a_pickle_holds_a_versioned_file_and_no_private_name():
