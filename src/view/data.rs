@@ -8,6 +8,7 @@ use crate::control::{Buffer, Options};
 use crate::error::Result;
 use crate::module::Module;
 use crate::query::Selection;
+use crate::scene::projection::project;
 
 /// The most vertices of a page, and the most numbers in their grades. Of larger data, it has an even sample.
 const POINTS: usize = 40_000;
@@ -28,11 +29,10 @@ pub(super) struct Data<'a> {
 
 impl<'a> Data<'a> {
     pub fn of(module: &'a Module) -> Result<Option<Self>> {
-        let Some(((filtration, _), geometry)) = module.underlying().zip(module.geometry()) else { return Ok(None) };
+        let known = module.underlying().filter(|(filtration, _)| filtration.has_vertices());
+        let Some(((filtration, _), geometry)) = known.zip(module.geometry()) else { return Ok(None) };
         let (places, image, is_projected) = match geometry {
-            Geometry::Points { coordinates, dimension } => {
-                (Buffer::collect(coordinates.chunks_exact(dimension.max(1)).map(flat))?, None, dimension > 2)
-            }
+            Geometry::Points { coordinates, dimension } => (flat(coordinates, dimension.max(1))?, None, dimension > 2),
             Geometry::Image { shape } => {
                 let sides: Vec<_> = shape.iter().copied().filter(|&side| side != 1).collect();
                 let image = match sides[..] {
@@ -41,12 +41,13 @@ impl<'a> Data<'a> {
                     [height, width] => Some([height, width]),
                     _ => None,
                 };
+                // The third index runs slantwise into the page.
                 let place = |mut pixel: usize| {
-                    let mut indices = [0.0; 3];
+                    let mut indices = [0.5, 0.5, 0.0];
                     for (index, side) in indices.iter_mut().zip(sides.iter().rev()) {
-                        (*index, pixel) = ((pixel % side) as f64 + 0.5, pixel / side);
+                        (*index, pixel) = (*index + (pixel % side) as f64, pixel / side);
                     }
-                    flat(&indices[..if image.is_some() { 2 } else { 3 }])
+                    [0, 1].map(|k| indices[k] + 0.35 * indices[2])
                 };
                 (Buffer::collect((0..sides.iter().product()).map(place))?, image, image.is_none())
             }
@@ -140,10 +141,12 @@ impl<'a> Data<'a> {
     }
 }
 
-/// A point of any dimension in the plane. The third coordinate runs slantwise into the page, and later ones are lost.
-fn flat(point: &[f64]) -> [f64; 2] {
-    let at = |k: usize| point.get(k).copied().unwrap_or(0.0);
-    [at(0) + 0.35 * at(2), at(1) + 0.35 * at(2)]
+/// Points of any dimension in the plane.
+fn flat(coordinates: &[f64], dimension: usize) -> Result<Buffer<[f64; 2]>> {
+    if dimension > 2 {
+        return flat(&project(coordinates, dimension, &[])?, 2);
+    }
+    Buffer::collect(coordinates.chunks_exact(dimension).map(|point| [point[0], point.get(1).copied().unwrap_or(0.0)]))
 }
 
 /// The least and the greatest of each coordinate.
