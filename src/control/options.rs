@@ -155,8 +155,8 @@ impl Options {
         self.effort.unwrap_or(1)
     }
 
-    /// The number of threads, with the default looked up.
-    pub(super) fn thread_count(&self) -> Result<usize> {
+    /// The number of threads, with the default looked up: for callers that share them among calls of their own.
+    pub fn thread_count(&self) -> Result<usize> {
         let asked = match self.threads {
             0 => threads_in(&std::env::var_os(THREADS_VARIABLE).unwrap_or_default().to_string_lossy())?,
             threads => threads,

@@ -4,6 +4,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod frameworks;
 mod install;
 mod wheel;
 

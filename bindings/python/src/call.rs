@@ -67,6 +67,10 @@ impl Call {
         Ok(Self { options, progress: progress.map(Arc::new), finish })
     }
 
+    fn threads(&self) -> PyResult<usize> {
+        self.options.thread_count().map_err(raise)
+    }
+
     /// Lets the tests see what becomes of a bug.
     #[cfg(debug_assertions)]
     fn _panic(&self, py: Python<'_>) -> PyResult<()> {

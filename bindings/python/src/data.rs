@@ -16,6 +16,7 @@ pub struct Building {
     max_distance: Option<f64>,
     labels: Vec<String>,
     channels: Option<String>,
+    origins: bool,
 }
 
 impl Building {
@@ -33,7 +34,7 @@ impl Building {
             if let Some(channels) = &self.channels {
                 build = build.channels(channels.parse()?);
             }
-            builder(&build.labels(&self.labels), options)
+            builder(&build.labels(&self.labels).origins(self.origins), options)
         })?;
         let notes = listed(built.notes());
         Ok((Source::of_filtration(built, 0), notes))

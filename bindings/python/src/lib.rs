@@ -14,6 +14,7 @@ mod files;
 mod limits;
 mod matrix;
 mod module;
+mod origins;
 mod parameters;
 mod scene;
 mod source;
@@ -37,6 +38,7 @@ mod _flange {
         limits::limits,
         matrix::Matrix,
         module::Module,
+        origins::{Origins, Traced},
         parameters::{characteristic, check_parameters},
         scene::{scene, witness},
         source::Source,

@@ -27,7 +27,7 @@ fn ends<'py>(py: Python<'py>, bars: &[Bar]) -> PyResult<Bound<'py, PyByteArray>>
     collected(py, bars.len(), bars.iter().map(|bar| [bar.birth, bar.death]))
 }
 
-fn signed_kind(name: &str) -> PyResult<SignedKind> {
+pub fn signed_kind(name: &str) -> PyResult<SignedKind> {
     let kinds =
         [("rectangles", SignedKind::Rectangles), ("hooks", SignedKind::Hooks), ("hilbert", SignedKind::Hilbert)];
     choice("kind", name, &kinds)

@@ -73,13 +73,16 @@ def example(name, folder="examples/python"):
     runpy.run_path(str(CHECKOUT / folder / name), run_name="__main__")
 
 
-def manual(*, with_multipers):
-    """The Python code of each section of the docs. A line `a  # == b` becomes an assertion."""
+def manual(*, needs=None):
+    """The Python code of each section of the docs that `needs` "multipers", "torch|jax", or neither.
+
+    A line `a  # == b` becomes an assertion.
+    """
     sections = {}
     for page in [CHECKOUT / "README.md", CHECKOUT / "bindings/python/README.md", *sorted(CHECKOUT.glob("docs/*.md"))]:
         for section in re.split(r"^## ", page.read_text(), flags=re.MULTILINE):
             code = "".join(re.findall(r"^```python\n(.*?)^```", section, re.MULTILINE | re.DOTALL))
-            if code and bool(re.search(r"(import|from) multipers", code)) == with_multipers:
+            if code and bool(re.search(f"(import|from) ({needs or 'multipers|torch|jax'})", code)) == bool(needs):
                 title = f"{page.relative_to(CHECKOUT)}: {section.splitlines()[0]}"
                 sections[title] = re.sub(
                     r"^( *)(.*?) +# == (.*)$", r"\1assert (\2) == (\3), \2", code, flags=re.MULTILINE

@@ -7,7 +7,8 @@
 >>> M.present().births
 array([[1., 5.]])
 
-The transformers for scikit-learn are in `flange.sklearn`.
+The transformers for scikit-learn are in `flange.sklearn`. `flange.differentiable` has gradients for PyTorch and JAX, and
+`flange.torch` has layers.
 """
 
 from importlib import import_module as _import_module
@@ -37,6 +38,7 @@ from ._invariants import SignedBarcode
 from ._matrix import GradedMatrix, Matrix
 from ._module import Decomposition, Module, Presentation, Resolution
 from ._options import CancelToken
+from ._origins import Origins, Traced
 from ._parameters import Parameters
 from ._sources import from_multipers, module, read
 from ._tables import Edges, read_columns, read_distances, read_edges, read_image, read_lines, read_queries, read_table
@@ -74,12 +76,14 @@ __all__ = [
     "NotEventuallyAcyclicError",
     "NotExactError",
     "Note",
+    "Origins",
     "OutOfMemoryError",
     "Parameters",
     "Presentation",
     "Resolution",
     "SignedBarcode",
     "SummandCycles",
+    "Traced",
     "Window",
     "bottleneck",
     "compare",
@@ -113,11 +117,13 @@ for _name in __all__:
     globals()[_name].__module__ = __name__
 
 if _TYPE_CHECKING:
+    from . import differentiable as differentiable
     from . import sklearn as sklearn
+    from . import torch as torch
 else:
 
     def __getattr__(name: str) -> object:
-        """Imports `flange.sklearn`, and with it scikit-learn, on first use."""
-        if name == "sklearn":
-            return _import_module(".sklearn", __name__)
+        """Imports a layer for another package, and with it that package, on first use."""
+        if name in ("differentiable", "sklearn", "torch"):
+            return _import_module(f".{name}", __name__)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -29,6 +29,7 @@ def _building(
     labels: Sequence[str | None] | None = None,
     names: Sequence[str] = (),
     channels: Channels | None = None,
+    origins: bool = False,
 ) -> dict[str, Any]:
     """The extension's form of the keywords. `names` are the labels that the data brings."""
     chosen = list(names) if labels is None else ["" if one is None else one for one in listed(labels, "labels")]
@@ -40,6 +41,7 @@ def _building(
         "max_distance": reach,
         "labels": chosen,
         "channels": None if channels is None else str(channels),
+        "origins": bool(origins),
     }
 
 
@@ -75,6 +77,7 @@ def function_rips(
     max_radius: float | None = None,
     max_degree: int = 1,
     field: Field = 2,
+    origins: bool = False,
     **options: Unpack[Options],
 ) -> Filtration:
     """The Rips complex, filtered by the longest edge and then by each function's greatest value on a simplex.
@@ -86,6 +89,7 @@ def function_rips(
     density: such as "knn:10", "dtm:10" or "gauss:0.2", by which dense points enter first. It comes before the values.
     labels: of the columns of `values`; by default their names in a file or a data frame.
     max_distance, max_radius: two names for the longest edge.
+    origins: whether it remembers its data, for `Module.origins`.
 
     >>> flange.resolve(flange.function_rips([[0], [3]], [7, 8]), degree=0).grades(1)
     array([[3., 8.]])
@@ -93,7 +97,7 @@ def function_rips(
     how = call(options)
     space, own = _data.metric(points, distances, edges, triangle, values, how)
     reach, names = _reach(max_distance, max_radius), own.names if own else ()
-    building = _building(field, max_degree, reach=reach, labels=labels, names=names)
+    building = _building(field, max_degree, reach=reach, labels=labels, names=names, origins=origins)
     return _built(_flange.function_rips(space, _function(own, density), building, how))
 
 
@@ -129,6 +133,7 @@ def function_delaunay(
     labels: Sequence[str | None] | None = None,
     max_degree: int = 1,
     field: Field = 2,
+    origins: bool = False,
     **options: Unpack[Options],
 ) -> Filtration:
     """The union of the balls about the points whose values are low enough, for points in one to three dimensions.
@@ -141,7 +146,7 @@ def function_delaunay(
     """
     how = call(options)
     own = None if values is None else _data.columns(values, "values", how)
-    building = _building(field, max_degree, labels=labels, names=own.names if own else ())
+    building = _building(field, max_degree, labels=labels, names=own.names if own else (), origins=origins)
     return _built(
         _flange.function_delaunay(_data.cloud(points, how), _function(own, density), bool(interlevel), building, how)
     )
@@ -180,6 +185,7 @@ def graph(
     vertices: int | None = None,
     labels: Sequence[str | None] | None = None,
     field: Field = 2,
+    origins: bool = False,
     **options: Unpack[Options],
 ) -> Filtration:
     """A graph, with a parameter for each weight of the edges, and then one for each function on the vertices.
@@ -205,7 +211,7 @@ def graph(
     own = own or Columns(np.empty((0, 0)), [])
     count = optional_natural(vertices, "vertices")
     shape = found.vertices if count is None else count, _data.native_ends(found)
-    building = _building(field, 1, labels=labels, names=on_edges.names + own.names)
+    building = _building(field, 1, labels=labels, names=on_edges.names + own.names, origins=origins)
     return _built(_flange.graph(shape, on_edges.native(), own.native(), building, how))
 
 
@@ -216,6 +222,7 @@ def cubical(
     labels: Sequence[str | None] | None = None,
     max_degree: int = 1,
     field: Field = 2,
+    origins: bool = False,
     **options: Unpack[Options],
 ) -> Filtration:
     """The cubical complex of an image or a volume. Pixels are vertices, and a cell has their greatest value.
@@ -234,7 +241,7 @@ def cubical(
     else:
         pixels = reals(given, "array")
     names = _data.names_of(given, pixels.shape[-1]) if hasattr(given, "columns") and channels in (None, "last") else ()
-    building = _building(field, max_degree, labels=labels, names=names, channels=channels)
+    building = _building(field, max_degree, labels=labels, names=names, channels=channels, origins=origins)
     return _built(_flange.cubical(pixels.tobytes(), pixels.shape, building, how))
 
 

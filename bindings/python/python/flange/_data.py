@@ -43,7 +43,7 @@ def columns(data: Any, what: str, how: _flange.Call, item: str = "point") -> Col
     return Columns(table, names or names_of(None if _files.is_file(data) else data, table.shape[1]))
 
 
-def _square(distances: Any, triangle: Triangle | None, how: _flange.Call) -> Reals:
+def square_of(distances: Any, triangle: Triangle | None, how: _flange.Call) -> Reals:
     if _files.is_file(distances):
         return read_named(distances, "distances", Choices(triangle=triangle), how)[1]
     if triangle not in (None, "lower", "upper"):
@@ -149,5 +149,5 @@ def metric(
     if hasattr(distances, "tocsc"):
         pairs = _stored(distances, "distances")
         return _space(pairs.weights, pairs.vertices, ends=native_ends(pairs)), own
-    square = _square(distances, triangle, how)
+    square = square_of(distances, triangle, how)
     return _space(square, len(square)), own

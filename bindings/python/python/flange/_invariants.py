@@ -129,12 +129,8 @@ class Invariants(Object[_flange.Module]):
 
     def barcodes(self, bases: ArrayLike, directions: Direction = None, **options: Unpack[Options]) -> list[Reals]:
         """The `barcode` of each line. One base or one direction may serve them all."""
-        count = self.parameters.count
-        along = points(self._vectors(directions, options), count, "directions")
-        lines = _broadcast(points(bases, count, "bases"), along, "bases and directions")
-        if lines[0].ndim > 2:
-            raise InvalidArgumentError(f"a row for each line expected, the shape {lines[0].shape} found")
-        offsets, ends = self._native.barcodes(lines[0].tobytes(), lines[1].tobytes(), call(options))
+        chosen = lines(bases, self._vectors(directions, options), self.parameters.count)
+        offsets, ends = self._native.barcodes(*chosen, call(options))
         bars = rows_of(ends, 2)
         return [bars[start:end] for start, end in pairwise(np.frombuffer(offsets, np.intp).tolist())]
 
@@ -205,6 +201,15 @@ def weighing(kind: str, power: float, name: str = "kind") -> tuple[str, float]:
     if kind == "hilbert" and real(power, "power") != _flange.POWER:
         raise InvalidArgumentError(f'power weighs bars, and needs {name}="bars"')
     return str(kind), real(power, "power")
+
+
+def lines(bases: ArrayLike, directions: ArrayLike, count: int) -> tuple[bytes, bytes]:
+    """A base and a direction for each line."""
+    along = points(directions, count, "directions")
+    starts, ways = _broadcast(points(bases, count, "bases"), along, "bases and directions")
+    if starts.ndim > 2:
+        raise InvalidArgumentError(f"a row for each line expected, the shape {starts.shape} found")
+    return starts.tobytes(), ways.tobytes()
 
 
 def _broadcast(first: Reals, second: Reals, what: str) -> list[Reals]:

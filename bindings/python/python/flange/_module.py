@@ -19,6 +19,7 @@ from ._features import Features, Heights
 from ._matrix import MatrixLike, Sparse, exported, imported
 from ._object import Format, Immutable, Spacing, coarse_grid, counted
 from ._options import Options, call
+from ._origins import Origins
 from ._parameters import Field, Parameters, characteristic, describe
 from ._pictures import Pictures
 from ._window import Direction
@@ -87,6 +88,10 @@ class Module(Features, Measured, Pictures):
     def decompose(self, **options: Unpack[Options]) -> Decomposition:
         """The indecomposable summands."""
         return Decomposition(self._native.decompose(call(options)), self._degree)
+
+    def origins(self, **options: Unpack[Options]) -> Origins:
+        """The module with the data of each coordinate, and so with gradients. Build it with `origins=True`."""
+        return Origins(_flange.Origins(self._native, call(options)))
 
     def coarsen(self, grid: int | Iterable[ArrayLike], spacing: Spacing = "even", **options: Unpack[Options]) -> Self:
         """The module restricted to a grid: to its axes, or to so many steps on each parameter."""

@@ -6,7 +6,7 @@ import pytest
 
 from support import example, manual, run_section
 
-SECTIONS = manual(with_multipers=False)
+SECTIONS = manual()
 
 
 @pytest.mark.parametrize("title", SECTIONS)

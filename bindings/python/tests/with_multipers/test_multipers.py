@@ -12,7 +12,7 @@ from numpy.testing import assert_allclose
 import flange
 from support import example, inf, manual, ring, run_section
 
-SECTIONS = manual(with_multipers=True)
+SECTIONS = manual(needs="multipers")
 LINES = [([0, 0], [1, 1]), ([0, 3], [2, 1]), ([5, 0], [1, 3]), ([0, 9], [1, 0.5])]
 
 
