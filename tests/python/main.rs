@@ -4,6 +4,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+#[path = "../common/questions.rs"]
+mod questions;
+
 mod frameworks;
 mod install;
 mod wheel;
@@ -65,6 +68,13 @@ fn pytest(python: &mut Command, folder: &str) {
 fn the_package_passes_its_tests() {
     if wheel().is_some() {
         pytest(&mut tool("python"), "package");
+    }
+}
+
+#[test]
+fn it_gives_the_answers_of_rust() {
+    if wheel().is_some() {
+        questions::check(&run(tool("python").arg(checkout("bindings/python/tests/questions.py"))));
     }
 }
 

@@ -5,6 +5,7 @@ use pyo3::prelude::*;
 
 use crate::array::In;
 use crate::call::{Call, Notes, listed};
+use crate::parameters::Grid;
 use crate::source::Source;
 
 /// The keywords that the builders share.
@@ -14,6 +15,7 @@ pub struct Building {
     field: u64,
     max_degree: usize,
     max_distance: Option<f64>,
+    grid: Option<Grid>,
     labels: Vec<String>,
     channels: Option<String>,
     origins: bool,
@@ -21,11 +23,12 @@ pub struct Building {
 
 impl Building {
     fn run(
-        &self,
+        self,
         py: Python<'_>,
         call: &Call,
         builder: impl FnOnce(&BuildOptions, &Options) -> flange::Result<Filtration> + Send,
     ) -> PyResult<(Source, Notes)> {
+        let coarsening = self.grid.map(Grid::coarsening).transpose()?;
         let built = call.run(py, |options| {
             let mut build = BuildOptions::new().field(Field::new(self.field)?).max_degree(self.max_degree);
             if let Some(distance) = self.max_distance {
@@ -34,6 +37,7 @@ impl Building {
             if let Some(channels) = &self.channels {
                 build = build.channels(channels.parse()?);
             }
+            let build = coarsening.into_iter().fold(build, BuildOptions::coarsen);
             builder(&build.labels(&self.labels).origins(self.origins), options)
         })?;
         let notes = listed(built.notes());

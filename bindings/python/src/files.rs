@@ -113,6 +113,12 @@ pub fn read_edges(
     })
 }
 
+/// Replaces the file at `path` whole or not at all.
+#[pyfunction]
+pub fn save(py: Python<'_>, path: PathBuf, content: &[u8], call: &Call) -> PyResult<()> {
+    call.run(py, |_| format::write_atomically(path, |file| Ok(file.write_all(content)?)))
+}
+
 /// The name of a format, and a path or none.
 #[derive(FromPyObject)]
 pub struct Destination(String, Option<PathBuf>);

@@ -1,4 +1,4 @@
-//! The scene of a picture, for matplotlib to draw.
+//! The scene of a picture, for matplotlib to draw, and the page of the viewer.
 
 use flange::SignedKind;
 use flange::scene::{Picture, Request, Scene, Slice};
@@ -79,4 +79,17 @@ pub fn witness(
         let scene = Scene::witness([first, second], [&names[0], &names[1]], &found, &request, options)?;
         Ok((scene.to_json(), [listed(&found.notes), listed(scene.notes())].concat()))
     })
+}
+
+/// The page, and its notes.
+#[pyfunction]
+pub fn view(
+    py: Python<'_>,
+    modules: Vec<Module>,
+    degrees: Vec<usize>,
+    title: &str,
+    call: &Call,
+) -> PyResult<(String, Notes)> {
+    let page = call.run(py, |options| flange::view(&Module::unwrapped(modules), &degrees, title, options))?;
+    Ok((page.html().into(), listed(page.notes())))
 }

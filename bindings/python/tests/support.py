@@ -15,6 +15,7 @@ import flange
 CHECKOUT = Path(__file__).resolve().parents[3]
 DATA = CHECKOUT / "tests/data"
 PAPER = CHECKOUT / "examples/data/paper-example.scc"
+COMMAND = Path(sys.executable).with_name("flange")
 inf = float("inf")
 
 

@@ -18,7 +18,7 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 from . import _flange
 from ._build import core_delaunay, cubical, degree_rips, from_simplices, function_delaunay, function_rips, graph
 from ._complex import Complex, Filtration, InjectiveComplex
-from ._compute import Comparison, compare, cycles, decompose, distance, distances, present, resolve
+from ._compute import Comparison, compare, cycles, decompose, distance, distances, present, resolve, view
 from ._distances import Distance, Distances, bottleneck
 from ._errors import (
     CancelledError,
@@ -39,6 +39,7 @@ from ._matrix import GradedMatrix, Matrix
 from ._module import Decomposition, Module, Presentation, Resolution
 from ._options import CancelToken
 from ._origins import Origins, Traced
+from ._page import Page
 from ._parameters import Parameters
 from ._sources import from_multipers, module, read
 from ._tables import Edges, read_columns, read_distances, read_edges, read_image, read_lines, read_queries, read_table
@@ -78,6 +79,7 @@ __all__ = [
     "Note",
     "Origins",
     "OutOfMemoryError",
+    "Page",
     "Parameters",
     "Presentation",
     "Resolution",
@@ -110,6 +112,7 @@ __all__ = [
     "read_queries",
     "read_table",
     "resolve",
+    "view",
 ]
 
 # Pickles then hold the public names, and outlive a change of the private files.

@@ -13,6 +13,7 @@ from ._arrays import grade_list, indices, listed, natural, offsets_of, optional_
 from ._complex import Filtration
 from ._data import Columns, Data
 from ._errors import InvalidArgumentError, InvalidInputError, Notes, warn
+from ._object import Coarse, Spacing, coarse_grid
 from ._options import Options, call
 from ._parameters import Field, Parameters, characteristic, describe
 from ._tables import Channels, Choices, Edges, Triangle, read_named
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 def _building(
     field: Field,
     max_degree: int,
+    grid: tuple[Coarse | None, Spacing],
     *,
     reach: float | None = None,
     labels: Sequence[str | None] | None = None,
@@ -39,6 +41,7 @@ def _building(
         "field": characteristic(field),
         "max_degree": natural(max_degree, "max_degree"),
         "max_distance": reach,
+        "grid": None if grid[0] is None else coarse_grid(grid[0], grid[1]),
         "labels": chosen,
         "channels": None if channels is None else str(channels),
         "origins": bool(origins),
@@ -76,6 +79,8 @@ def function_rips(
     max_distance: float | None = None,
     max_radius: float | None = None,
     max_degree: int = 1,
+    coarsen: Coarse | None = None,
+    spacing: Spacing = "even",
     field: Field = 2,
     origins: bool = False,
     **options: Unpack[Options],
@@ -90,6 +95,7 @@ def function_rips(
     labels: of the columns of `values`; by default their names in a file or a data frame.
     max_distance, max_radius: two names for the longest edge.
     origins: whether it remembers its data, for `Module.origins`.
+    coarsen, spacing: the arguments of `Filtration.coarsen`, applied while building. Every builder takes them.
 
     >>> flange.resolve(flange.function_rips([[0], [3]], [7, 8]), degree=0).grades(1)
     array([[3., 8.]])
@@ -97,7 +103,9 @@ def function_rips(
     how = call(options)
     space, own = _data.metric(points, distances, edges, triangle, values, how)
     reach, names = _reach(max_distance, max_radius), own.names if own else ()
-    building = _building(field, max_degree, reach=reach, labels=labels, names=names, origins=origins)
+    building = _building(
+        field, max_degree, (coarsen, spacing), reach=reach, labels=labels, names=names, origins=origins
+    )
     return _built(_flange.function_rips(space, _function(own, density), building, how))
 
 
@@ -110,17 +118,22 @@ def degree_rips(
     max_distance: float | None = None,
     max_radius: float | None = None,
     max_degree: int = 1,
+    coarsen: Coarse | None = None,
+    spacing: Spacing = "even",
     field: Field = 2,
     **options: Unpack[Options],
 ) -> Filtration:
     """The Rips complex, filtered by the longest edge r and then, downward, by the other points within r of a vertex.
 
-    The arguments are those of `function_rips`.
+    The arguments are those of `function_rips`. With `coarsen`, it is built much faster.
 
     >>> flange.module(flange.degree_rips([[0], [1], [5]]), degree=0).dimension([[1, 0], [1, 1], [1, 2]])
     array([2, 1, 0])
     """
-    how, building = call(options), _building(field, max_degree, reach=_reach(max_distance, max_radius))
+    how, building = (
+        call(options),
+        _building(field, max_degree, (coarsen, spacing), reach=_reach(max_distance, max_radius)),
+    )
     return _built(_flange.degree_rips(_data.metric(points, distances, edges, triangle, None, how)[0], building, how))
 
 
@@ -132,6 +145,8 @@ def function_delaunay(
     interlevel: bool = False,
     labels: Sequence[str | None] | None = None,
     max_degree: int = 1,
+    coarsen: Coarse | None = None,
+    spacing: Spacing = "even",
     field: Field = 2,
     origins: bool = False,
     **options: Unpack[Options],
@@ -146,7 +161,9 @@ def function_delaunay(
     """
     how = call(options)
     own = None if values is None else _data.columns(values, "values", how)
-    building = _building(field, max_degree, labels=labels, names=own.names if own else (), origins=origins)
+    building = _building(
+        field, max_degree, (coarsen, spacing), labels=labels, names=own.names if own else (), origins=origins
+    )
     return _built(
         _flange.function_delaunay(_data.cloud(points, how), _function(own, density), bool(interlevel), building, how)
     )
@@ -159,6 +176,8 @@ def core_delaunay(
     counts: Iterable[int] | None = None,
     beta: float | None = None,
     max_degree: int = 1,
+    coarsen: Coarse | None = None,
+    spacing: Spacing = "even",
     field: Field = 2,
     **options: Unpack[Options],
 ) -> Filtration:
@@ -174,7 +193,9 @@ def core_delaunay(
         raise InvalidArgumentError("give either max_count= or counts=")
     chosen = None if counts is None else [natural(count, "a count") for count in listed(counts, "counts")]
     how, core = call(options), (optional_natural(max_count, "max_count"), chosen, optional_real(beta, "beta"))
-    return _built(_flange.core_delaunay(_data.cloud(points, how), core, _building(field, max_degree), how))
+    return _built(
+        _flange.core_delaunay(_data.cloud(points, how), core, _building(field, max_degree, (coarsen, spacing)), how)
+    )
 
 
 def graph(
@@ -184,6 +205,8 @@ def graph(
     weights: Data | None = None,
     vertices: int | None = None,
     labels: Sequence[str | None] | None = None,
+    coarsen: Coarse | None = None,
+    spacing: Spacing = "even",
     field: Field = 2,
     origins: bool = False,
     **options: Unpack[Options],
@@ -211,7 +234,7 @@ def graph(
     own = own or Columns(np.empty((0, 0)), [])
     count = optional_natural(vertices, "vertices")
     shape = found.vertices if count is None else count, _data.native_ends(found)
-    building = _building(field, 1, labels=labels, names=on_edges.names + own.names, origins=origins)
+    building = _building(field, 1, (coarsen, spacing), labels=labels, names=on_edges.names + own.names, origins=origins)
     return _built(_flange.graph(shape, on_edges.native(), own.native(), building, how))
 
 
@@ -221,6 +244,8 @@ def cubical(
     channels: Channels | None = None,
     labels: Sequence[str | None] | None = None,
     max_degree: int = 1,
+    coarsen: Coarse | None = None,
+    spacing: Spacing = "even",
     field: Field = 2,
     origins: bool = False,
     **options: Unpack[Options],
@@ -241,7 +266,9 @@ def cubical(
     else:
         pixels = reals(given, "array")
     names = _data.names_of(given, pixels.shape[-1]) if hasattr(given, "columns") and channels in (None, "last") else ()
-    building = _building(field, max_degree, labels=labels, names=names, channels=channels, origins=origins)
+    building = _building(
+        field, max_degree, (coarsen, spacing), labels=labels, names=names, channels=channels, origins=origins
+    )
     return _built(_flange.cubical(pixels.tobytes(), pixels.shape, building, how))
 
 

@@ -26,7 +26,7 @@ from ._arrays import (
 )
 from ._errors import InvalidInputError, warn
 from ._matrix import GradedMatrix, MatrixLike, Sparse, exported, imported
-from ._object import Format, Object, Spacing, coarse_grid
+from ._object import Coarse, Format, Object, Spacing, coarse_grid
 from ._options import Options, call
 from ._parameters import Field, Parameters, characteristic, describe
 
@@ -49,7 +49,7 @@ class Cells(Object[_flange.Source]):
         """The degree that is meant where a call names none."""
         return self._native.default_degree()
 
-    def coarsen(self, grid: int | Iterable[ArrayLike], spacing: Spacing = "even", **options: Unpack[Options]) -> Self:
+    def coarsen(self, grid: Coarse, spacing: Spacing = "even", **options: Unpack[Options]) -> Self:
         """Rounds each grade up to a grid: to its axes, or to so many steps on each parameter."""
         return self._of(self._native.coarsen(coarse_grid(grid, spacing), call(options)))
 
@@ -288,7 +288,7 @@ class Filtration(Cells):
         data = self._native.vertices(degree)
         return None if data is None else np.frombuffer(data, np.uint32).reshape(self.sizes[degree], -1)
 
-    def coarsen(self, grid: int | Iterable[ArrayLike], spacing: Spacing = "even", **options: Unpack[Options]) -> Self:
+    def coarsen(self, grid: Coarse, spacing: Spacing = "even", **options: Unpack[Options]) -> Self:
         """Rounds each grade up to a grid: to its axes, or to so many steps on each parameter."""
         coarse = super().coarsen(grid, spacing, **options)
         if coarse.sizes == self.sizes:

@@ -10,13 +10,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
+from . import _files
 from ._arrays import listed
 from ._distances import Distance, Distances, Metric, Scale, asking, measured
 from ._errors import Error, InvalidArgumentError, warn
 from ._features import Cycles
 from ._module import Decomposition, Module, Presentation, Resolution
+from ._page import Page, page
 from ._parameters import Field
-from ._sources import Reading, Source, computing, loaded, module_of, of_work
+from ._sources import Degrees, Reading, Source, computing, loaded, module_of, modules_of, of_work
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -168,3 +170,16 @@ def distances(
     table, notes = measured(rows, columns, asking(metric, scale, tolerance, directions), computing(options))
     warn(notes)
     return table
+
+
+def view(
+    source: Source,
+    degree: Degrees = None,
+    *,
+    file: _files.File | None = None,
+    title: str = "",
+    field: Field | None = None,
+    **options: Unpack[Reading],
+) -> Page:
+    """`Module.view` of a source's homology in one `degree`, or in a list of them on one page."""
+    return page(modules_of(source, degree, field, options), title, file, computing(options))

@@ -17,7 +17,7 @@ from ._distances import Measured
 from ._errors import InvalidArgumentError
 from ._features import Features, Heights
 from ._matrix import MatrixLike, Sparse, exported, imported
-from ._object import Format, Immutable, Spacing, coarse_grid, counted
+from ._object import Coarse, Format, Immutable, Spacing, coarse_grid, counted
 from ._options import Options, call
 from ._origins import Origins
 from ._parameters import Field, Parameters, characteristic, describe
@@ -93,7 +93,7 @@ class Module(Features, Measured, Pictures):
         """The module with the data of each coordinate, and so with gradients. Build it with `origins=True`."""
         return Origins(_flange.Origins(self._native, call(options)))
 
-    def coarsen(self, grid: int | Iterable[ArrayLike], spacing: Spacing = "even", **options: Unpack[Options]) -> Self:
+    def coarsen(self, grid: Coarse, spacing: Spacing = "even", **options: Unpack[Options]) -> Self:
         """The module restricted to a grid: to its axes, or to so many steps on each parameter."""
         return self._after(("coarsen", coarse_grid(grid, spacing)), call(options))
 

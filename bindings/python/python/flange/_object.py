@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 Native = TypeVar("Native", _flange.Source, _flange.Module)
 
 Format: TypeAlias = Literal["scc2020", "scc2020sum", "firep", "flange", "injective", "tamerop", "macaulay2"]
+Coarse: TypeAlias = int | Iterable[ArrayLike]
+"""A number of steps on each parameter, or the axes of a grid."""
 Spacing: TypeAlias = Literal["even", "quantiles"]
 
 
@@ -80,5 +82,5 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count} {noun if count == 1 else plural or noun + 's'}"
 
 
-def coarse_grid(grid: int | Iterable[ArrayLike], spacing: Spacing) -> tuple[int, str] | list[bytes]:
+def coarse_grid(grid: Coarse, spacing: Spacing) -> tuple[int, str] | list[bytes]:
     return (natural(grid, "grid"), str(spacing)) if isinstance(grid, int | np.integer) else packed(axis_list(grid))

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from . import _flange, _plot
+from . import _files, _flange, _plot
 from ._arrays import axis_list, flat, listed, optional_natural, point, real
 from ._distances import Scale, a_module, asking
 from ._errors import InvalidArgumentError, warn
 from ._invariants import Invariants, weighing
 from ._options import Options, call
+from ._page import Page, page
 from ._window import Bandwidth, Direction, native_bandwidth
 
 if TYPE_CHECKING:
@@ -84,6 +85,10 @@ class Pictures(Invariants):
         scene, notes = _flange.scene(self._native, controls, call(options))
         warn(notes)
         return _plot.draw(scene, ax)
+
+    def view(self, file: _files.File | None = None, *, title: str = "", **options: Unpack[Options]) -> Page:
+        """The viewer, in which a line is dragged across the module. A notebook shows it, and `file` saves it."""
+        return page([self], title, file, call(options))
 
     def plot_distance(
         self,

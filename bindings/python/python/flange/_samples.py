@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, TransformerMixin
@@ -12,11 +12,8 @@ from sklearn.utils.validation import validate_data
 from ._arrays import listed
 from ._errors import InvalidArgumentError
 from ._module import Module
-from ._options import call
 from ._parameters import Field
-from ._sources import loaded, module_of
-
-Degrees: TypeAlias = int | Sequence[int] | None
+from ._sources import Degrees, modules_of
 
 
 class Transformer(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):  # type: ignore[misc]
@@ -40,16 +37,7 @@ class Transformer(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimat
             raise InvalidArgumentError(f"X must be a list of samples, not a {type(X).__name__}\nhint: give one column")
         return listed(X, "X")
 
-    def _degrees(self) -> list[int | None]:
-        if not isinstance(self.degree, Iterable):
-            return [self.degree]
-        if not (degrees := listed(self.degree, "degree")):
-            raise InvalidArgumentError("degree must list at least one degree")
-        return degrees
-
     def _modules_of(self, sample: Any) -> list[Module]:
         """Their resolutions, which are far smaller than the cells that a module keeps."""
-        source, degrees = sample if self.build is None else self.build(sample), self._degrees()
-        if len(degrees) > 1:
-            source = loaded(source, degrees[0], self.field, {}, call({}))
-        return [module_of(source, degree, self.field, {}).resolve() for degree in degrees]
+        source = sample if self.build is None else self.build(sample)
+        return [module.resolve() for module in modules_of(source, self.degree, self.field, {})]

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _files, _flange, _multipers
-from ._arrays import natural, optional_natural
+from ._arrays import listed, natural, optional_natural
 from ._complex import Cells, Complex, Filtration, InjectiveComplex
 from ._errors import InvalidArgumentError, warn
 from ._module import Decomposition, Module, Presentation
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 Source: TypeAlias = Any
 """A path or an open file, an object of ours, or multipers' Slicer or SimplexTreeMulti."""
+Degrees: TypeAlias = int | Sequence[int] | None
 
 _CLASSES: dict[str, type[Cells]] = {"complex": Complex, "filtration": Filtration, "injective": InjectiveComplex}
 
@@ -137,6 +138,22 @@ def module_of(source: Source, degree: int | None, field: Field | None, options: 
     made = Module._homology(found, optional_natural(degree, "degree"), how)
     found._note(degree, how)
     return made
+
+
+def degree_list(degree: Degrees) -> list[int | None]:
+    if not isinstance(degree, Iterable):
+        return [degree]
+    if not (degrees := listed(degree, "degree")):
+        raise InvalidArgumentError("degree must list at least one degree")
+    return degrees
+
+
+def modules_of(source: Source, degree: Degrees, field: Field | None, options: Mapping[str, Any]) -> list[Module]:
+    """`module_of` in each degree. The source is read once."""
+    degrees = degree_list(degree)
+    if len(degrees) > 1:
+        source, options = loaded(source, degrees[0], field, options, computing(options)), of_work(options)
+    return [module_of(source, one, field, options) for one in degrees]
 
 
 def _converted(source: Source, degree: int | None, field: Field | None, how: _flange.Call) -> Cells | Module:

@@ -27,7 +27,8 @@ from ._errors import InvalidArgumentError, InvalidInputError, Notes, warn
 from ._module import Module
 from ._options import call
 from ._parameters import Field
-from ._samples import Degrees, Transformer
+from ._samples import Transformer
+from ._sources import Degrees, degree_list
 from ._window import Bandwidth, Direction, Window, across, deviations, is_named
 
 if TYPE_CHECKING:
@@ -104,7 +105,7 @@ class _Features(Transformer, ABC):
         self.axes_ = self._even(window) if self.axes is None else [axis.copy() for axis in axis_list(self.axes)]
         if len(self.axes_) != len(self._directions) or not all(map(len, self.axes_)):
             raise InvalidArgumentError(f"the grid needs points on each of the {len(self._directions)} parameters")
-        self._n_features_out = len(self._degrees()) * self._learn_from_axes() * prod(map(len, self.axes_))
+        self._n_features_out = len(degree_list(self.degree)) * self._learn_from_axes() * prod(map(len, self.axes_))
 
     def _even(self, window: Window) -> list[Reals]:
         steps = natural(self.steps, "steps")

@@ -1,6 +1,7 @@
 """Points, distances, edges and pixels are read right, or a note or an error says why not."""
 
 import io
+from functools import partial
 
 import numpy as np
 import pytest
@@ -108,3 +109,11 @@ def test_the_core_takes_its_counts_and_beta():
 
     assert components().tolist() == [2, 1, 1] and components(max_count=2).tolist() == [2, 1, 0]
     assert components(counts=[2]).tolist() == [1, 1, 0] and components(beta=2).tolist() == [2, 0, 0]
+
+
+@pytest.mark.parametrize("grid", [(4, "even"), (4, "quantiles"), ([[0, 0.7, 1, 2], [0, 1, 2, 9]], "even")])
+def test_a_builder_coarsens_as_the_filtration_does(grid):
+    for build in flange.degree_rips, flange.core_delaunay, partial(flange.function_delaunay, density="knn:2"):
+        coarse = build(POINTS, coarsen=grid[0], spacing=grid[1])
+        assert flange.compare(flange.present(build(POINTS).coarsen(*grid), 0), coarse, 0)
+        assert not flange.compare(flange.present(build(POINTS), 0), coarse, 0)

@@ -7,18 +7,14 @@ import io
 import pickle
 import signal
 import subprocess
-import sys
 import warnings
-from pathlib import Path
 
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
 import flange
-from support import DATA, PAPER, image, rectangle, ring
-
-COMMAND = Path(sys.executable).with_name("flange")
+from support import COMMAND, DATA, PAPER, image, rectangle, ring
 
 
 def listed(name):
