@@ -39,6 +39,7 @@ impl Controls {
             ("rectangles", Picture::SignedBarcode(SignedKind::Rectangles)),
             ("hooks", Picture::SignedBarcode(SignedKind::Hooks)),
             ("measure", Picture::SignedBarcode(SignedKind::Hilbert)),
+            ("cycles", Picture::Cycles),
             ("landscape", Picture::Landscape),
             ("image", Picture::PersistenceImage(image_kind(&self.weights.0, self.weights.1)?)),
         ];

@@ -20,7 +20,9 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from typing_extensions import Unpack
 
-Kind: TypeAlias = Literal["hilbert", "barcode", "summands", "rectangles", "hooks", "measure", "landscape", "image"]
+Kind: TypeAlias = Literal[
+    "hilbert", "barcode", "summands", "rectangles", "hooks", "measure", "landscape", "image", "cycles"
+]
 
 
 class Pictures(Invariants):
@@ -50,7 +52,8 @@ class Pictures(Invariants):
         """Draws what the command's `plot` draws on matplotlib's axes `ax`, or on new ones, and returns them.
 
         kind: the dimensions ("hilbert"), the "barcode" of a line, the `largest` "summands", a signed barcode
-            ("rectangles", "hooks", or the Hilbert "measure"), a `layer` of the "landscape", or the persistence "image".
+            ("rectangles", "hooks", or the Hilbert "measure"), a `layer` of the "landscape", the persistence "image", or
+            the data with the "cycles" of the `largest` summands, or given a `base`, of the longest bars on that line.
         base, direction: of the line. `direction` is that of a landscape too.
         layer, layers: two names for the layer to show, from 1.
         bandwidth, weights, power: the `bandwidth`, `kind` and `power` of `persistence_image`.

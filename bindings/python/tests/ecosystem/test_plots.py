@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 
 import flange
-from support import image, inf, rectangle
+from support import image, inf, rectangle, ring
 
 
 @pytest.fixture
@@ -81,7 +81,7 @@ def test_a_slice_says_where_it_lies(ax):
 
 
 @pytest.mark.parametrize(
-    "kind", ["hilbert", "barcode", "summands", "rectangles", "hooks", "measure", "landscape", "image"]
+    "kind", ["hilbert", "barcode", "summands", "rectangles", "hooks", "measure", "landscape", "image", "cycles"]
 )
 @pytest.mark.parametrize(("side", "channels"), [(1, 2), (5, 1), (5, 2), (5, 3)])
 def test_every_kind_draws_in_any_number_of_parameters(kind, side, channels):
@@ -94,3 +94,12 @@ def test_the_witness_shows_both_modules_and_their_distance(ax):
     assert rectangle().plot_distance(flange.Presentation([[0, 0]], [[4, 3]], [[1]]), ax, names=["low", "$high"]) is ax
     titles = [inset.get_title("left") for inset in ax.child_axes]
     assert {"low", "$high"} < set(titles) and "distance" in ax.get_title("left")
+
+
+@pytest.mark.parametrize("controls", [{}, {"base": [0, 0], "direction": [1, 0]}])
+def test_a_cycle_is_drawn_on_its_points(controls, ax):
+    M = flange.module(flange.function_delaunay(ring(0), [0] * 20), 1)
+    M.plot("cycles", ax, largest=1, **controls)
+    drawn, corners = np.vstack(paths(ax)), M.summand_cycles(1)[0].cycles[0].coordinates.reshape(-1, 2)
+    gaps = np.linalg.norm(drawn[:, None] - corners, axis=2)
+    assert max(gaps.min(axis=0).max(), gaps.min(axis=1).max()) < 1e-6
