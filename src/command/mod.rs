@@ -18,6 +18,7 @@ mod queries;
 mod session;
 mod subject;
 mod summands;
+mod view;
 mod words;
 mod writing;
 
@@ -65,6 +66,7 @@ fn dispatch(command: Command) -> Result<()> {
         Command::Distance { distance, source } => distance::run(Session::of(source)?, &distance),
         Command::Cycles { cycles, source } => cycles::run(Session::of(source)?, &cycles),
         Command::Components { at, source } => cycles::components(Session::of(source)?, &at),
+        Command::View { view, source } => view::run(Session::of_degrees(source)?, &view),
         Command::Plot { plot, source } => plot::run(Session::of(source)?, &plot),
     }
 }

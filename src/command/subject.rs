@@ -38,6 +38,16 @@ impl Session {
         self.subject(document, data, path, self.homology.degree())
     }
 
+    /// The module of FILE in each degree that is asked for. The file is read once.
+    pub fn open_degrees(&self) -> Result<Vec<Subject>> {
+        let (document, data) = self.load(&self.file, self.common.field)?;
+        let mut degrees: Vec<_> = self.homology.degrees.iter().copied().map(Some).collect();
+        degrees.sort_unstable();
+        degrees.dedup();
+        degrees.extend(degrees.is_empty().then_some(None));
+        degrees.into_iter().map(|degree| self.subject(document.clone(), data.clone(), &self.file, degree)).collect()
+    }
+
     fn load(&self, path: &Path, field: Option<Field>) -> Result<(Document, Option<Description>)> {
         if let Some(kind) = self.build {
             let (filtration, data) = self.built(kind, path, field, self.homology.degree())?;
@@ -126,7 +136,12 @@ impl Subject {
 
     /// Which module is meant, as a picture says it.
     pub fn caption(&self) -> String {
-        self.name(self.degree.filter(|_| !self.is_degree_doubtful))
+        self.name(self.sure_degree())
+    }
+
+    /// The degree, unless only the layout of the file has set it.
+    pub fn sure_degree(&self) -> Option<usize> {
+        self.degree.filter(|_| !self.is_degree_doubtful)
     }
 
     fn name(&self, degree: Option<usize>) -> String {

@@ -1,12 +1,14 @@
 //! The manual's `console` blocks: each command runs, and prints the lines that stand under it, up to a `…`.
+//!
+//! A picture that a page draws and shows must be the one in `docs/images`. With `FLANGE_UPDATE_PICTURES` set, it is
+//! copied there.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::run::{PAPER, ROOT, flange, shell};
 
-/// Gives the folder in which they ran.
-fn replay(page: &str) -> tempfile::TempDir {
+fn replay(page: &str) {
     let folder = tempfile::tempdir().unwrap();
     shell(&folder, "mkdir examples && cp -R \"$ROOT/examples/data\" examples").ok();
     let text = fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
@@ -23,7 +25,15 @@ fn replay(page: &str) -> tempfile::TempDir {
             printed.lines().count() == expected.lines().count() && printed.lines().zip(expected.lines()).all(agree);
         assert!(same, "{page}: {script} printed\n{printed}");
     }
-    folder
+    let shown = text.split("images/").skip(1).filter_map(|link| link.split(')').next());
+    for name in shown.filter(|name| text.contains(&format!("-o {name}"))) {
+        let (drawn, stored) =
+            (fs::read(folder.path().join(name)).unwrap(), Path::new(ROOT).join("docs/images").join(name));
+        if std::env::var_os("FLANGE_UPDATE_PICTURES").is_some() {
+            fs::write(&stored, &drawn).unwrap();
+        }
+        assert!(fs::read(stored).unwrap() == drawn, "{page} draws another {name} (FLANGE_UPDATE_PICTURES=1)");
+    }
 }
 
 #[test]
@@ -39,15 +49,6 @@ fn every_page_runs_as_printed() {
     assert!(pages.len() >= 3);
     let fails = |page: &&PathBuf| std::panic::catch_unwind(|| replay(page.to_str().unwrap())).is_err();
     assert_eq!(pages.iter().filter(fails).collect::<Vec<_>>(), Vec::<&PathBuf>::new());
-}
-
-#[test]
-fn the_pictures_are_those_that_the_tutorial_draws() {
-    let folder = replay("docs/tutorial.md");
-    for name in ["loop.png", "summands.png"] {
-        let [drawn, stored] = [folder.path(), &Path::new(ROOT).join("docs/images")].map(|at| fs::read(at.join(name)));
-        assert!(drawn.unwrap() == stored.unwrap(), "draw docs/images/{name} again, as the tutorial does");
-    }
 }
 
 #[test]
@@ -67,7 +68,7 @@ fn the_reference_names_every_subcommand_and_option() {
         pending.extend(names.iter().map(|name| format!("{subcommand} {name}")));
         seen += names.len();
     }
-    assert!(seen >= 15, "{seen}");
+    assert!(seen >= 18, "{seen}");
 }
 
 #[path = "../../examples/present.rs"]

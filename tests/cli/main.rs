@@ -24,7 +24,9 @@ mod plot_invariants;
 #[cfg(target_os = "linux")]
 mod process;
 mod queries;
+mod questions;
 mod run;
 mod summands;
 mod tables;
 mod usage;
+mod view;

@@ -137,6 +137,13 @@ pub enum Command {
         #[command(flatten)]
         source: Source,
     },
+    /// Write a page in which a line is dragged across the module; it needs no server and no network
+    View {
+        #[command(flatten)]
+        view: View,
+        #[command(flatten)]
+        source: Source,
+    },
     /// Print the distance between the modules of each two files, with its bounds, as CSV
     Distance {
         #[command(flatten)]
@@ -163,4 +170,15 @@ pub struct Check {
     /// Pass a file that is valid but not minimal, as most filtered complexes are
     #[arg(long)]
     pub allow_nonminimal: bool,
+}
+
+#[derive(Args)]
+#[group(skip)]
+pub struct View {
+    /// Show the saved page in the system's browser
+    #[arg(long)]
+    pub open: bool,
+    /// The heading of the page [default: the name of FILE]
+    #[arg(long, value_name = "TEXT")]
+    pub title: Option<String>,
 }
