@@ -41,7 +41,7 @@ impl Session {
         field: Option<Field>,
         degree: Option<usize>,
     ) -> Result<(Filtration, Description)> {
-        let (data, options) = (&self.data, &self.options);
+        let data = &self.data;
         let table = data.values.as_deref().or(data.has_values().then_some(path));
         if is_dash(path) && table.is_some_and(is_dash) {
             return Err(Failure::Usage("FILE and --values cannot both be standard input".into()));
@@ -56,6 +56,7 @@ impl Session {
         let choices = field.into_iter().fold(BuildOptions::new(), BuildOptions::field);
         let choices = data.max_degree.or(degree).into_iter().fold(choices, BuildOptions::max_degree);
         let choices = data.max_distance.or(data.max_radius).into_iter().fold(choices, BuildOptions::max_radius);
+        let choices = self.coarsening.iter().cloned().fold(choices, BuildOptions::coarsen);
         let filtration = self.filtration(kind, &content, values.as_ref(), choices).map_err(|error| {
             match (&content, error.place()) {
                 (Content::Edges(edges), _) => edges.blame(error).into(),
@@ -66,7 +67,6 @@ impl Session {
             }
         })?;
         self.notes(filtration.notes());
-        let filtration = self.coarsening.iter().try_fold(filtration, |fine, grid| fine.coarsen(grid, options))?;
         Ok((filtration, content.description()))
     }
 
