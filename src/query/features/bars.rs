@@ -144,14 +144,14 @@ impl Carrier<'_> {
             let horizon = self.horizon(Role::Born, |k, x| line.time(k, x) <= bar.birth);
             let short = match closed {
                 Some(path) if owner == NONE || pairing.bounds(path.column(0), death, &mut sum)? => {
-                    shortener.shorten(path.column(0), &horizon, 0)?
+                    shortener.shorten(path.column(0), &horizon, false)?
                 }
                 _ => {
                     let completion = match &mut completion {
                         Some(span) => span,
                         none => none.insert(pairing.completion(lower)?),
                     };
-                    shortener.shorten(pairing.cycle(row, lower, completion)?.column(0), &horizon, usize::MAX)?
+                    shortener.shorten(pairing.cycle(row, lower, completion)?.column(0), &horizon, true)?
                 }
             };
             matrix.append(&short)?;

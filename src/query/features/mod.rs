@@ -17,3 +17,8 @@ pub(crate) use heights::highest_entry;
 pub use heights::{Heights, Selection};
 pub(crate) use steps::{Shift, Step};
 pub use summands::SummandCycles;
+
+/// Runs the manual's example with the documentation tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/features.md")]
+struct Manual;

@@ -11,7 +11,8 @@ use crate::error::Result;
 use crate::linalg::{Column, Columns, Matrix, NONE, Scalar, accumulate};
 use crate::query::echelon::Echelon;
 
-/// A tube twice as wide is tried after one that took off at least one part in so many.
+/// Each tube is twice as wide as the last. They end once so many in a row have taken off less than one part in so many.
+const PATIENCE: usize = 2;
 const WORTHWHILE: u64 = 16;
 /// A loop of so few edges is left as it is.
 const SHORT: usize = 4;
@@ -101,26 +102,26 @@ impl<'a, F: Scalar> Shortener<'a, F> {
         self.complete(graph, chain).map(Some)
     }
 
-    /// A cycle that is no longer than `cycle`, and homologous to it within the `horizon`. No tube is more than `widest`
-    /// edges wide.
+    /// A cycle that is no longer than `cycle`, and homologous to it within the `horizon`. It is only straightened
+    /// `in_tubes` if that is asked for.
     pub fn shorten(
         &mut self,
         cycle: Column<'_, F::Value>,
         horizon: &Horizon,
-        widest: usize,
+        in_tubes: bool,
     ) -> Result<Columns<F::Value>> {
-        let (shared, mut best, mut width) = (self.shared, self.descend(cycle, horizon)?, 1);
-        while let Some(graph) = shared.graph.as_ref().filter(|_| width <= widest && best.entries() > SHORT) {
-            let straight = self.straighten(graph, best.column(0), horizon, width)?;
+        let (shared, mut best) = (self.shared, self.descend(cycle, horizon)?);
+        let Some(graph) = shared.graph.as_ref().filter(|_| in_tubes) else { return Ok(best) };
+        let (mut width, mut root, mut failures) = (1usize, NONE, 0);
+        while failures < PATIENCE && best.entries() > SHORT {
+            let straight = self.straighten(graph, best.column(0), horizon, (width, &mut root))?;
             let other = self.descend(straight.column(0), horizon)?;
             let (before, after) = (shared.total(&best), shared.total(&other));
-            if after < before {
+            if after <= before {
                 best = other;
             }
-            if before.saturating_sub(after) * WORTHWHILE < before {
-                break;
-            }
-            width *= 2;
+            failures = if before.saturating_sub(after) * WORTHWHILE < before { failures + 1 } else { 0 };
+            width = width.saturating_mul(2);
         }
         Ok(best)
     }
@@ -157,14 +158,16 @@ impl<'a, F: Scalar> Shortener<'a, F> {
         result.close_sorted().map(|()| result)
     }
 
+    /// The loops pass through `root`, if that is in the tube. It then moves to the far side of the longest, which lies
+    /// against the hole.
     fn straighten(
         &mut self,
         graph: &Graph,
         cycle: Column<'_, F::Value>,
         horizon: &Horizon,
-        width: usize,
+        (width, root): (usize, &mut u32),
     ) -> Result<Columns<F::Value>> {
-        let edges = self.plant(graph, cycle, horizon, width)?;
+        let edges = self.plant(graph, cycle, horizon, (width, *root))?;
         let (shared, rows) = (self.shared, &mut self.rows);
         let (mut echelon, place) =
             (Echelon::new(shared.f, edges.len())?, |row| if row == TRIVIAL { NONE } else { row });
@@ -185,6 +188,7 @@ impl<'a, F: Scalar> Shortener<'a, F> {
         while let Some((row, value)) = echelon.next_free()? {
             chain.push(edges[row as usize].1, value)?;
         }
+        *root = chain.rows.first().map_or(NONE, |&edge| graph.ends(edge)[0]);
         let tree = self.forest.settled.iter().map(|&vertex| self.forest.edge(vertex)).filter(|&edge| edge != NONE);
         edges.iter().map(|&(_, edge)| edge).chain(tree).for_each(|edge| rows[edge as usize] = NONE);
         self.complete(graph, chain)
@@ -196,7 +200,7 @@ impl<'a, F: Scalar> Shortener<'a, F> {
         graph: &Graph,
         cycle: Column<'_, F::Value>,
         horizon: &Horizon,
-        width: usize,
+        (width, root): (usize, u32),
     ) -> Result<Buffer<(u64, u32)>> {
         let (shared, in_tube, mut tube) = (self.shared, &mut self.in_tube, Buffer::new());
         let is_there = |edge| shared.carrier.is_within(horizon, 1, edge);
@@ -213,10 +217,9 @@ impl<'a, F: Scalar> Shortener<'a, F> {
                 }
             }
         }
-        // The loops pass through their root, so each width takes another.
         let length = |edge, far: u32| (in_tube[far as usize] && is_there(edge)).then(|| shared.length(edge));
-        let first = own * (width.ilog2() as usize * 3 % 8) / 8;
-        for &root in tube[first..own].iter().chain(&tube[..first]) {
+        for &root in Some(&root).filter(|&&root| root != NONE && in_tube[root as usize]).into_iter().chain(&tube[..own])
+        {
             self.forest.grow(graph, root, NONE, length)?;
         }
         let mut edges = Buffer::new();

@@ -64,8 +64,8 @@ impl Carrier<'_> {
         stage("shortening cycles")?;
         let (surroundings, n) = (Surroundings::new(f, *self)?, self.filtration.axes.n());
         let shorten = |shortener: &mut Shortener<'_, F>, j: usize| {
-            let widest = if first.binary_search(&j).is_ok() { usize::MAX } else { 0 };
-            shortener.shorten(cycles.column(j), &self.horizon_at(Role::Born, &births[j * n..][..n]), widest)
+            let in_tubes = first.binary_search(&j).is_ok();
+            shortener.shorten(cycles.column(j), &self.horizon_at(Role::Born, &births[j * n..][..n]), in_tubes)
         };
         let short =
             parallel::map_with(0..cycles.width(), WORK * cycles.entries(), || Shortener::new(&surroundings), shorten)?;
