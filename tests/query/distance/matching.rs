@@ -155,6 +155,18 @@ fn a_shift_by_e_is_at_most_e_away() {
     });
 }
 
+/// The grades are on a lattice, so simplifying rounds nothing.
+#[test]
+fn a_module_is_at_most_e_away_from_its_simplification() {
+    for_cases(6, |case| {
+        let (model, e) = (Flange::random(case, 8, 3), 0.5_f64.powi(case.below(12) as i32));
+        let own = module(case, &model);
+        let options = Options::new().effort(u32::from(case.n <= 2));
+        let found = own.distance(&own.simplify(&[e], &options).unwrap(), &asked(case), &options).unwrap();
+        assert!(found.lower <= e && (found.notes.is_empty() || case.n > 2), "{e} {found:?}");
+    });
+}
+
 /// A square of side 1 is ½ from zero, but not in doubles on most lines.
 #[test]
 fn rounding_never_carries_a_bound_past_the_distance() {
