@@ -86,7 +86,9 @@ impl Ranks {
             if !matches!(self.data.quantities[k], (Quantity::Given { .. }, 1.0)) {
                 self.data.order_ties(k, &mut origins)?;
             }
-            for (rank, origin) in origins.iter().enumerate().filter(|(_, origin)| origin.row != NONE) {
+            let (twins, mut rank) = (self.data.twins(k, &origins)?, 0);
+            for (place, origin) in origins.iter().enumerate().filter(|(_, origin)| origin.row != NONE) {
+                rank = if twins.get(place) == Some(&true) { rank } else { place };
                 self.arrays[array][origin.row as usize * width + column] = rank as f64;
             }
             self.origins[k] = origins;
@@ -163,5 +165,21 @@ impl Data {
         let places = origins.chunk_by_mut(is_tie).filter(|run| run.len() > 1).flatten();
         places.zip(ordered.iter()).for_each(|(place, &(_, origin))| *place = origin);
         Ok(())
+    }
+
+    /// Whether each of these ordered `origins` of a density stays equal to the one before it, however the data moves.
+    /// Two points do that are each other's only neighbour. Empty for other parameters.
+    fn twins(&self, k: usize, origins: &[Origin]) -> Result<Buffer<bool>> {
+        let Quantity::Density(_) = self.quantities[k].0 else { return Ok(Buffer::new()) };
+        let is_tie = |i: usize| (1..origins.len()).contains(&i) && origins[i - 1].value == origins[i].value;
+        let tied = origins.iter().zip(0..).filter(|&(_, i)| is_tie(i) || is_tie(i + 1));
+        // The derivative in a direction without any pattern, and the size of its terms.
+        let mut sums = Buffer::filled(origins.len(), [0.0; 2])?;
+        self.derivatives(k, tied, |i: usize, entry, slope| {
+            let term = slope * (entry.index as f64 + 0.5).powi(2).sin();
+            sums[i] = [sums[i][0] + term, sums[i][1] + term.abs()];
+        })?;
+        let is_twin = |i: usize| (sums[i][0] - sums[i - 1][0]).abs() <= 16.0 * f64::EPSILON * sums[i][1];
+        Buffer::collect((0..origins.len()).map(|i| is_tie(i) && is_twin(i)))
     }
 }

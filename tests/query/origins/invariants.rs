@@ -113,10 +113,18 @@ impl Invariant {
     }
 
     /// For each value, what it stands for, in a way that a slight change of the data keeps; and its multiplicity.
-    pub fn keys(&self, Outcome { values, offsets, multiplicities }: &Outcome) -> Vec<(Vec<i64>, f64)> {
-        let key = |places: &[usize], coordinates: &[f64]| -> Vec<i64> {
-            let rounded = coordinates.iter().map(|x| (x.clamp(-1e3, 1e3) * 997.0 + 0.123).floor() as i64);
-            places.iter().map(|&place| place as i64).chain(rounded).collect()
+    /// A coordinate stands as the first of the ascending `anchors` that is next to it.
+    pub fn keys(
+        &self,
+        Outcome { values, offsets, multiplicities }: &Outcome,
+        anchors: &[f64],
+    ) -> Vec<(Vec<usize>, f64)> {
+        let anchor = |&x: &f64| {
+            let first = anchors.partition_point(|&anchor| anchor < x - 1e-6);
+            if anchors.get(first).is_some_and(|&anchor| anchor <= x + 1e-6) { first } else { usize::MAX }
+        };
+        let key = |places: &[usize], coordinates: &[f64]| -> Vec<usize> {
+            places.iter().copied().chain(coordinates.iter().map(anchor)).collect()
         };
         let of_value = |index: usize| match *self {
             Self::Landscape { .. } | Self::Image { .. } => (key(&[index], &[]), 1.0),
