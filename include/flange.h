@@ -806,6 +806,12 @@ flange_status flange_options_set_beta(flange_options *options, double beta);
 // NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
 flange_status flange_options_set_origins(flange_options *options, bool remember);
 
+// Has the builders round every grade up to a grid. The modules are those of `flange_filtration_coarsen`, but degree-
+// Rips takes far less time.
+//
+// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+flange_status flange_options_set_coarsen(flange_options *options, const flange_coarsening *coarsening);
+
 // The buffer's `size` bytes, which a NUL follows. `*data` belongs to the buffer, and lives as long.
 //
 // NULL: `data`, `size`. Threads: any. No ownership passes.

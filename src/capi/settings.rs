@@ -2,6 +2,7 @@
 
 use std::ffi::c_char;
 
+use super::coarsen::flange_coarsening;
 use super::convert::{given, string};
 use super::failure::Outcome;
 use super::options::{edit, flange_options};
@@ -291,4 +292,19 @@ pub extern "C" fn flange_options_set_beta(options: Option<&mut flange_options>, 
 #[unsafe(no_mangle)]
 pub extern "C" fn flange_options_set_origins(options: Option<&mut flange_options>, remember: bool) -> flange_status {
     set_build(options, |build| build.origins(remember))
+}
+
+/// Has the builders round every grade up to a grid. The modules are those of `flange_filtration_coarsen`, but degree-
+/// Rips takes far less time.
+///
+/// NULL: none. Threads: one at a time, while no call uses `options`. No ownership passes.
+#[unsafe(no_mangle)]
+pub extern "C" fn flange_options_set_coarsen(
+    options: Option<&mut flange_options>,
+    coarsening: Option<&flange_coarsening>,
+) -> flange_status {
+    edit(options, |options| {
+        options.build = options.build.clone().coarsen(get!(coarsening).clone());
+        Ok(())
+    })
 }
