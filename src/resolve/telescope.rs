@@ -66,7 +66,7 @@ struct Piece<V> {
 impl<'a> Sheets<'a> {
     /// `None` where they do not pay.
     fn new(filtration: &'a Filtration, degree: usize) -> Result<Option<Self>> {
-        let window = degree.checked_sub(1).and_then(|below| filtration.cells.get(below..degree + 2));
+        let window = degree.checked_sub(1).and_then(|below| filtration.cells.get(below..)?.get(..3));
         let Some(cells) = window.filter(|cells| filtration.axes.n() == 2 && !cells.iter().all(Criticals::is_single))
         else {
             return Ok(None);
