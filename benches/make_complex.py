@@ -31,7 +31,7 @@ def noisy_sphere(count: int, dimension: int, rng: np.random.Generator) -> np.nda
 
 
 def cloud(shape: str, count: int, dimension: int, rng: np.random.Generator) -> np.ndarray:
-    """Clusters have widths over four orders of magnitude. A genome is an earlier one with a few of its bits changed."""
+    """Clusters have widths over four orders of magnitude. A genome is one or two earlier ones, with a few bits changed."""
     if shape == "grid":
         side = round(count ** (1 / dimension))
         return np.indices((side,) * dimension).reshape(dimension, -1).T
@@ -42,7 +42,9 @@ def cloud(shape: str, count: int, dimension: int, rng: np.random.Generator) -> n
     if shape == "genomes":
         genomes = np.zeros((count, dimension), dtype=int)
         for child in range(1, count):
-            genomes[child] = genomes[rng.integers(child)]
+            cut = rng.integers(dimension) if rng.random() < 0.3 else dimension
+            mother, father = genomes[rng.integers(child, size=2)]
+            genomes[child] = np.append(mother[:cut], father[cut:])
             genomes[child, rng.integers(dimension, size=rng.integers(1, 13))] ^= 1
         return genomes
     points = noisy_sphere(count, dimension, rng)

@@ -7,13 +7,17 @@ use super::criticals::Criticals;
 use super::faces::{alternating, joins};
 use super::filtration::{Filtration, Vertices};
 use super::geometry::Space;
-use super::morse::{SIDES, critical_cubes};
+use super::morse::{Morse, SIDES};
 use super::options::BuildOptions;
 use super::origins::Ranks;
-use super::size::{BUILD_CELLS, check_cubical};
+use super::size::{BUILD_CELLS, check_cubical, cubes_by_degree};
 use crate::control::{Buffer, Meter, Options, stage, tuning};
 use crate::error::{Error, Note, Result, Setting};
-use crate::graded::{Axes, Grades, Parameters};
+use crate::graded::{Axes, Complex, Grades, Parameters};
+use crate::linalg::Matrix;
+
+/// From this many pixels on, the homology of a volume is computed from its critical cubes.
+const VOLUME: usize = 100_000;
 
 impl Filtration {
     /// The cubical complex whose vertices are the pixels of an image. A cube enters at the join of its pixels' values.
@@ -38,7 +42,7 @@ impl Filtration {
             let (pixels, top) = (pixels.swap_remove(0), build.max_degree + 1);
             let cubes = if is_large {
                 notes.push(Note::new("the image is so large that its cubes of equal grade were cancelled: the cells that are left have the same homology, but no vertices"));
-                let (cells, boundaries) = critical_cubes(build.field, (&axes, &pixels), &sides, top)?;
+                let Morse { cells, boundaries, .. } = Morse::new(build.field, (&axes, &pixels), &sides, top, None)?;
                 Self::from_parts(build.field, axes, cells, boundaries)?
             } else {
                 let space = Some(Space::Image { shape: shape[..shape.len() - 1].to_vec() });
@@ -47,6 +51,28 @@ impl Filtration {
             let built = Self { determined: 0..=build.max_degree, notes, ..cubes };
             build.coarsened(Ranks::restore_if(ranks, built.without_absent()?)?, options)
         })
+    }
+
+    /// If this is a large volume with all its cubes, the complex of the critical ones, for the homology in `degree`.
+    /// With `chains`, also the chain of cubes that each of its cells of that degree stands for.
+    pub(crate) fn critical_cubes(&self, degree: usize, chains: bool) -> Result<Option<(Complex, Option<Matrix>)>> {
+        let Some(Space::Image { shape }) = &self.space else { return Ok(None) };
+        let long: Vec<_> = shape.iter().rev().copied().filter(|&len| len != 1).collect();
+        let pays = degree > 0 && long.len() > 2 && self.cells[0].len() >= VOLUME;
+        if !(pays || tuning().eager) || tuning().general || long.len() > SIDES || long.contains(&0) {
+            return Ok(None);
+        }
+        let (counts, sizes) = (cubes_by_degree(&long, self.cells.len() - 1), self.sizes());
+        let is_whole = (0..sizes.len()).all(|q| sizes[q] as f64 == counts.get(q).copied().unwrap_or(0.0));
+        if !is_whole || degree + 1 >= sizes.len() || !self.cells.iter().all(Criticals::is_single) {
+            return Ok(None);
+        }
+        let pixels = (&*self.axes, &*self.cells[0].grades);
+        let morse = Morse::new(self.field(), pixels, &sides(&long), degree + 1, chains.then_some(degree))?;
+        let cells = morse.cells.into_iter().map(|cells| cells.grades).collect::<Vec<_>>();
+        let mut boundaries = morse.boundaries;
+        boundaries.insert(0, Matrix::zero(self.field(), 0, cells[0].len())?);
+        Ok(Some((Complex { axes: self.axes.clone(), cells, boundaries, determined: 0..=degree }, morse.chains)))
     }
 }
 
@@ -94,7 +120,7 @@ fn check(
     let can_cancel = long.len() <= SIDES && count / n <= BUILD_CELLS;
     let is_large = match check_cubical(&long, build) {
         Err(error) if !can_cancel => return Err(error),
-        fits => fits.is_err() || can_cancel && (tuning().eager || std::env::var("FLANGE_TRY_MORSE").is_ok()),
+        fits => fits.is_err() || can_cancel && tuning().eager,
     };
     if let Some(at) = values.iter().position(|x| x.is_nan()) {
         let mut index: Vec<_> =
@@ -102,9 +128,12 @@ fn check(
         index.reverse();
         return Err(Error::input(format!("the value at the index {index:?}, counted from 0, is not a number")));
     }
-    let sides =
-        long.iter().scan(1, |stride, &len| Some(Side { len, stride: std::mem::replace(stride, *stride * len) }));
-    Ok((parameters, sides.collect(), is_large))
+    Ok((parameters, sides(&long), is_large))
+}
+
+/// The sides of these lengths, of which the first runs fastest.
+fn sides(lens: &[usize]) -> Vec<Side> {
+    lens.iter().scan(1, |stride, &len| Some(Side { len, stride: std::mem::replace(stride, *stride * len) })).collect()
 }
 
 /// The cubes of one dimension, by their first pixel and then by their span.

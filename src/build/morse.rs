@@ -27,36 +27,56 @@ const PIXELS: usize = 1 << 14;
 /// A cube's first pixel and its span.
 type Cube = (usize, usize);
 
-/// The critical cubes up to the degree `top`, and their boundaries from the degree 1 on.
-pub(super) fn critical_cubes(
-    field: Field,
-    (axes, pixels): (&Axes, &Grades),
-    sides: &[Side],
-    top: usize,
-) -> Result<(Vec<Criticals>, Vec<Matrix>)> {
-    stage("cancelling equal grades")?;
-    let grid = Grid::new(sides);
-    let mates = grid.matching(without_ties(axes, pixels)?.as_ref().unwrap_or(pixels), top + 1)?;
-    let (mut cells, mut boundaries, mut below) = (Vec::new(), Vec::new(), Buffer::new());
-    for degree in 0..=top {
-        let (mut critical, mut levels, mut meter) = (Buffer::new(), Buffer::new(), Meter::default());
-        let spans = grid.spans(degree);
-        for pixel in 0..if spans.is_empty() { 0 } else { pixels.len() } {
-            meter.add(spans.len())?;
-            let (inside, mates) = (grid.inside(pixel), &mates[pixel << sides.len()..]);
-            for &span in spans.iter().filter(|&&span| span & !inside == 0 && mates[span] == CRITICAL) {
-                critical.push((pixel as u32, span as u32))?;
-                levels.extend((0..pixels.n).map(|k| grid.level(pixels, (pixel, span), k)))?;
+/// The Morse complex of an image.
+pub(super) struct Morse {
+    pub cells: Vec<Criticals>,
+    /// From the degree 1 on.
+    pub boundaries: Vec<Matrix>,
+    /// For each cell of the degree that was asked for, the chain that it stands for, among all cubes of that degree.
+    pub chains: Option<Matrix>,
+}
+
+impl Morse {
+    /// The critical cubes up to the degree `top`, with the chains of the degree `expanded`.
+    pub fn new(
+        field: Field,
+        (axes, pixels): (&Axes, &Grades),
+        sides: &[Side],
+        top: usize,
+        expanded: Option<usize>,
+    ) -> Result<Self> {
+        stage("cancelling equal grades")?;
+        let grid = Grid::new(sides);
+        let mates = grid.matching(without_ties(axes, pixels)?.as_ref().unwrap_or(pixels), top + 1)?;
+        let (mut morse, mut below) = (Self { cells: Vec::new(), boundaries: Vec::new(), chains: None }, Buffer::new());
+        for degree in 0..=top {
+            let (mut critical, mut levels, mut meter) = (Buffer::new(), Buffer::new(), Meter::default());
+            let spans = grid.spans(degree);
+            for pixel in 0..if spans.is_empty() { 0 } else { pixels.len() } {
+                meter.add(spans.len())?;
+                for span in grid.at(pixel, &spans).filter(|&span| mates[pixel << sides.len() | span] == CRITICAL) {
+                    critical.push((pixel as u32, span as u32))?;
+                    levels.extend((0..pixels.n).map(|k| grid.level(pixels, (pixel, span), k)))?;
+                }
             }
+            morse.cells.push(Criticals::single(Grades::from_levels(pixels.n, levels)));
+            check_critical(pixels.len(), morse.cells.iter().map(Criticals::len).sum())?;
+            let flow = |starts: Option<&[u32]>| -> Result<Matrix> {
+                dispatch!(field, f => Ok(f.matrix(grid.flow(f, &mates, degree, [&below, &critical], starts)?)))
+            };
+            if degree > 0 {
+                morse.boundaries.push(flow(None)?);
+            }
+            if expanded == Some(degree) {
+                let mut starts = Buffer::filled(pixels.len() + 1, 0)?;
+                (0..pixels.len())
+                    .for_each(|pixel| starts[pixel + 1] = starts[pixel] + grid.at(pixel, &spans).count() as u32);
+                morse.chains = Some(flow(Some(&starts))?);
+            }
+            below = critical;
         }
-        cells.push(Criticals::single(Grades::from_levels(pixels.n, levels)));
-        check_critical(pixels.len(), cells.iter().map(Criticals::len).sum())?;
-        if degree > 0 {
-            boundaries.push(dispatch!(field, f => f.matrix(grid.boundary(f, &mates, degree, [&below, &critical])?)));
-        }
-        below = critical;
+        Ok(morse)
     }
-    Ok((cells, boundaries))
 }
 
 /// If two `pixels` have a level in common: the ranks of all on each parameter, with ties broken by the other ones.
@@ -93,15 +113,15 @@ impl<'a> Grid<'a> {
         (0..self.corners.len()).filter(|span| span.count_ones() as usize == degree).collect()
     }
 
-    /// The greatest span of a cube whose first pixel this is.
+    /// Those of the `spans` that the cubes whose first pixel this is have.
     #[inline]
-    fn inside(&self, pixel: usize) -> usize {
-        let (mut rest, mut span) = (pixel as u32, 0);
+    fn at<'b>(&self, pixel: usize, spans: &'b [usize]) -> impl Iterator<Item = usize> + use<'b> {
+        let (mut rest, mut inside) = (pixel as u32, 0);
         for (bit, side) in self.sides.iter().enumerate() {
-            span |= usize::from(rest % side.len as u32 + 1 < side.len as u32) << bit;
+            inside |= usize::from(rest % side.len as u32 + 1 < side.len as u32) << bit;
             rest /= side.len as u32;
         }
-        span
+        spans.iter().copied().filter(move |span| span & !inside == 0)
     }
 
     #[inline(always)]
@@ -132,8 +152,7 @@ impl<'a> Grid<'a> {
             let (at, mut meter) = (|(pixel, span): Cube| (pixel - first) << count | span, Meter::default());
             for pixel in first..first + (mates.len() >> count) {
                 meter.add(spans.len() * ranks.n)?;
-                let inside = self.inside(pixel);
-                for cube in spans.iter().filter(|&span| span & !inside == 0).map(|&span| (pixel, span)) {
+                for cube in self.at(pixel, &spans).map(|span| (pixel, span)) {
                     if mates[at(cube)] != CRITICAL {
                         continue;
                     }
@@ -159,21 +178,30 @@ impl<'a> Grid<'a> {
         Ok(mates)
     }
 
-    /// The boundaries of the `critical` cubes of a `degree`, in those `below`.
-    fn boundary<F: Scalar>(
+    /// The boundaries of the `critical` cubes of a `degree`, in those `below`. Or, given where the cubes of each pixel
+    /// start among all of that degree, their chains: each with the mates that its boundary flows through.
+    fn flow<F: Scalar>(
         &self,
         f: F,
         mates: &[u8],
         degree: usize,
         [below, critical]: [&[(u32, u32)]; 2],
+        starts: Option<&[u32]>,
     ) -> Result<Columns<F::Value>> {
-        let (count, spans) = (self.sides.len(), self.spans(degree - 1));
+        let (count, own_spans) = (self.sides.len(), self.spans(degree));
+        let spans = degree.checked_sub(1).map_or(Vec::new(), |lower| self.spans(lower));
+        let number = |(pixel, span): Cube| {
+            starts.map(|starts| starts[pixel] + self.at(pixel, &own_spans).filter(|&other| other < span).count() as u32)
+        };
         let slots: Vec<_> = (0..1 << count).map(|span| spans.partition_point(|&other| other < span)).collect();
         let at = |(pixel, span): Cube| pixel * spans.len() + slots[span];
         let mut nodes = Buffer::filled((mates.len() >> count) * spans.len(), UNSEEN)?;
-        (0..).zip(below).for_each(|(node, &(pixel, span))| nodes[at((pixel as usize, span as usize))] = node);
+        for (node, &(pixel, span)) in (0..).zip(below) {
+            nodes[at((pixel as usize, span as usize))] = if starts.is_some() { NONE } else { node };
+        }
 
-        let (mut rules, mut columns) = (Rules::new(below.len())?, Columns::new(0)?);
+        let terminals = starts.and_then(<[u32]>::last).map_or(below.len(), |&all| all as usize);
+        let (mut rules, mut columns) = (Rules::new(terminals)?, Columns::new(0)?);
         let (signs, mut stack, mut meter) = ([f.neg(&f.one()), f.one()], Buffer::new(), Meter::default());
         for (done, cube) in critical.iter().map(|&(pixel, span)| (pixel as usize, span as usize)).enumerate() {
             meter.reach(done, critical.len());
@@ -193,6 +221,9 @@ impl<'a> Grid<'a> {
                 let (larger, len) =
                     ((pixel - mate % 2 * self.sides[mate / 2].stride, span | 1 << (mate / 2)), stack.len());
                 let (mut others, mut known, mut sign) = ([(NONE, false); 2 * SIDES], 0, false);
+                if let Some(number) = number(larger) {
+                    (others[0], known) = ((number, true), 1);
+                }
                 for (facet, positive) in self.facets(larger) {
                     match nodes[at(facet)] {
                         _ if facet == own => sign = positive,
@@ -216,6 +247,7 @@ impl<'a> Grid<'a> {
             for (facet, positive) in self.facets(cube).filter(|&(facet, _)| nodes[at(facet)] != NONE) {
                 columns.push(nodes[at(facet)], signs[usize::from(positive)].clone())?;
             }
+            number(cube).map_or(Ok(()), |number| columns.push(number, f.one()))?;
             columns.close()?;
         }
         drop(nodes);

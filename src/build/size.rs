@@ -59,10 +59,10 @@ pub(super) fn check_edges(points: usize, edges: f64) -> Result<()> {
     Err(error.with_hint(SHORTER).with_setting(Setting::MaxRadius))
 }
 
-/// Refuses the cubical complex of an image with these `sides`, none of which is 0.
-pub(super) fn check_cubical(sides: &[usize], build: &BuildOptions) -> Result<()> {
+/// The numbers of cubes up to the degree `top` in an image with these `sides`, none of which is 0.
+pub(super) fn cubes_by_degree(sides: &[usize], top: usize) -> Vec<f64> {
     // Along one side there are as many vertices as pixels, and one edge fewer.
-    let mut by_degree = vec![0.0; sides.len().min(build.max_degree + 1) + 1];
+    let mut by_degree = vec![0.0; sides.len().min(top) + 1];
     by_degree[0] = 1.0;
     for &side in sides {
         for degree in (0..by_degree.len()).rev() {
@@ -70,6 +70,12 @@ pub(super) fn check_cubical(sides: &[usize], build: &BuildOptions) -> Result<()>
             by_degree[degree] = by_degree[degree] * side as f64 + lower * (side - 1) as f64;
         }
     }
+    by_degree
+}
+
+/// Refuses the cubical complex of an image with these `sides`, none of which is 0.
+pub(super) fn check_cubical(sides: &[usize], build: &BuildOptions) -> Result<()> {
+    let by_degree = cubes_by_degree(sides, build.max_degree + 1);
     let cells = by_degree.iter().sum::<f64>();
     if cells <= BUILD_CELLS as f64 {
         return Ok(());

@@ -61,9 +61,12 @@ fn telescopes_and_the_other_sweep_give_the_same_module() {
 
 #[test]
 fn their_cycles_generate_the_homology_with_the_relations_of_the_resolution() {
-    for_all(1..=2, 8, |random, degree, field| {
-        let options = tuned(false, 1);
-        let built = of_points(random, BuildOptions::new().field(field).max_degree(degree))(&options).unwrap();
+    for_all(1..=2, 12, |random, degree, field| {
+        let (options, build) = (tuned(false, 1), BuildOptions::new().field(field).max_degree(degree));
+        let built = match random.below(3) {
+            0 => Filtration::cubical(&random.point(120, 1000), &[3, 5, 4, 2], &build, &Options::new()).unwrap(),
+            _ => of_points(random, build)(&options).unwrap(),
+        };
         let (cycles, resolution) = (built.cycles(degree, &options).unwrap(), built.resolve(degree, &options).unwrap());
         let (births, relations) = (&resolution.complex().cells[0], &resolution.complex().cells[1]);
         assert_eq!(cycles.births, resolution.complex().grades(0).unwrap());
@@ -105,6 +108,7 @@ fn the_critical_cubes_have_the_homology_of_all() {
         values[0] = [values[0], f64::INFINITY][random.below(2)];
         let build = BuildOptions::new().field(field).max_degree(degree + random.below(2));
         assert_same_module(random, degree, |options| Filtration::cubical(&values, &shape, &build, options));
+        assert_same_module(random, degree, |_| Filtration::cubical(&values, &shape, &build, &Options::new()));
     });
     let slope: Vec<_> = (0..2 * 6 * 6 * 6).map(f64::from).collect();
     let built = Filtration::cubical(&slope, &[6, 6, 6, 2], &BuildOptions::new(), &tuned(false, 1)).unwrap();

@@ -56,9 +56,6 @@ pub(super) fn resolve<F: Scalar>(
 /// boundary is a sum of fewer of them.
 fn is_swept_by_second<V: Clone + Send + Sync>(blocks: &[Block<V>], degree: usize) -> bool {
     let vertices = &blocks[0].grades;
-    if let Ok(x) = std::env::var("FLANGE_TRY_SWAP") {
-        return x == "1";
-    }
     let differ = |k: usize| vertices.iter().any(|grade| grade[k] != vertices.at(0, k));
     let is_large = blocks.get(degree).is_some_and(|cells| cells.len() >= MIRRORED_FROM || tuning().eager);
     vertices.n == 2 && degree > 0 && is_large && differ(1) && !differ(0)

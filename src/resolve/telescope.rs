@@ -30,6 +30,9 @@ impl Filtration {
     /// filtration that each of its cells of that degree stands for.
     pub(crate) fn smallest(&self, degree: usize, keep: Keep) -> Result<(Complex, Option<Matrix>)> {
         check_determined(&self.determined, degree)?;
+        if let Some(critical) = self.critical_cubes(degree, keep == Keep::Preimages)? {
+            return Ok(critical);
+        }
         dispatch!(self.field(), f => {
             if let Some(sheets) = Sheets::new(self, degree)? {
                 let (blocks, chains) = sheets.telescope(f, keep)?;

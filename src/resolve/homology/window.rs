@@ -51,11 +51,7 @@ pub(super) fn boundaries<F: Scalar>(
     if is_wide(chosen.len(), cells.len()) {
         return thin(f, cells, cofaces, chosen, (&rules, &nodes));
     }
-    let sorted = if std::env::var("FLANGE_TRY_NAT").is_ok() {
-        crate::control::Buffer::copied(chosen)?
-    } else {
-        cofaces.grades.sorted(chosen)?
-    };
+    let sorted = cofaces.grades.sorted(chosen)?;
     let vectors = Vectors { chosen: Some(&sorted), nodes: Some(&nodes), ..Vectors::new(&cofaces.columns) };
     Block::new(cofaces.grades.select(&sorted)?, rules.solve(f, vectors)?).without_zeros()
 }

@@ -260,6 +260,33 @@ fn cubical_complexes_are_the_full_ones() {
     });
 }
 
+/// A volume this large is resolved by its critical cubes, unlike its free complex.
+#[test]
+fn the_cycles_of_a_large_volume_are_chains_of_its_cubes() {
+    let wave = |voxel: usize| {
+        let [x, y, z] = [voxel % 47, voxel / 47 % 47, voxel / 47 / 47].map(|at| at as f64 / 5.0);
+        let first = x.sin() + (1.1 * y).sin() + (1.3 * z).sin();
+        [first, first + (x + 0.7 * y + 0.4 * z).sin() / 8.0]
+    };
+    let (values, options) = ((0..47 * 47 * 47).flat_map(wave).collect::<Vec<_>>(), Options::new());
+    let built =
+        Filtration::cubical(&values, &[47, 47, 47, 2], &BuildOptions::new().field(fields()[1]), &options).unwrap();
+    let [own, plain] = [built.resolve(1, &options), built.complex(1, &options).unwrap().resolve(1, &options)]
+        .map(|own| [0, 1, 2].map(|i| oracle::sorted(oracle::cells(own.as_ref().unwrap().complex(), i))));
+    assert!(own == plain && !own[0].is_empty());
+    let (cycles, boundary) = (built.cycles(1, &options).unwrap(), built.boundary(1).unwrap());
+    assert_eq!(cycles.len(), own[0].len());
+    for j in 0..cycles.len() {
+        let mut ends = std::collections::HashMap::<_, i64>::new();
+        for (edge, factor) in cycles.matrix.column(j) {
+            for (end, sign) in boundary.column(edge) {
+                *ends.entry(end).or_default() += factor.to_integer().unwrap() * sign.to_integer().unwrap();
+            }
+        }
+        assert!(ends.len() >= 4 && ends.values().all(|sum| sum % 3 == 0));
+    }
+}
+
 /// The barycentric subdivision of the projective plane is a flag complex, whose homology depends on the field.
 #[test]
 fn torsion_survives_the_collapse() {
