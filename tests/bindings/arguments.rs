@@ -100,6 +100,8 @@ fn trials(function: &Function) -> Result<String, std::fmt::Error> {
             writeln!(code, "SPOILED({}[0], NULL, REFUSES(FLANGE_ERROR_NULL, \"`{name}`\", {whole}));", values[i])?;
         }
         match (kind.as_str(), name.as_str()) {
+            // As in any differentiation, a NaN passes through.
+            (_, "weights") if called == "flange_traced_gradient" => {}
             ("const double *", _) if is_checked => writeln!(code, "{}", spoiled("[1]", "NAN", "NaN"))?,
             ("const double *const *", _) if is_checked => writeln!(code, "{}", spoiled("_0[1]", "NAN", "NaN"))?,
             (_, "offsets") => writeln!(code, "{}", spoiled("[1]", "7", "the offsets decrease"))?,

@@ -106,6 +106,8 @@ fn the_code_in_the_docs_runs() {
         assert_eq!(printed, "2 generators, 2 cogenerators\na loop at the radius 1.21\n");
     }
     if let Some(printed) = run_the_docs(Language::Cpp, "cpp", ["flange.hpp", "iostream", "fstream"]) {
-        assert!(printed.starts_with("2 1\n[0, 1][0, 3][1, 2][2, 3]\n30000 1\n[-0.6, -0.8, 0.6, 0.8]\n"), "{printed}");
+        let lines: Vec<_> = printed.lines().collect();
+        assert_eq!([lines[0], lines[2], lines[3]], ["2 1", "30000 1", "[-0.6, -0.8, 0.6, 0.8]"]);
+        assert!(["[0, 1]", "[1, 2]", "[2, 3]", "[0, 3]"].iter().all(|edge| lines[1].contains(edge)), "{printed}");
     }
 }

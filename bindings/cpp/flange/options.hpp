@@ -7,7 +7,7 @@
 #include <functional>
 #include <optional>
 
-#include "handle.hpp"
+#include "coarsening.hpp"
 
 namespace flange {
 
@@ -98,6 +98,8 @@ struct Options {
     std::optional<double> beta{};
     /// Whether a builder remembers its data, for `Module::origins`.
     bool origins = false;
+    /// A grid that a builder rounds every grade up to. It makes degree-Rips far faster.
+    std::optional<Coarsening> coarsen{};
 };
 
 namespace detail {
@@ -155,6 +157,7 @@ inline Handle<flange_options, flange_options_free> convert(const Options& option
     if (options.file_channels) check(flange_options_set_file_channels(raw.get(), number(*options.file_channels)));
     if (options.triangle) check(flange_options_set_triangle(raw.get(), number(*options.triangle)));
     check(flange_options_set_origins(raw.get(), options.origins));
+    if (options.coarsen) check(flange_options_set_coarsen(raw.get(), options.coarsen->get()));
     return raw;
 }
 

@@ -43,7 +43,6 @@ enum { the_vertex_count = 3, the_weight_count = 1, the_top = 1, the_min_height =
 #define the_other_name "other"
 #define the_title "title"
 #define the_values_path "values"
-#define the_others the_modules
 
 // A file's last byte is needed.
 static const char the_bytes[] = {'s', 'c', 'c', '2', '0', '2', '0', '\n', '1', '\n', '0'};
@@ -73,7 +72,7 @@ static const size_t the_shape[] = {3, 2}, the_vertex_offsets[] = {0, 1, 2, 4}, t
 
 static double the_bases[] = {0, 0, 1, 0}, the_directions[] = {1, 1};
 static double the_bandwidths[] = {1, 2};
-static const flange_module *the_modules[2];
+static const flange_module *the_modules[2], *the_others[1];
 static const size_t the_kept[] = {1};
 static const char *the_columns[] = {"x"}, *the_labels[] = {"x"};
 static double the_weights[] = {1, 2}, the_scales[] = {1, 2}, the_left[] = {0, 1}, the_right[] = {0, 2};
@@ -194,7 +193,7 @@ static bool within_capacity(void) {
 static void set_up(void) {
     paper = paper_handles();
     the_boundaries[0] = the_coboundaries[0] = paper.matrix_;
-    the_modules[0] = the_modules[1] = paper.module_;
+    the_modules[0] = the_modules[1] = the_others[0] = paper.module_;
     for (size_t i = 0; i < LENGTH(the_maps); i++) the_maps[i] = paper.matrix_;
     write_file(the_path, paper_text);
     write_file("edges", "0 1\n");

@@ -49,6 +49,9 @@ static void balls() {
     const Module core = Filtration::core_delaunay(square, options).module(1);
     CHECK(core.hilbert({{1}, {2, 3}}) == Sizes{1, 0} &&
           Filtration::core_delaunay(square).module(1).dimension({1, 2}) == 0);
+    Options coarse;
+    coarse.coarsen = Coarsening::axes({{1.25, 2}, {6}});
+    CHECK(Filtration::function_delaunay(square, {0, 0, 0, 5}, coarse).present(1).births().flat == Reals{1.25, 6});
     options.counts = {3};
     CHECK(Filtration::core_delaunay(square, options).module(1).dimension({1, 3}) == 1);
 }

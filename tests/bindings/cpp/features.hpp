@@ -23,10 +23,12 @@ static void features() {
           parts.sum(all.summands).deaths() == all.deaths);
     CHECK(phi.summand_basis().width() == 3 && phi.summand_basis().entries() > 3);
 
-    auto kept = parts.summands();
-    kept[all.summands[0]].proved = false;
-    const Decomposition restored(parts.presentation(), parts.to_complex(), kept);
-    CHECK(restored.summands() == kept && restored.module().decompose() == restored);
+    const Matrix triangle(Field::gf2, 2, {0, 2, 3}, {0, 1, 1});
+    const Decomposition whole = Presentation(Parameters(2), {0, 1, 1, 0}, {2, 2, 3, 3}, triangle).decompose();
+    auto kept = whole.summands();
+    kept[0].proved = false;
+    const Decomposition restored(whole.presentation(), whole.to_complex(), kept);
+    CHECK(restored.summands() == kept && restored != whole && restored.module().decompose() == restored);
 }
 
 static void locations() {
