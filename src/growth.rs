@@ -1,6 +1,8 @@
 //! Work and memory on shapes of input that invite quadratic growth. These tests are inside the crate because they read
 //! the work that its meters count.
 
+pub(crate) mod splitting;
+
 use std::cell::Cell;
 
 use crate::twins::random::{Cells, Random, complex_of};

@@ -19,12 +19,10 @@ def aida(path: Path, degree: int, threads: int, runs: int) -> tuple[float, int]:
     return seconds, len(pieces)
 
 
-def table_of(bench: Bench, workload: Workload) -> list[dict[str, str]]:
-    """The rows of `decompose --table`. There are none if it did not finish in time."""
-    output = bench.settings.cache / "summands.csv"
-    if not run(
-        bench.command(f"decompose --table -o {output}", workload, bench.settings.threads), bench.settings.timeout
-    ):
+def rows_of(bench: Bench, job: str, workload: Workload) -> list[dict[str, str]]:
+    """The table that `job` prints. It is empty if that did not finish in time."""
+    output = bench.settings.cache / "table.csv"
+    if not run(bench.command(f"{job} -o {output}", workload, bench.settings.threads), bench.settings.timeout):
         return []
     with output.open() as lines:
         return list(csv.DictReader(lines))
@@ -35,7 +33,7 @@ def summands(bench: Bench) -> None:
     start("Summands", legend, "workload", "summands", "AIDA's", "AIDA", "`decompose`", "faster by")
     for suite in bench.suites:
         for workload in (each.in_degree(degree) for each in (suite.delaunay, suite.small_image) for degree in (0, 1)):
-            settings, count = bench.settings, len(table_of(bench, workload))
+            settings, count = bench.settings, len(rows_of(bench, "decompose --table", workload))
             outcome = bench.attempt(aida, bench.file(workload), workload.degree, settings.threads, settings.runs)
             peer, fewest = (math.nan, 0) if isinstance(outcome, Stopped) else outcome
             own = bench.in_process("decompose-resolution", workload).get("decompose-resolution", math.nan)
@@ -54,7 +52,7 @@ def sparsity(bench: Bench) -> None:
     )
     for suite in bench.suites:
         for workload in [suite.delaunay.in_degree(0), suite.large.in_degree(0), *suite.basic]:
-            resolution, table = bench.flange("resolve", workload), table_of(bench, workload)
+            resolution, table = bench.flange("resolve", workload), rows_of(bench, "decompose --table", workload)
             plain, *others = (bench.flange(job, workload) for job in jobs)
             if any(other.entries > plain.entries > 0 for other in others):
                 bench.disagreements.append(f"{workload}: the plain Φ has the fewest entries")

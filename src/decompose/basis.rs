@@ -10,6 +10,7 @@ use super::incidence::{Incidence, List};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::field::Arithmetic;
+use crate::graded::below;
 use crate::limits;
 use crate::linalg::{Columns, NONE, Queue, Scalar, accumulate};
 
@@ -33,6 +34,8 @@ pub(super) struct Basis<F: Arithmetic> {
     /// The first are the given generators.
     versions: Buffer<Version<F::Value>>,
     current: Buffer<u32>,
+    /// For each generator, about how many of the relations to come will have it.
+    uses: Buffer<u32>,
     /// The versions and the negated coefficients of all images.
     terms: Buffer<(u32, F::Value)>,
     /// The replaced versions that have a coefficient, each below the number of its successor.
@@ -43,17 +46,24 @@ pub(super) struct Basis<F: Arithmetic> {
 }
 
 impl<F: Arithmetic> Basis<F> {
-    pub fn new(f: F, generators: usize) -> Result<Self> {
-        let current = Buffer::collect(0..generators as u32)?;
+    /// The given basis, in which these `relations` are to come.
+    pub fn new(f: F, relations: &Columns<F::Value>) -> Result<Self> {
+        let (current, mut uses) = (Buffer::collect(0..relations.height as u32)?, Buffer::filled(relations.height, 0)?);
+        relations.rows.iter().for_each(|&generator| uses[generator as usize] += 1);
         let first = |&generator| Version { generator, next: NONE, image: 0..0, killer: (NONE, NONE), value: None };
         let versions = Buffer::collect(current.iter().map(first))?;
         let (terms, pending, reached) = (Buffer::new(), Queue::new(), Buffer::new());
-        Ok(Self { f, versions, current, terms, pending, reached, meter: Meter::default() })
+        Ok(Self { f, versions, current, uses, terms, pending, reached, meter: Meter::default() })
     }
 
     /// The current version of a generator.
     pub fn current(&self, generator: u32) -> u32 {
         self.current[generator as usize]
+    }
+
+    #[inline]
+    pub fn uses(&self, generator: u32) -> u32 {
+        self.uses[generator as usize]
     }
 
     /// Reads the first and the current version of a generator. The result means nothing.
@@ -74,7 +84,10 @@ impl<F: Arithmetic> Basis<F> {
     /// In all relations to come, replaces `generator` by itself minus `image`, which lies in other pieces.
     pub fn subtract(&mut self, generator: u32, image: impl Iterator<Item = (u32, F::Value)>) -> Result<()> {
         let (new, start) = (self.versions.len() as u32, self.terms.len() as u32);
-        self.terms.extend(image.map(|(other, value)| (self.current[other as usize], self.f.neg(&value))))?;
+        for (other, value) in image {
+            self.uses[other as usize] = self.uses(other).saturating_add(self.uses(generator));
+            self.terms.push((self.current(other), self.f.neg(&value)))?;
+        }
         let size = self.terms.len() + self.current.len();
         if size >= NONE as usize {
             limits::check(size, NONE as usize - 1, "terms in changes of basis")?;
@@ -94,9 +107,8 @@ impl<F: Arithmetic> Basis<F> {
         mut found: impl FnMut(u32, F::Value) -> Result<()>,
     ) -> Result<()> {
         let last = grade[grade.len() - 1];
-        let is_dead = |(killer, level): (u32, u32)| {
-            level <= last && (level < last && grade.len() <= 2 || module.precedes(killer, grade))
-        };
+        let is_dead =
+            |(killer, level): (u32, u32)| level <= last && (grade.len() <= 2 || below(module.grade(killer), grade));
         for (version, value) in relation {
             self.add(version, value, is_dead)?;
         }
@@ -113,7 +125,10 @@ impl<F: Arithmetic> Basis<F> {
         }
         while let Some(version) = self.reached.pop() {
             let own = &mut self.versions[version as usize];
-            own.value.take().map_or(Ok(()), |value| found(own.generator, value))?;
+            if let Some(value) = own.value.take() {
+                self.uses[own.generator as usize] = self.uses[own.generator as usize].saturating_sub(1);
+                found(own.generator, value)?;
+            }
         }
         Ok(())
     }

@@ -1,20 +1,18 @@
 //! Finds a homomorphism with some prescribed values, or shows that there is none.
 //!
 //! For a presentation A, a homomorphism is a pair of graded matrices Q and P with QA = AP: one equation for each
-//! generator and relation. There are far too many to write down, but few have a right side. So the equations are
-//! *expanded* outward from those, which brings in their unknowns, and with these further equations. A solution in the
-//! unknowns that occur only in expanded equations solves all. If the expanded equations have no solution, there is none.
+//! generator and relation. There are far too many to write down, but few have a right side. So only the equations in
+//! which the right side has an entry are *expanded*, which brings in their unknowns. The one with the fewest is solved
+//! for one of them, and that moves the right side on. The search ends when that is zero, or meets an equation with none.
 
+use super::front::Front;
 use super::incidence::Incidence;
 use super::numbering::Numbering;
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::graded::{below, equal};
-use crate::linalg::{Columns, Span};
 
-/// The expanded equations grow by this factor between two attempts at solving.
-const GROWTH: usize = 3;
 /// So that the equations and unknowns of one search can be numbered.
 const MOST_WORK: usize = 1 << 29;
 
@@ -58,16 +56,16 @@ pub(super) struct Search<F: Arithmetic> {
     /// By their generator and relation.
     equations: Numbering,
     unknowns: Numbering,
-    /// For each unknown, its coefficients in the equations, and one more than the last of those.
-    columns: Columns<F::Value>,
-    reaches: Buffer<u32>,
-    right_side: Buffer<(u32, F::Value)>,
-    span: Span<F>,
+    is_expanded: Buffer<bool>,
+    /// The right side, and then a column for each unknown.
+    front: Front<F>,
     /// The nonzero entries of the homomorphism that was found.
     pub solution: Buffer<(Unknown, F::Value)>,
     /// What the last search took.
     pub work: usize,
     allowance: usize,
+    /// The part of the work that the meter has had.
+    metered: usize,
     meter: Meter,
 }
 
@@ -77,13 +75,12 @@ impl<F: Arithmetic> Search<F> {
             f,
             equations: Numbering::new()?,
             unknowns: Numbering::new()?,
-            columns: Columns::new(0)?,
-            reaches: Buffer::new(),
-            right_side: Buffer::new(),
-            span: Span::new(f, 0)?,
+            is_expanded: Buffer::new(),
+            front: Front::new(f),
             solution: Buffer::new(),
             work: 0,
             allowance: 0,
+            metered: 0,
             meter: Meter::default(),
         })
     }
@@ -101,9 +98,10 @@ impl<F: Arithmetic> Search<F> {
         self.start(allowance);
         for (generator, value) in target {
             if !module.is_dead(generator, module.grade(relation), &mut self.work) {
-                self.right_side.push((self.equations.number(pair(generator, relation))?, value))?;
+                self.front.push(self.equations.number(pair(generator, relation))?, value)?;
             }
         }
+        self.front.close()?;
         let is_tied = |other: u32| equal(module.grade(other), module.grade(relation));
         self.run(module, &|unknown| matches!(unknown, Unknown::Relation { to, from } if to > from && is_tied(from)))
     }
@@ -118,54 +116,88 @@ impl<F: Arithmetic> Search<F> {
     ) -> Result<Answer> {
         self.start(allowance);
         self.push_column(module, one)?;
-        self.right_side.extend(self.columns.column(0).iter().map(|(row, value)| (row, self.f.neg(value))))?;
-        self.columns.clear();
-        self.reaches.clear();
-        self.solution.push((one, self.f.one()))?;
-        self.run(module, &|unknown| unknown == one || is_zero(unknown))
+        let answer = self.run(module, &|unknown| unknown == one || is_zero(unknown))?;
+        self.solution.iter_mut().for_each(|(_, value)| *value = self.f.neg(value));
+        self.solution.push((one, self.f.one())).map(|()| answer)
     }
 
     fn start(&mut self, allowance: usize) {
         self.equations.clear();
         self.unknowns.clear();
-        self.columns.clear();
-        self.reaches.clear();
-        self.right_side.clear();
+        self.is_expanded.clear();
+        self.front.clear();
         self.solution.clear();
         (self.work, self.allowance) = (0, allowance.min(MOST_WORK));
     }
 
     fn run(&mut self, module: &Incidence<'_, F::Value>, is_fixed: &dyn Fn(Unknown) -> bool) -> Result<Answer> {
-        let (mut expanded, mut wanted) = (0, self.equations.len());
-        loop {
-            while expanded < wanted.min(self.equations.len()) && self.work <= self.allowance {
-                let before = self.work;
-                self.expand(module, expanded, is_fixed)?;
-                self.meter.add(self.work - before)?;
-                expanded += 1;
+        self.metered = 0;
+        let answer = self.eliminate(module, is_fixed)?;
+        self.poll().map(|()| answer)
+    }
+
+    fn poll(&mut self) -> Result<()> {
+        self.meter.add(self.work - std::mem::replace(&mut self.metered, self.work))
+    }
+
+    fn eliminate(&mut self, module: &Incidence<'_, F::Value>, is_fixed: &dyn Fn(Unknown) -> bool) -> Result<Answer> {
+        while self.work <= self.allowance {
+            self.poll()?;
+            let mut best = None;
+            for at in 0..self.front.column(0).len() {
+                let equation = self.front.column(0)[at].0;
+                self.expand(module, equation, is_fixed)?;
+                self.work += 1;
+                if self.work > self.allowance {
+                    return Ok(Answer::Undecided);
+                }
+                let count = self.front.count(equation);
+                if best.is_none_or(|(least, _)| count < least) {
+                    best = Some((count, equation));
+                }
+                if count <= 1 {
+                    break;
+                }
             }
-            if self.work > self.allowance {
-                return Ok(Answer::Undecided);
+            let (count, mut equation) = match best {
+                Some((0, _)) => return Ok(Answer::Impossible),
+                Some(best) => best,
+                None => {
+                    let named = |(j, value): (usize, _)| (Unknown::of_key(self.unknowns.keys[j - 1]), value);
+                    return self.solution.extend(self.front.solution()?.map(named)).map(|()| Answer::Found);
+                }
+            };
+            let pivot = self.front.choose(equation, &mut self.work);
+            // A column of two entries merges their equations. As in union-find, the smaller one moves.
+            if let ([(a, _), (b, _)], 2..) = (self.front.column(pivot), count) {
+                let other = a ^ b ^ equation;
+                self.expand(module, other, is_fixed)?;
+                equation = if self.front.count(other) < count { other } else { equation };
             }
-            if let Some(answer) = self.solve(expanded as u32)? {
-                return Ok(answer);
-            }
-            wanted = expanded * GROWTH + 1;
+            self.front.eliminate(equation, pivot, &mut self.work, self.allowance)?;
         }
+        Ok(Answer::Undecided)
     }
 
     /// Brings in the unknowns of an equation, until the allowance is spent.
+    ///
+    /// An image needs no generator that a relation writes in older ones by then.
     fn expand(
         &mut self,
         module: &Incidence<'_, F::Value>,
-        equation: usize,
+        equation: u32,
         is_fixed: &dyn Fn(Unknown) -> bool,
     ) -> Result<()> {
-        let key = self.equations.keys[equation];
+        self.is_expanded.resize(self.equations.len(), false)?;
+        if std::mem::replace(&mut self.is_expanded[equation as usize], true) {
+            return Ok(());
+        }
+        self.poll()?;
+        let key = self.equations.keys[equation as usize];
         let (generator, relation) = ((key >> 32) as u32, key as u32);
         for &from in module.relations.column(relation as usize).rows {
             let birth = module.birth(from);
-            if below(module.birth(generator), birth) && !module.is_dead(generator, birth, &mut self.work) {
+            if below(module.birth(generator), birth) && !module.is_reducible(generator, birth, &mut self.work) {
                 self.meet(module, Unknown::Generator { to: generator, from }, is_fixed)?;
             }
             self.work += 1;
@@ -191,7 +223,7 @@ impl<F: Arithmetic> Search<F> {
         unknown: Unknown,
         is_fixed: &dyn Fn(Unknown) -> bool,
     ) -> Result<()> {
-        if is_fixed(unknown) || (self.unknowns.number(unknown.key())? as usize) < self.reaches.len() {
+        if is_fixed(unknown) || (self.unknowns.number(unknown.key())? as usize) + 1 < self.front.width() {
             return Ok(());
         }
         self.push_column(module, unknown)
@@ -200,15 +232,13 @@ impl<F: Arithmetic> Search<F> {
     /// The coefficients of an unknown in QA − AP. Where a generator is dead, its killer meets the equation.
     fn push_column(&mut self, module: &Incidence<'_, F::Value>, unknown: Unknown) -> Result<()> {
         // A column that is cut short has passed the allowance, and is never used.
-        let (f, mut reach, most) = (self.f, 0, self.allowance.saturating_sub(self.work) + 1);
+        let (f, most) = (self.f, self.allowance.saturating_sub(self.work) + 1);
         let mut push = |generator, relation, value| {
             self.work += 2;
             if module.is_dead(generator, module.grade(relation), &mut self.work) {
                 return Ok(());
             }
-            let equation = self.equations.number(pair(generator, relation))?;
-            reach = reach.max(equation + 1);
-            self.columns.push(equation, value)
+            self.front.push(self.equations.number(pair(generator, relation))?, value)
         };
         match unknown {
             Unknown::Generator { to, from } => {
@@ -222,46 +252,6 @@ impl<F: Arithmetic> Search<F> {
                 }
             }
         }
-        self.columns.close()?;
-        self.reaches.push(reach)
-    }
-
-    /// Solves the `expanded` equations. `None` if that needs an unknown which occurs in others too.
-    fn solve(&mut self, expanded: u32) -> Result<Option<Answer>> {
-        self.span.reset(expanded as usize)?;
-        if !self.insert_columns(expanded, |reach| reach <= expanded)? {
-            return Ok(Some(Answer::Undecided));
-        }
-        self.right_side.iter().for_each(|(row, value)| self.span.add(*row, value.clone()));
-        let (solution, keys) = (&mut self.solution, &self.unknowns.keys);
-        if self.span.express(&mut |j, value| solution.push((Unknown::of_key(keys[j as usize]), value)))? {
-            return Ok(Some(Answer::Found));
-        }
-        if expanded as usize == self.equations.len() {
-            return Ok(Some(Answer::Impossible));
-        }
-        if !self.insert_columns(expanded, |reach| reach > expanded)? {
-            return Ok(Some(Answer::Undecided));
-        }
-        self.right_side.iter().for_each(|(row, value)| self.span.add(*row, value.clone()));
-        Ok((!self.span.express(&mut |_, _| Ok(()))?).then_some(Answer::Impossible))
-    }
-
-    /// Inserts the columns whose reach is `wanted`, cut to the `expanded` equations, unless the allowance ends first.
-    fn insert_columns(&mut self, expanded: u32, wanted: impl Fn(u32) -> bool) -> Result<bool> {
-        for (j, column) in self.columns.iter().enumerate().filter(|&(j, _)| wanted(self.reaches[j])) {
-            if self.span.dimension() == expanded as usize {
-                break;
-            }
-            for (row, value) in column.iter().filter(|&(row, _)| row < expanded) {
-                self.span.add(row, value.clone());
-            }
-            self.span.insert(j as u32)?;
-            self.work += column.len() + std::mem::take(&mut self.span.work);
-            if self.work > self.allowance {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        self.front.close()
     }
 }

@@ -27,12 +27,17 @@ pub(super) struct Incidence<'a, V> {
     heads: Buffer<[u32; 2]>,
     /// For each entry, its relation and the entry before it in its list.
     links: Buffer<(u32, u32)>,
+    /// A relation is *led* by its youngest generator, with the last coordinate deciding most. For each generator, the
+    /// newest that it leads; and for each relation, its leader and the one that this led before.
+    newest_led: Buffer<u32>,
+    leaders: Buffer<(u32, u32)>,
 }
 
 impl<'a, V: Clone + Send + Sync> Incidence<'a, V> {
     pub fn new(births: &'a Grades) -> Result<Self> {
         let (relations, heads) = (Columns::new(births.len())?, Buffer::filled(births.len(), [NONE; 2])?);
-        Ok(Self { births, levels: Buffer::new(), relations, heads, links: Buffer::new() })
+        let (newest_led, (levels, links, leaders)) = (Buffer::filled(births.len(), NONE)?, Default::default());
+        Ok(Self { births, levels, relations, heads, links, newest_led, leaders })
     }
 
     /// Adds a relation, whose entries may come in any order, and returns its number.
@@ -51,6 +56,9 @@ impl<'a, V: Clone + Send + Sync> Incidence<'a, V> {
             let head = &mut self.heads[generator as usize][usize::from(generators.len() > 1)];
             self.links.push((relation, std::mem::replace(head, self.links.len() as u32)))?;
         }
+        let by_age = |a: &u32, b: &u32| self.birth(*a).iter().rev().cmp(self.birth(*b).iter().rev()).then(a.cmp(b));
+        let leader = generators.iter().copied().max_by(by_age).expect("a relation is not zero");
+        self.leaders.push((leader, std::mem::replace(&mut self.newest_led[leader as usize], relation)))?;
         Ok(relation)
     }
 
@@ -64,6 +72,8 @@ impl<'a, V: Clone + Send + Sync> Incidence<'a, V> {
         for entry in entries.clone() {
             self.heads[self.relations.rows[entry] as usize][usize::from(entries.len() > 1)] = self.links[entry].1;
         }
+        let (leader, before) = self.leaders[relation as usize];
+        self.newest_led[leader as usize] = before;
     }
 
     /// Forgets the last relation.
@@ -73,6 +83,7 @@ impl<'a, V: Clone + Send + Sync> Incidence<'a, V> {
         self.relations.offsets.truncate(last + 1);
         self.relations.discard_open();
         self.links.truncate(self.relations.entries());
+        self.leaders.truncate(last);
         self.levels.truncate(last * self.births.n);
     }
 
@@ -113,6 +124,17 @@ impl<'a, V: Clone + Send + Sync> Incidence<'a, V> {
     pub fn precedes(&self, relation: u32, grade: &[u32]) -> bool {
         let own = self.grade(relation);
         below(own, grade) && !below(grade, own)
+    }
+
+    /// As [`Self::is_dead`], for the relations that `generator` leads.
+    #[inline]
+    pub fn is_reducible(&self, generator: u32, grade: &[u32], work: &mut usize) -> bool {
+        let before = |&relation: &u32| Some(self.leaders[relation as usize].1).filter(|&own| own != NONE);
+        let newest = Some(self.newest_led[generator as usize]).filter(|&own| own != NONE);
+        std::iter::successors(newest, before).take(NEWEST_KILLERS).any(|relation| {
+            *work += 1;
+            self.precedes(relation, grade)
+        })
     }
 
     /// Whether one of the newest killers of `generator` precedes `grade`. Each one that is looked at counts as `work`.

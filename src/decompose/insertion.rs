@@ -4,6 +4,7 @@
 //! this one, the automorphism 1 − h clears it and preserves all earlier relations. The pieces whose parts cannot be
 //! cleared merge, and the result is indecomposable unless it has another relation of the same grade.
 
+use std::cmp::Reverse;
 use std::hint::black_box;
 use std::ops::Range;
 
@@ -21,6 +22,8 @@ use crate::linalg::{Columns, NONE, Scalar};
 
 /// Up to this many entries, a relation is tried with homomorphisms that move only one generator.
 const SHORT_RELATION: usize = 32;
+/// So many generators without relations are tried in one relation.
+const FREE_GENERATORS: usize = 8;
 /// The generators of so many relations are fetched together.
 const AHEAD: usize = 32;
 
@@ -64,7 +67,7 @@ impl<'a, F: Scalar> Sum<'a, F> {
             module: Incidence::new(births)?,
             pieces: Pieces::new(births.len())?,
             standing: Buffer::new(),
-            basis: Basis::new(f, births.len())?,
+            basis: Basis::new(f, &relations.columns)?,
             search: Search::new(f)?,
             effort,
             entries: Buffer::new(),
@@ -72,11 +75,16 @@ impl<'a, F: Scalar> Sum<'a, F> {
             inserted: Buffer::new(),
             meter: Meter::default(),
         };
-        let order = relations.grades.order(0..births.n)?;
+        // Within a grade the short ones come first, which fill in least.
+        let mut order = Buffer::collect(0..relations.len() as u32)?;
+        order.sort_unstable_by_key(|&j| (relations.columns.column(j as usize).len(), j));
+        let order = relations.grades.sorted(&order)?;
+        sum.effort.earn(order.len());
         let (grades, columns) = (relations.grades.select(&order)?, relations.columns.select(&order)?);
         for (j, grade) in grades.iter().enumerate() {
             if j % AHEAD == 0 {
                 sum.meter.reach(j, grades.len());
+                sum.effort.reach(grades.len() - j);
                 sum.fetch(&columns.rows[columns.offsets[j]..columns.offsets[grades.len().min(j + AHEAD)]]);
             }
             sum.insert(&columns, j, grade)?;
@@ -103,6 +111,7 @@ impl<'a, F: Scalar> Sum<'a, F> {
             let piece = self.pieces.of(generator);
             self.entries.push(Entry { piece: (self.pieces.size(piece), piece), generator, value })
         })?;
+        self.clear_by_free_generators()?;
         self.entries.sort_unstable_by_key(|entry| (entry.piece, entry.generator));
         self.meter.add(16 * self.entries.len())?;
 
@@ -135,6 +144,34 @@ impl<'a, F: Scalar> Sum<'a, F> {
         self.inserted.push(Inserted { piece, relation, merges: first..self.pieces.merges() })
     }
 
+    /// A generator that has no relation yet takes the place of all in the new one that are born no later.
+    ///
+    /// The choice among equal births is that of a pivot in sparse elimination: ±1, and in few other relations.
+    fn clear_by_free_generators(&mut self) -> Result<()> {
+        let (f, module, mut done) = (self.f, &self.module, 0);
+        while done < FREE_GENERATORS && done + 1 < self.entries.len() {
+            let is_free = |&at: &usize| module.of(self.entries[at].generator).next().is_none();
+            let merit = |&at: &usize| {
+                let Entry { generator, ref value, .. } = self.entries[at];
+                let is_unit = f.field().characteristic() > 0 || matches!(f.integer(value), Some(1 | -1));
+                (module.birth(generator), is_unit, Reverse((self.basis.uses(generator), generator)))
+            };
+            let Some(best) = (done..self.entries.len()).filter(is_free).max_by_key(merit) else { break };
+            self.entries.swap(done, best);
+            let Entry { generator: source, ref value, .. } = self.entries[done];
+            let is_older = |entry: &Entry<F::Value>| {
+                entry.generator != source && below(module.birth(entry.generator), module.birth(source))
+            };
+            done += 1;
+            if self.entries[done..].iter().any(is_older) {
+                let (scale, image) = (f.inv(value), self.entries[done..].iter().filter(|entry| is_older(entry)));
+                self.basis.subtract(source, image.map(|entry| (entry.generator, f.mul(&scale, &entry.value))))?;
+                self.entries.retain(|entry| !is_older(entry));
+            }
+        }
+        Ok(())
+    }
+
     /// Changes the basis so that a `part` of the new relation vanishes, if that can be done.
     fn clear(&mut self, part: Range<usize>, grade: &[u32], proved: bool) -> Result<Answer> {
         if self.entries.len() <= SHORT_RELATION
@@ -153,8 +190,8 @@ impl<'a, F: Scalar> Sum<'a, F> {
         let others = self.module.push(others.map(plain), grade)?;
         let answer = self.search.send(&self.module, others, self.entries[part].iter().map(plain), allowance)?;
         self.module.pop();
-        self.effort.spend(size, self.search.work + self.entries.len());
-        self.meter.add(self.search.work + self.entries.len())?;
+        self.effort.spend(self.search.work + self.entries.len());
+        self.meter.add(self.entries.len())?;
         if answer == Answer::Found {
             self.images.clear();
             for (unknown, value) in self.search.solution.iter() {
@@ -229,7 +266,7 @@ impl<'a, F: Scalar> Sum<'a, F> {
         let size = self.pieces.size(piece);
         let allowance = self.effort.allowance(size, self.pieces.is_proved(piece));
         let (verdict, work) = ties::examine(f, &self.module, &tied, &mut self.search, allowance)?;
-        self.effort.spend(size, work);
+        self.effort.spend(work);
         let change = match verdict {
             Verdict::Local => return Ok(false),
             Verdict::Unknown => {

@@ -97,8 +97,8 @@ fn between<F: Scalar>(
             }
             Unknown::Relation { .. } => false,
         };
-        let answer = search.extend(&module, Unknown::Generator { to, from }, &is_zero, effort.for_proof(generators))?;
-        effort.spend(generators, search.work);
+        let answer = search.extend(&module, Unknown::Generator { to, from }, &is_zero, effort.for_proof())?;
+        effort.spend(search.work);
         if answer == Answer::Undecided || answer == Answer::Found && is_invertible(f, own, &search.solution)? {
             return Ok(answer);
         }

@@ -8,6 +8,7 @@ mod algebra;
 mod basis;
 mod change;
 mod effort;
+mod front;
 mod homomorphism;
 mod incidence;
 mod insertion;

@@ -29,6 +29,12 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     /// An integer that stands for `a`, of the least size, if there is one that fits.
     fn integer(self, a: &Self::Value) -> Option<i64>;
 
+    /// About how many operations on words it takes to compute with `a`.
+    #[inline]
+    fn cost(self, _a: &Self::Value) -> usize {
+        1
+    }
+
     /// The factor −`entry` / `pivot`, by which a column with `pivot` clears `entry`.
     #[inline]
     fn clearing(self, entry: &Self::Value, pivot: &Self::Value) -> Self::Value {
@@ -194,5 +200,9 @@ impl Arithmetic for Rationals {
     #[inline]
     fn integer(self, a: &Coefficient) -> Option<i64> {
         a.to_integer()
+    }
+    #[inline]
+    fn cost(self, a: &Coefficient) -> usize {
+        a.cost()
     }
 }

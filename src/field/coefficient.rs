@@ -51,6 +51,19 @@ impl Coefficient {
         self.0.is_zero()
     }
 
+    /// About how many operations on words a sum or a product with this number takes, with its common divisor.
+    #[inline]
+    pub(super) fn cost(&self) -> usize {
+        match self.0.unpack() {
+            Small(_, 1) => 1,
+            Small(..) => 16,
+            Big(big) => {
+                let words = big.numerator().as_sign_words().1.len() + big.denominator().as_words().len();
+                words.saturating_mul(words + 64)
+            }
+        }
+    }
+
     fn reduced(numerator: i128, denominator: u64) -> Self {
         let (mut divisor, mut rest) = (denominator, (numerator.unsigned_abs() % u128::from(denominator)) as u64);
         while rest != 0 {

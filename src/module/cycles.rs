@@ -2,7 +2,7 @@
 
 use super::{Module, Source};
 use crate::build::{Filtration, Geometry};
-use crate::control::{Buffer, Options};
+use crate::control::{Buffer, Options, parallel};
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
 use crate::query::{BarCycles, Carrier, Components, Cycles, Listed, Selection, SummandCycles};
@@ -41,7 +41,11 @@ impl Module {
     pub fn summand_cycles(&self, selection: &Selection, options: &Options) -> Result<SummandCycles> {
         let carrier = self.carrier()?;
         options.run(|| {
-            let (heights, all) = (self.heights(selection, options)?, self.decompose(options)?);
+            selection.check(self.parameters())?;
+            // Splitting takes one thread, so the cycles are found beside it.
+            let work = carrier.filtration.sizes().iter().sum();
+            let (all, _) = parallel::join(work, || self.decompose(options), || self.underlying_cycles(options))?;
+            let heights = all.heights(selection, options)?;
             carrier.summand_cycles(&all, heights, |generators| self.in_cells(all.basis(generators)?, options))
         })
     }
@@ -95,8 +99,12 @@ impl Module {
 
     /// Writes `vectors`, which are in the generators of [`resolve`](Self::resolve), in the underlying cells.
     fn in_cells(&self, vectors: Matrix, options: &Options) -> Result<Matrix> {
-        let (Carrier { filtration, degree, steps, .. }, (root, _)) = (self.carrier()?, self.lineage());
-        let vectors = steps.iter().rev().try_fold(vectors, |vectors, step| step.undo(&vectors))?;
-        root.0.cycles.get((), options, || Ok(filtration.cycles(degree, options)?.matrix))?.multiply(&vectors)
+        let vectors = self.lineage().1.iter().rev().try_fold(vectors, |vectors, step| step.undo(&vectors))?;
+        self.underlying_cycles(options)?.multiply(&vectors)
+    }
+
+    fn underlying_cycles(&self, options: &Options) -> Result<Matrix> {
+        let (Carrier { filtration, degree, .. }, (root, _)) = (self.carrier()?, self.lineage());
+        root.0.cycles.get((), options, || Ok(filtration.cycles(degree, options)?.matrix))
     }
 }

@@ -69,7 +69,7 @@ impl Batch {
             // Connected blocks can have no fewer entries.
             if phi.matrix.entries() + others.len() > phi.generators() + phi.cogenerators() {
                 let (grades, columns) = ([&*phi.births, &*phi.deaths], f.columns(&phi.matrix));
-                phi.matrix = f.matrix(sparsify(f, &phi.axes, grades, columns, effort.rounds, basis.as_mut())?);
+                phi.matrix = f.matrix(sparsify(f, &phi.axes, grades, columns, effort.rounds(), basis.as_mut())?);
             }
             basis.map(|basis| with_staircases(f, split, summands.clone(), &others, &basis)).transpose()?
         });

@@ -62,8 +62,8 @@ fn run(starts: &[u32], k: usize) -> Range<usize> {
 }
 
 impl Decomposition {
-    fn of_split(split: Split, effort: Effort) -> Result<Self> {
-        let Diagonal { split, phi, starts: rows, basis } = Diagonal::new(split, effort)?.connected()?;
+    pub(super) fn of_split(split: Split, effort: Effort) -> Result<Self> {
+        let Diagonal { split, phi, starts: rows, basis } = Diagonal::new(split, effort)?.connected(effort)?;
         let Split { complex, starts: [columns, relations], proved, change } = split;
         Self::of_blocks(phi, complex, Blocks { columns, rows, relations }, &proved, change.zip(basis))
     }

@@ -6,6 +6,8 @@ mod diagonal;
 mod kind;
 mod sparsify;
 mod stored;
+#[cfg(test)]
+mod tests;
 
 pub use decomposition::{Decomposition, Summand};
 pub(crate) use diagonal::Diagonal;
