@@ -16,9 +16,10 @@ use crate::scene::palette::Classes;
 const MARGINS: [f64; 2] = [0.04, 0.08];
 /// The highest summands, whose peaks the page has.
 const PEAKS: usize = 200;
-/// The largest signed bars, which the page has, and the steps that finding all may take.
+/// The largest signed bars, which the page has.
 const SIGNED_BARS: usize = 20_000;
-const SIGNED_STEPS: usize = 400_000_000;
+/// The steps that finding all of them may take for each generator, and the least and the most in all.
+const SIGNED_STEPS: [usize; 3] = [10_000, 4_000_000, 400_000_000];
 
 pub(super) struct Content {
     pub json: Value,
@@ -140,7 +141,9 @@ fn classes(module: &Module, options: &Options) -> Result<Vec<Value>> {
 /// The rectangles with the greatest least side within the frame, in that order, and what is said of the others.
 fn largest_signed_bars(module: &Module, frame: &[[f64; 2]], options: &Options) -> Result<(SignedBarcode, String)> {
     let (kind, n, parameters) = (SignedKind::Rectangles, frame.len(), module.parameters());
-    let all = match module.resolve(options)?.signed_barcode_within(kind, SIGNED_STEPS, options) {
+    let (resolution, [each, least, most]) = (module.resolve(options)?, SIGNED_STEPS);
+    let steps = resolution.betti_numbers()[0].saturating_mul(each).clamp(least, most);
+    let all = match resolution.signed_barcode_within(kind, steps, options) {
         Err(error) if error.kind() == ErrorKind::Limit => {
             let none = SignedBarcode { kind, births: Vec::new(), deaths: Vec::new(), multiplicities: Vec::new() };
             return Ok((none, "the signed barcode is too much work for a page; coarsen the module".into()));

@@ -8,7 +8,10 @@ import { flange, frameOf, generator, POINTS, RECTANGLES, view, write } from "./s
 test("labels and file names stay text", async () => {
   const labels = ["</script><script>alert(1)</script><!--", "<img src=x onerror=alert(2)> &amp; ]]> $& <!--style-->"];
   const name = "<b onclick='alert(3)'>\"a\" & <!--scripts-->.flange";
-  const file = write(name, RECTANGLES.replace("3 3\n", `# label-1: ${labels[0]}\n# label-2: ${labels[1]}\n3 3\n`));
+  const file = write(
+    name,
+    RECTANGLES.replace("3 3\n", () => `# label-1: ${labels[0]}\n# label-2: ${labels[1]}\n3 3\n`),
+  );
   const viewer = await view([file]);
   assert.equal(await viewer.text("#title"), name);
   assert.equal(await viewer.page.title(), name);
@@ -69,7 +72,12 @@ test("the points stand as at the grade under the pointer, with the chosen cycle 
 });
 
 test("an image stands as at the grade, too", async () => {
-  const image = write("image.csv", "0,0,0,9\n0,7,0,9\n0,0,0,9\n");
+  const header = `${"{'descr': '|u1', 'fortran_order': False, 'shape': (3, 4), }".padEnd(117)}\n`;
+  const pixels = [0, 0, 0, 9, 0, 7, 0, 9, 0, 0, 0, 9];
+  const image = write(
+    "image.npy",
+    Buffer.from(`\x93NUMPY\x01\0v\0${header}${String.fromCharCode(...pixels)}`, "latin1"),
+  );
   const viewer = await view([image, "--build", "cubical", "--degree", "1"]);
   assert.equal(await viewer.csv(), "birth,death\n0.0,7.0\n");
   assert.equal(await viewer.text("#data-count"), "8 of 12 pixels at 3.5");

@@ -20,8 +20,14 @@ const ADDRESS_DELAY = 250;
 /** @param {State} state */
 function drawModule(state) {
   const [layers, legend] = ["layers", "legend"].map((id) => byId(id, HTMLCanvasElement));
-  const keys = drawLayers(screenPen(layers), figureChart(state, layers), state);
-  legend.style.height = `${drawLegend(null, keys, legend.clientWidth, "")}px`;
+  const draw = () => drawLayers(screenPen(layers), figureChart(state, layers), state);
+  const keys = draw();
+  // The legend's rows take their room from the picture.
+  const height = drawLegend(null, keys, legend.clientWidth, "");
+  if (height !== legend.clientHeight) {
+    legend.style.height = `${height}px`;
+    draw();
+  }
   drawLegend(screenPen(legend), keys, legend.clientWidth, state.theme.faint);
 }
 
