@@ -1,4 +1,4 @@
-"""Writes two-rings.csv: 400 points near a small circle, 150 near a larger one, and 150 outliers, in a random order.
+"""Writes two-rings.csv: 500 points near a small circle, 250 near a larger one, and 150 outliers, in a random order.
 
 Run as `python two_rings.py`; the file appears beside this one.
 """
@@ -15,7 +15,7 @@ def ring(rng: random.Random, count: int, x: float, y: float, radius: float, nois
 
 def main() -> None:
     rng = random.Random(0)
-    points = ring(rng, 400, -1.7, 0.3, 1.0, 0.06) + ring(rng, 150, 1.5, -0.1, 1.5, 0.06)
+    points = ring(rng, 500, -1.7, 0.3, 1.0, 0.06) + ring(rng, 250, 1.5, -0.1, 1.5, 0.06)
     points += [(rng.uniform(-3.2, 3.4), rng.uniform(-2.2, 2.2)) for _ in range(150)]
     rng.shuffle(points)
     Path(__file__).with_name("two-rings.csv").write_text("x,y\n" + "".join(f"{x:.3f},{y:.3f}\n" for x, y in points))

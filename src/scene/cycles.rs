@@ -8,7 +8,7 @@ use super::parts::{Key, Layer, Legend, Point};
 use super::summands::{COLOURED, badge, highest};
 use super::words::{count, line, rounded};
 use super::{Request, Scene};
-use crate::build::Geometry;
+use crate::build::{Filtration, Geometry};
 use crate::control::{Buffer, Options};
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
@@ -43,9 +43,9 @@ pub fn scene(module: &Module, request: &Request<'_>, options: &Options) -> Resul
     };
     let vertices = |cell: &usize| module.vertices(*cell).unwrap_or_default().iter().map(|&vertex| vertex as usize);
     let last = features.iter().find_map(|feature| feature.late.as_deref());
-    let own = |feature: &Feature| {
-        let own: Vec<_> = feature.cells.iter().flat_map(vertices).collect();
-        if degree == 0 { component(module, feature, &own, last, options) } else { Ok(own) }
+    let own = |feature: &Feature| match degree {
+        0 => component(module, filtration, feature, last, options),
+        _ => Ok(feature.cells.iter().flat_map(vertices).collect()),
     };
     let supports = features.iter().map(own).collect::<Result<Vec<_>>>()?;
     let ground = Ground::new(filtration, geometry, &supports.concat(), request)?;
@@ -130,38 +130,44 @@ fn moved(point: &[f64], direction: &[f64], t: f64) -> Vec<f64> {
     point.iter().zip(direction).map(|(&x, &v)| if v == 0.0 || x.is_infinite() { x } else { x + t * v }).collect()
 }
 
-/// The component of a feature of degree 0, whose cycle has these `vertices`, just before it dies.
+/// The component of a feature of degree 0, just before it dies.
 ///
 /// One that never dies would cover everything. It is shown at the grade `last` of the first that does, if it is there.
 fn component(
     module: &Module,
+    filtration: &Filtration,
     feature: &Feature,
-    vertices: &[usize],
     last: Option<&[f64]>,
     options: &Options,
 ) -> Result<Vec<usize>> {
     if let Some(members) = &feature.members {
         return Ok(members.clone());
     }
+    let Some(&[vertex]) = newborn(filtration, feature)?.and_then(|cell| module.vertices(cell)) else {
+        return Ok(Vec::new());
+    };
     let end: Vec<_> = module.parameters().diagonal().iter().map(|sign| sign * f64::INFINITY).collect();
-    let young = module.components(&feature.birth, options)?;
     for at in [feature.late.as_deref().or(last), Some(&end)].into_iter().flatten() {
-        let old = module.components(at, options)?;
-        let of = |found: &Components, vertex| Some(found.components[found.vertices.binary_search(vertex).ok()?]);
-        // The cycle joins a newborn vertex to elder ones, and components are numbered by falling size.
-        let rank =
-            |vertex| Some((of(&young, vertex).map(|own| std::cmp::Reverse(young.sizes[own])), of(&old, vertex)?));
-        if let Some((_, own)) = vertices.iter().filter_map(rank).max() {
-            return Ok(old
-                .vertices
-                .iter()
-                .zip(&old.components)
-                .filter(|pair| *pair.1 == own)
-                .map(|pair| *pair.0)
-                .collect());
+        let Components { vertices, components, .. } = module.components(at, options)?;
+        if let Ok(place) = vertices.binary_search(&(vertex as usize)) {
+            let own = vertices.iter().zip(&components).filter(|pair| *pair.1 == components[place]);
+            return Ok(own.map(|pair| *pair.0).collect());
         }
     }
-    Ok(vertices.to_vec())
+    Ok(vec![vertex as usize])
+}
+
+/// A cycle of degree 0 joins a newborn vertex to elder ones. This is its cell that enters last before the birth.
+fn newborn(filtration: &Filtration, feature: &Feature) -> Result<Option<usize>> {
+    let (grades, offsets) = (filtration.grades(0)?, filtration.grade_offsets(0)?);
+    let (signs, n) = (filtration.parameters().diagonal(), feature.birth.len());
+    let entry = |cell: usize| {
+        let own = grades[offsets[cell] * n..offsets[cell + 1] * n].chunks(n);
+        let before = own.filter(|grade| (0..n).all(|k| signs[k] * grade[k] <= signs[k] * feature.birth[k]));
+        let time = |grade: &[f64]| (0..n).filter(|&k| feature.birth[k].is_finite()).map(|k| signs[k] * grade[k]).sum();
+        before.map(time).fold(f64::INFINITY, f64::min)
+    };
+    Ok(feature.cells.iter().copied().max_by(|&a, &b| entry(a).total_cmp(&entry(b))))
 }
 
 /// The segments that differ on the finest grid that leaves at most [`EDGES`].

@@ -106,14 +106,16 @@ impl Ground {
     fn pixels(&self, sides: [usize; 2], values: &[f64], colors: &[Option<Color>]) -> Vec<Layer> {
         let blocks = [(0, &self.frame.x), (1, &self.frame.y)].map(|(k, scale)| {
             let [first, last] = [0.0, 1.0].map(|place| (scale.coordinate(place) + 0.5).clamp(0.0, sides[k] as f64));
-            let (first, end) = (first.floor() as usize, last.ceil() as usize);
+            let (first, end) = (first.min(last).floor() as usize, first.max(last).ceil() as usize);
             (first, end, end.saturating_sub(first).div_ceil(PIXELS).max(1))
         });
-        let strips = [(0, &self.frame.x), (1, &self.frame.y)].map(|(k, scale)| -> Strips {
+        let mut strips = [(0, &self.frame.x), (1, &self.frame.y)].map(|(k, scale)| -> Strips {
             let ((first, end, step), edge) = (blocks[k], |pixel: usize| scale.nearest(pixel as f64 - 0.5));
-            let strips = (first..end).step_by(step).map(|pixel| (0.0, edge(pixel)..edge(end.min(pixel + step))));
-            strips.collect()
+            let edges = (first..end).step_by(step).map(|pixel| (edge(pixel), edge(end.min(pixel + step))));
+            edges.map(|(a, b)| (0.0, a.min(b)..a.max(b))).collect()
         });
+        // Rows count from the top, and strips from the bottom.
+        strips[1].reverse();
         if strips.iter().any(Vec::is_empty) {
             return Vec::new();
         }
@@ -127,7 +129,7 @@ impl Ground {
             if let (Some(column), Some(row)) = (block(0), block(1)) {
                 let share =
                     ((value / 2.0 - low / 2.0) / (high / 2.0 - low / 2.0).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-                let cell = &mut cells[column * strips[1].len() + row];
+                let cell = &mut cells[(column + 1) * strips[1].len() - 1 - row];
                 *cell = (cell.0 + share, cell.1 + 1.0, color.or(cell.2));
             }
         }

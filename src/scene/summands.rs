@@ -139,15 +139,24 @@ fn outline(frame: &Frame, strips: &[Strips; 2], support: &[bool], color: Color) 
     Layer::Lines { color, width: OUTLINE, paths }
 }
 
-/// A place for a summand's letter: clear of those `taken`, under the fewest other colours, and near the middle.
+/// A place for a summand's letter: clear of those `taken` and of outlines, under the fewest colours, and near the middle.
 fn free_spot(frame: &Frame, strips: &[Strips; 2], all: &[Vec<bool>], own: &[bool], taken: &[Point]) -> Option<Point> {
     let distance = |a: Point, b: Point| ((a[0] - b[0]) * frame.x.length).hypot((a[1] - b[1]) * frame.y.length);
+    let cell_at = |at: Point| {
+        let [column, row] = [0, 1].map(|k| strips[k].partition_point(|strip| strip.1.start <= at[k]).saturating_sub(1));
+        column * strips[1].len() + row
+    };
+    let [across, up] = [frame.x.length, frame.y.length].map(|length| APART / 2.0 / length);
     let cells = (0..own.len()).filter(|&cell| own[cell]).map(|cell| {
         let (column, row) = (&strips[0][cell / strips[1].len()].1, &strips[1][cell % strips[1].len()].1);
         let at = [middle(column), middle(row)];
         let is_on_margin = !frame.x.finite.contains(&at[0]) || !frame.y.finite.contains(&at[1]);
         let is_crowded = taken.iter().any(|&other| distance(other, at) < APART);
-        let rank = (is_crowded, is_on_margin, all.iter().filter(|other| other[cell]).count());
+        let around = [[-across, -up], [-across, up], [across, -up], [across, up]];
+        let around = around.map(|[x, y]| cell_at([at[0] + x, at[1] + y]));
+        let is_cut = |support: &[bool]| around.iter().any(|&near| support[near] != support[cell]);
+        let is_on_outline = (is_cut(own), all.iter().any(|other| is_cut(other)));
+        let rank = (is_crowded, is_on_margin, is_on_outline, all.iter().filter(|other| other[cell]).count());
         (rank, at, (column.end - column.start) * (row.end - row.start))
     });
     let mut cells: Vec<_> = cells.collect();

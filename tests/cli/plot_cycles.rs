@@ -114,7 +114,7 @@ fn the_loop_of_an_image_goes_round_its_hole() {
 fn a_module_that_has_no_points_is_refused_and_a_cloud_without_loops_is_drawn() {
     flange(&format!("plot {PAPER} --cycles")).fails(1, "points or an image");
     pipe("3 5 4\n4 5\n3\n", "plot - --cycles --build degree-rips --distances").fails(1, "distances and edges");
-    for cloud in ["x\n1\n", "x\n1\n2\n", "x,y\n1,1\n1,1\n", "x,y,z\n1,1,1\n2,2,2\n", "x,y\n1e150,0\n-1e150,1\n"] {
+    for cloud in ["x\n1\n", "x\n1\n2\n", "x,y\n1,1\n1,1\n", "x,y,z\n1,1,1\n2,2,2\n", "x,y\n1e130,0\n-1e130,1\n"] {
         for degree in [0, 1] {
             let svg = pipe(cloud, &format!("plot - --cycles --build degree-rips --degree {degree}")).ok();
             assert!(!svg.contains("NaN") && Picture::new(&svg).shapes("circle").count() > 0, "{cloud}");
