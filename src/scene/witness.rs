@@ -52,7 +52,7 @@ impl Scene {
             panels.push(Panel { area: [0.0, 0.0, 1.0, top], ..bars });
 
             let keys = (0..2).map(|k| Key::new(Mark::new(Shape::Square, 6.0, DISTINCT[k]), names[k])).collect();
-            let mut remarks = Vec::from(["matched bars are adjacent;", "the topmost differ most"].map(String::from));
+            let mut remarks = Vec::from(["partners are adjacent;", "the topmost differ most"].map(String::from));
             remarks.extend((pairs.len() < total).then(|| format!("{} shorter are left out", total - pairs.len())));
             let caption = match [distance.lower, distance.upper].map(rounded) {
                 [lower, upper] if lower == upper => format!("matching distance {lower}"),
