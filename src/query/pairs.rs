@@ -6,7 +6,10 @@
 
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
-use crate::linalg::{Accumulator, Columns, NONE, Scalar, positions};
+use crate::linalg::{Accumulator, Column, Columns, NONE, Scalar, positions};
+
+/// The operations on rows are given up after this much work for each entry.
+const ROW_WORK: usize = 8;
 
 /// Some rows or columns of a matrix, in an order that should refine the partial one.
 pub(super) struct Side<'a, Before> {
@@ -36,8 +39,48 @@ impl<V: Clone + Send + Sync> Reduced<V> {
         rows: Side<'_, impl Fn(u32, u32) -> bool>,
         columns: Side<'_, impl Fn(u32, u32) -> bool>,
     ) -> Result<Self> {
-        let mut reduced = Self::clear(f, matrix, rows.order, columns)?;
-        let Self { columns, remains, owners, .. } = &mut reduced;
+        let places = positions(rows.order, matrix.height)?;
+        let lines = columns.order.iter().map(|&j| (j, matrix.column(j as usize)));
+        let mut reduced = Self::empty(rows.order.len(), columns.order.len(), matrix.entries())?;
+        reduced.clear(f, lines, &places, columns.is_before, usize::MAX)?;
+        Ok(reduced.split(rows))
+    }
+
+    /// The same after the like operations on the rows, unless those fill in. It costs more, and leaves much less.
+    pub fn two_sided<F: Scalar<Value = V>>(
+        f: F,
+        matrix: &Columns<V>,
+        rows: Side<'_, impl Fn(u32, u32) -> bool>,
+        columns: Side<'_, impl Fn(u32, u32) -> bool>,
+    ) -> Result<Self> {
+        // Transposed, with both orders reversed.
+        let (height, width, transposed) = (rows.order.len(), columns.order.len(), matrix.transpose()?);
+        let mut places = Buffer::filled(matrix.width(), NONE)?;
+        columns.order.iter().rev().zip(0..).for_each(|(&j, place)| places[j as usize] = place);
+        let lines = (0..height as u32).rev().map(|row| (row, transposed.column(rows.order[row as usize] as usize)));
+        let is_before = |a: u32, b: u32| (rows.is_before)(rows.order[b as usize], rows.order[a as usize]);
+        let mut dual = Self::empty(width, height, matrix.entries())?;
+        if !dual.clear(f, lines, &places, is_before, ROW_WORK * (height + matrix.entries()))? {
+            return Self::new(f, matrix, rows, columns);
+        }
+        let cleared = dual.columns.transpose()?;
+        let lines = columns.order.iter().map(|&j| (j, cleared.column(places[j as usize] as usize)));
+        let mut reduced = Self::empty(height, width, cleared.entries())?;
+        reduced.clear(f, lines, &dual.labels, columns.is_before, usize::MAX)?;
+        reduced.work += dual.work;
+        Ok(reduced.split(rows))
+    }
+
+    fn empty(height: usize, width: usize, entries: usize) -> Result<Self> {
+        let (mut columns, labels) = (Columns::new(height)?, Buffer::with_capacity(width)?);
+        columns.reserve(width, entries)?;
+        let (remains, owners) = (Buffer::filled(height, false)?, Buffer::filled(height, NONE)?);
+        Ok(Self { columns, labels, remains, owners, work: 0 })
+    }
+
+    /// Marks the rows that remain.
+    fn split(mut self, rows: Side<'_, impl Fn(u32, u32) -> bool>) -> Self {
+        let Self { columns, remains, owners, .. } = &mut self;
         for (j, column) in columns.iter().enumerate() {
             let (&pivot, others) = column.rows.split_last().expect("no column is zero");
             let is_elder = |&row: &u32| (rows.is_before)(rows.order[row as usize], rows.order[pivot as usize]);
@@ -50,22 +93,26 @@ impl<V: Clone + Send + Sync> Reduced<V> {
                 columns.column(owners[row] as usize).rows.iter().for_each(|&row| remains[row as usize] = true);
             }
         }
-        Ok(reduced)
+        self
     }
 
-    /// Clears each entry whose row is the pivot of a column that comes no later.
-    fn clear<F: Scalar<Value = V>>(
+    /// Takes labelled `lines` as its columns, with their rows at these `places`, and clears each entry whose row is the
+    /// pivot of a column that comes no later. Tells whether that took at most the work `limit`.
+    fn clear<'a, F: Scalar<Value = V>>(
+        &mut self,
         f: F,
-        matrix: &Columns<V>,
-        rows: &[u32],
-        Side { order, is_before }: Side<'_, impl Fn(u32, u32) -> bool>,
-    ) -> Result<Self> {
-        let (places, mut owners) = (positions(rows, matrix.height)?, Buffer::filled(rows.len(), NONE)?);
-        let (mut columns, mut labels) = (Columns::<V>::new(rows.len())?, Buffer::with_capacity(order.len())?);
-        columns.reserve(order.len(), matrix.entries())?;
-        let (mut sum, mut meter, mut work) = (Accumulator::new(f, rows.len())?, Meter::default(), 0);
-        for &j in order {
-            let (column, before) = (matrix.column(j as usize), work);
+        lines: impl Iterator<Item = (u32, Column<'a, V>)>,
+        places: &[u32],
+        is_before: impl Fn(u32, u32) -> bool,
+        limit: usize,
+    ) -> Result<bool>
+    where
+        V: 'a,
+    {
+        let Self { columns, labels, owners, .. } = self;
+        let (mut sum, mut meter, mut work) = (Accumulator::new(f, columns.height)?, Meter::default(), 0);
+        for (j, column) in lines {
+            let before = work;
             for (i, value) in column.iter().filter(|(i, _)| places[*i as usize] != NONE) {
                 sum.add(places[i as usize], value.clone());
             }
@@ -89,8 +136,12 @@ impl<V: Clone + Send + Sync> Reduced<V> {
                 columns.close_reversed()?;
             }
             meter.add((work - before) * F::COST)?;
+            if work > limit {
+                return Ok(false);
+            }
         }
-        Ok(Self { columns, labels, remains: Buffer::filled(rows.len(), false)?, owners, work })
+        self.work = work;
+        Ok(true)
     }
 
     /// Each row that is split off, and the index of its column if it has one.

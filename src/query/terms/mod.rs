@@ -8,9 +8,10 @@
 //!
 //! Up to its sign, h is also the inversion of the rank of R(w) on the rows outside G(z). That is found by halving the box
 //! of keys. Within a box most rows and columns are alive throughout or never, so the matrix falls apart. A connected
-//! component has terms only if its rank varies along every side of the box, and few do. In two parameters, a
-//! small component is finished by [`sweep`].
+//! component has terms only if its rank varies along every side of the box, and few do. A tiny component is
+//! finished by [`joins`], and in two parameters a small one by [`sweep`].
 
+mod joins;
 mod part;
 mod search;
 mod sweep;

@@ -60,7 +60,7 @@ impl<V: Clone + Send + Sync> Part<V> {
         let n = self.generators.n;
         let (generators, relations) = (half.restrict(&self.generators, 0)?, half.restrict(&self.relations, n)?);
         let (rows, columns) = (by_sum(&generators, PASSED)?, by_sum(&relations, NEVER)?);
-        let reduced = Reduced::new(f, &self.columns, side(&rows, &generators), side(&columns, &relations))?;
+        let reduced = Reduced::two_sided(f, &self.columns, side(&rows, &generators), side(&columns, &relations))?;
         Ok(Narrowed { generators, relations, rows, reduced })
     }
 }

@@ -1,5 +1,6 @@
 //! Finds the terms, box by box, unless a sample of the boxes shows that to be too much work.
 
+use super::joins::Inverter;
 use super::part::{Half, NEVER, Part, doubts};
 use super::sweep::{Plan, Sweeper};
 use crate::control::{Buffer, Meter, parallel};
@@ -10,8 +11,8 @@ use crate::limits::PARAMETERS;
 use crate::linalg::{Scalar, scrambled};
 use crate::query::measure::Measure;
 
-/// From this many cells on, the halves of a part are tasks of their own, and so is each run of so many components.
-const SHARED_CELLS: usize = 1 << 10;
+/// From this many cells over n² on, the halves of a part are tasks of their own, and so is each run of so many components.
+const SHARED_CELLS: usize = 1 << 12;
 const TASK_COMPONENTS: usize = 128;
 /// The work of a part, however small. Work is counted in entries, so it is the same on any machine.
 const PART_WORK: usize = 32;
@@ -66,9 +67,21 @@ struct Frame {
     skipped: u32,
 }
 
+impl Frame {
+    /// Adds a term that has these coordinates on the open sides.
+    fn record(&self, [birth, death]: [&[u32]; 2], weight: i64, terms: &mut Measure) -> Result<()> {
+        let mut key = self.key;
+        for (side, x) in birth.iter().chain(death).enumerate().filter(|(side, _)| self.open >> side & 1 == 1) {
+            key[side] = x - 1;
+        }
+        terms.push(&key[..2 * birth.len()], self.sign * weight)
+    }
+}
+
 struct Search<F: Scalar> {
     f: F,
     sweeper: Sweeper<F>,
+    inverter: Inverter<F>,
     terms: Measure,
     /// While the work is only estimated, what is left of its limit.
     allowance: Option<u64>,
@@ -81,7 +94,15 @@ impl<F: Scalar> Search<F> {
     /// For parts of at most `size` generators.
     fn new(f: F, n: usize, size: usize) -> Result<Self> {
         let sweeper = Sweeper::new(f, size.min(SWEPT_CELLS))?;
-        Ok(Self { f, sweeper, terms: Measure::new(2 * n), allowance: None, sample_cells: 0, meter: Meter::default() })
+        Ok(Self {
+            f,
+            sweeper,
+            inverter: Inverter::new(f)?,
+            terms: Measure::new(2 * n),
+            allowance: None,
+            sample_cells: 0,
+            meter: Meter::default(),
+        })
     }
 
     fn within(&mut self, part: &Part<F::Value>, half: Half, frame: &Frame) -> Result<()> {
@@ -90,11 +111,7 @@ impl<F: Scalar> Search<F> {
         self.estimate(PART_WORK + narrowed.work(), frame);
         for [birth, death] in narrowed.pairs() {
             if (doubts(birth) | doubts(death) << n) & frame.open == frame.open {
-                let mut key = frame.key;
-                for (side, x) in birth.iter().chain(death).enumerate().filter(|(side, _)| frame.open >> side & 1 == 1) {
-                    key[side] = x - 1;
-                }
-                self.terms.push(&key[..2 * n], if birth[0] == NEVER { -frame.sign } else { frame.sign })?;
+                frame.record([birth, death], if birth[0] == NEVER { -1 } else { 1 }, &mut self.terms)?;
             }
         }
         let components = narrowed.components(frame.open)?;
@@ -105,9 +122,14 @@ impl<F: Scalar> Search<F> {
         })
     }
 
-    /// Sweeps a component, or halves its box.
+    /// Inverts or sweeps a component, or halves its box.
     fn solve(&mut self, part: &Part<F::Value>, frame: &Frame) -> Result<()> {
         if self.allowance == Some(0) {
+            return Ok(());
+        }
+        let found = &mut |ends: [&[u32]; 2], weight| frame.record(ends, weight, &mut self.terms);
+        if let Some(work) = self.inverter.run(part, frame.open, found)? {
+            self.estimate(PART_WORK + work, frame);
             return Ok(());
         }
         let is_small = part.generators.n == 2 && frame.open == all_sides(2) && part.cells() <= SWEPT_CELLS;
@@ -140,11 +162,11 @@ impl<F: Scalar> Search<F> {
 
     /// Runs some `tasks` on pieces of `part`, side by side if it is large.
     fn share(&mut self, part: &Part<F::Value>, tasks: usize, run: &Task<'_, F>) -> Result<()> {
-        if tasks < 2 || part.cells() < SHARED_CELLS || self.allowance.is_some() {
+        if tasks < 2 || part.cells() < SHARED_CELLS / part.generators.n.pow(2) || self.allowance.is_some() {
             return (0..tasks).try_for_each(|task| run(self, task));
         }
         let (f, generators) = (self.f, &part.generators);
-        let found = parallel::map(0..tasks, PART_WORK * part.cells(), |task| {
+        let found = parallel::map(0..tasks, PART_WORK * generators.n.pow(2) * part.cells(), |task| {
             let mut own = Self::new(f, generators.n, generators.len())?;
             run(&mut own, task).map(|()| own.terms)
         })?;
