@@ -10,15 +10,14 @@ use super::line::{Bar, Lines};
 use super::nesting::outermost;
 use super::piece::Piece;
 use crate::Resolution;
-use crate::control::{Buffer, Meter, parallel, poll};
+use crate::control::{Buffer, Meter, parallel};
 use crate::error::Result;
 use crate::graded::Axes;
 
 /// Up to this many lines are reduced one by one.
 const FEW_LINES: usize = 3;
-/// The family is cut into at most 2 to this power tasks, while they have this many lines. Each starts from the whole.
-const TASK_LEVELS: u32 = 4;
-const TASK_LINES: usize = 128;
+/// So many times over, the halves of a family are tasks of their own.
+const TASK_LEVELS: u32 = 5;
 /// Fewer lines do not repay looking for bars that lie within others.
 const NESTING_LINES: usize = 16;
 
@@ -46,19 +45,11 @@ pub(in crate::query) fn for_each_barcode(
     let piece = Piece::whole(complex)?;
     let family = Family::new(&complex.axes, lines, wanted, visit)?;
     let mut all = Buffer::collect(0..lines.len() as u32)?;
-    let mut tasks = vec![&mut all[..]];
-    for _ in 0..TASK_LEVELS {
-        for task in std::mem::take(&mut tasks) {
-            poll()?;
-            if task.len() >= TASK_LINES {
-                tasks.extend(family.halve(task));
-            } else {
-                tasks.push(task);
-            }
-        }
+    if all.len() <= FEW_LINES {
+        return family.solve(&piece, 0, &mut all, &mut Scratch::default());
     }
-    let work = lines.len().saturating_mul(1 + complex.cells[0].len());
-    parallel::map(tasks.into_iter(), work, |task| family.solve(&piece, 0, task, &mut Scratch::default())).map(drop)
+    // All the lines together agree on little, and no other thread could help with finding that.
+    family.share(&piece, &[], family.halve(&mut all), TASK_LEVELS)
 }
 
 struct Family<'a> {
@@ -77,6 +68,8 @@ struct Scratch {
     settled: Buffer<f64>,
     bars: Buffer<Bar>,
     meter: Meter,
+    /// How many more times the halves are tasks.
+    levels: u32,
 }
 
 impl<'a> Family<'a> {
@@ -113,13 +106,22 @@ impl<'a> Family<'a> {
         chosen.split_at_mut(middle).into()
     }
 
+    /// Solves the `halves` side by side. Both have the `settled` bars.
+    fn share(&self, piece: &Piece, settled: &[f64], halves: [&mut [u32]; 2], levels: u32) -> Result<()> {
+        let work = halves[0].len().saturating_mul(16 + piece.generators.len() + settled.len());
+        let solve = |half: &mut [u32]| {
+            self.solve(piece, 0, half, &mut Scratch { settled: Buffer::copied(settled)?, levels, ..Scratch::default() })
+        };
+        parallel::map(halves.into_iter(), work, solve).map(drop)
+    }
+
     /// The settled bars from `start` on belong to the `chosen` lines.
     fn solve(&self, piece: &Piece, mut start: usize, chosen: &mut [u32], scratch: &mut Scratch) -> Result<()> {
         let layers = match self.wanted {
             Wanted::Outermost { layers } if chosen.len() >= NESTING_LINES => Some(layers),
             _ => None,
         };
-        if chosen.len() <= FEW_LINES || (piece.is_empty() && layers.is_none()) {
+        if chosen.len() <= FEW_LINES || (piece.is_empty() && layers.is_none() && scratch.levels == 0) {
             return chosen.iter().try_for_each(|&line| self.finish(piece, start, line as usize, scratch));
         }
         let (band, inherited) = (Band::new(self.lines, chosen, &self.origin), scratch.settled.len());
@@ -132,7 +134,10 @@ impl<'a> Family<'a> {
             scratch.settled.truncate(start);
             scratch.settled.extend_from_slice(&kept)?;
         }
-        halves.into_iter().try_for_each(|half| self.solve(&rest, start, half, scratch))?;
+        match scratch.levels.checked_sub(1) {
+            Some(levels) => self.share(&rest, &scratch.settled[start..], halves, levels)?,
+            None => halves.into_iter().try_for_each(|half| self.solve(&rest, start, half, scratch))?,
+        }
         scratch.settled.truncate(inherited);
         Ok(())
     }
