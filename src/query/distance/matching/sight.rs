@@ -2,7 +2,7 @@
 //!
 //! Both ends of a staircase's bar are known on every line. In another part, move the time of each grade evenly from the
 //! middle line to any other. Each end of a bar then follows some generator or relation at each moment, so it moves no
-//! further than they do. That holds for the empty bars too.
+//! further than they do, and ends at the time of one that can be there. That holds for the empty bars too.
 
 use super::part::Part;
 use super::region::{Region, line};
@@ -31,8 +31,46 @@ pub(super) enum Mate {
     Several,
 }
 
-/// The earliest and the latest birth, and the same of the death.
-type Ranges = [[f64; 2]; 2];
+/// An end of a bar that may follow more grades than this is known only by its range.
+const CAUSES: usize = 4;
+/// So is every end of a part with more grades than this.
+const SEARCHED_GRADES: usize = 32;
+
+/// What is known of a bar's birth, or of its death, on all lines of a region.
+#[derive(Clone, Copy)]
+struct End<'a> {
+    /// The earliest and the latest time.
+    range: [f64; 2],
+    /// The first `count` are the grades that it may follow. With none, it is infinite, or they are too many.
+    causes: [&'a [f64]; CAUSES],
+    count: usize,
+}
+
+impl<'a> End<'a> {
+    /// The end at the time `at` on the middle line, given its part's `grades`, their `times` and their `moves`.
+    fn new(at: f64, moves: [f64; 2], grades: &'a [f64], times: &[[f64; 2]], region: &Region<'_>) -> Self {
+        let (range, slack) = (moves.map(|shift| at + shift), region.frame.slack);
+        let mut end = Self { range, causes: [&[]; CAUSES], count: 0 };
+        if at.is_finite() && times.len() <= SEARCHED_GRADES {
+            let all = grades.chunks_exact(region.n()).zip(times);
+            for (grade, _) in all.filter(|(_, time)| time[0] - slack <= range[1] && range[0] <= time[1] + slack) {
+                let Some(cause) = end.causes.get_mut(end.count) else { return Self { count: 0, ..end } };
+                (*cause, end.count) = (grade, end.count + 1);
+            }
+        }
+        end
+    }
+
+    /// By how much it comes later than `other`, at most; or 0.
+    fn lag(&self, other: &Self, region: &Region<'_>) -> f64 {
+        let by_range = above(self.range[1], other.range[0]);
+        if self.count == 0 || other.count == 0 || by_range == 0.0 {
+            return by_range;
+        }
+        let past = |own: &&[f64]| other.causes[..other.count].iter().map(|b| region.lag(own, b)).fold(0.0, f64::max);
+        self.causes[..self.count].iter().map(past).fold(0.0, f64::max).min(by_range)
+    }
+}
 
 impl Sight {
     pub fn new(playing: &[Member<'_>], line: Line<'_>) -> Result<Self> {
@@ -122,48 +160,57 @@ impl Sight {
     ) -> Result<f64> {
         let (n, mut next) = (region.n(), [0, 0]);
         let (mut points, mut known) = ([Buffer::new(), Buffer::new()], [Buffer::new(), Buffer::new()]);
-        for (owner, member) in playing.iter_mut().enumerate() {
-            let (side, [births, deaths]) = (member.side, member.part.grades(n));
+        let (mut times, mut heights) = ([Buffer::new(), Buffer::new()], Buffer::with_capacity(playing.len())?);
+        for (owner, member) in playing.iter().enumerate() {
+            let (side, grades) = (member.side, member.part.grades(n));
             let count = self.owners[side][next[side]..].iter().take_while(|&&own| own == owner).count();
             let bars = &self.bars[side][next[side]..][..count];
             next[side] += count;
             if gone[owner] {
+                heights.push(member.height)?;
                 continue;
             }
-            let moves = [births, deaths].map(|grades| moves(grades, region));
+            for (times, grades) in times.iter_mut().zip(grades) {
+                times.clear();
+                times.extend(grades.chunks_exact(n).map(|grade| region.enters(grade)))?;
+            }
+            let moves = [0, 1].map(|end| moves(grades[end], &times[end], region));
             let mut cap = member.height;
             if let Part::Staircase(_) = *member.part {
-                cap = deaths.chunks_exact(n).map(|death| region.lag(death, births) / 2.0).fold(cap, f64::min);
+                cap = grades[1].chunks_exact(n).map(|death| region.lag(death, grades[0]) / 2.0).fold(cap, f64::min);
             }
-            let growth = (moves[1][1] - moves[0][0]) / 2.0;
-            let mut height = if count < births.len() / n { cap.min(growth) } else { 0.0 };
+            let mut height = if count < times[0].len() { cap.min((moves[1][1] - moves[0][0]) / 2.0) } else { 0.0 };
             floor = floor.max(height);
             for &bar in bars {
-                let (at, alone) = ([bar.birth, bar.death], cap.min(half_length(bar) + growth));
+                let at = [bar.birth, bar.death];
+                let ends = [0, 1].map(|end| End::new(at[end], moves[end], grades[end], &times[end], region));
+                let alone = cap.min(ends[1].lag(&ends[0], region) / 2.0);
                 height = height.max(alone);
                 points[side].push(Point { at, alone })?;
-                known[side].push((owner, [0, 1].map(|end| moves[end].map(|shift| at[end] + shift))))?;
+                known[side].push((owner, ends))?;
             }
-            member.height = height;
+            heights.push(height)?;
         }
         let cost = |a: u32, b: u32| {
-            let [(a, own), (b, other)]: [(usize, Ranges); 2] = [known[0][a as usize], known[1][b as usize]];
-            match (&*playing[a].part, &*playing[b].part) {
+            let [(a, own), (b, other)]: [&(usize, [End<'_>; 2]); 2] = [&known[0][a as usize], &known[1][b as usize]];
+            match (&*playing[*a].part, &*playing[*b].part) {
                 (a @ Part::Staircase(_), b @ Part::Staircase(_)) => a.apart(b, n, |a, b| region.lag(a, b)),
-                _ => own.iter().zip(other).map(|(a, b)| above(a[1], b[0]).max(above(b[1], a[0]))).fold(0.0, f64::max),
+                _ => own.iter().zip(other).map(|(a, b)| a.lag(b, region).max(b.lag(a, region))).fold(0.0, f64::max),
             }
         };
         let assignment = assign([&points[0], &points[1]], floor, &cost)?;
+        drop(known);
+        playing.iter_mut().zip(heights.iter()).for_each(|(member, &height)| member.height = height);
         self.work += 2 * assignment.work;
         Ok(assignment.bound)
     }
 }
 
-/// How far back and forward the time of any of the `grades` moves from the middle line.
-fn moves(grades: &[f64], region: &Region<'_>) -> [f64; 2] {
+/// How far back and forward any of the `grades` moves from the middle line, given the range of its `times`.
+fn moves(grades: &[f64], times: &[[f64; 2]], region: &Region<'_>) -> [f64; 2] {
     let middle = line(&region.middle);
-    grades.chunks_exact(region.n()).fold([0.0_f64; 2], |[back, forward], grade| {
-        let (time, [earliest, latest]) = (middle.enters(grade), region.enters(grade));
+    grades.chunks_exact(region.n()).zip(times).fold([0.0_f64; 2], |[back, forward], (grade, &[earliest, latest])| {
+        let time = middle.enters(grade);
         [back.min(-above(time, earliest)), forward.max(above(latest, time))]
     })
 }
