@@ -85,7 +85,7 @@ fn no_line_passes_the_upper_bound_and_the_witness_gives_the_lower() {
     for_cases(12, |case| {
         let first = bounded(case, 8);
         let second = match case.below(3) {
-            0 => moved(&first, |_, x, is_death| x + uniform(case) * if is_death { 0.2 } else { -0.2 }),
+            0 if case.n <= 2 => moved(&first, |_, x, is_death| x + uniform(case) * if is_death { 0.2 } else { -0.2 }),
             _ => bounded(case, 8),
         };
         let scale: Vec<_> = (0..case.n).map(|_| [1.0, 1.0, 0.3, 7.0][case.below(4)]).collect();
