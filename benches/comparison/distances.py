@@ -121,7 +121,9 @@ def hera(bench: Bench) -> None:
 
 
 def sampled(bench: Bench) -> None:
-    legend = "Seconds for bounds within 1%, against multipers' greatest value on 128 random lines, which proves nothing."
+    legend = (
+        "Seconds for bounds within 1%, against multipers' greatest value on 128 random lines, which proves nothing."
+    )
     table(bench, "Matching distance: a sample", legend, "sampled", [30] if bench.settings.quick else [400, 2000])
 
 
