@@ -139,21 +139,21 @@ class Module:
         return f"<differentiable Module: degree {self._recipe.degree} of {self._recipe.builder}>"
 
 
-def function_rips(points: Array = None, values: Array = None, *, degree: int = 0, **keywords: Any) -> Module:
+def function_rips(points: Array = None, values: Array = None, *, degree: int, **keywords: Any) -> Module:
     """`flange.function_rips`. Gradients reach `points`, `distances=`, `edges=` and `values`, also through a density."""
     return Module("function_rips", degree, {"points": points, "values": values, **keywords})
 
 
-def function_delaunay(points: Array, values: Array = None, *, degree: int = 0, **keywords: Any) -> Module:
+def function_delaunay(points: Array, values: Array = None, *, degree: int, **keywords: Any) -> Module:
     """`flange.function_delaunay`. Gradients reach `points` and `values`, also through a density."""
     return Module("function_delaunay", degree, {"points": points, "values": values, **keywords})
 
 
-def cubical(array: Array, *, degree: int = 0, **keywords: Any) -> Module:
+def cubical(array: Array, *, degree: int, **keywords: Any) -> Module:
     """`flange.cubical`. Gradients reach the pixels."""
     return Module("cubical", degree, {"array": array, **keywords})
 
 
-def graph(edges: Array, values: Array = None, *, degree: int = 0, **keywords: Any) -> Module:
+def graph(edges: Array, values: Array = None, *, degree: int, **keywords: Any) -> Module:
     """`flange.graph`. Gradients reach `values`, `weights=`, and the weights in `edges`."""
     return Module("graph", degree, {"edges": edges, "values": values, **keywords})

@@ -81,7 +81,7 @@ class Landscapes(_Layer):
     def __init__(
         self,
         axes: Iterable[ArrayLike],
-        degree: int = 0,
+        degree: int,
         *,
         build: str,
         layers: int = _flange.LAYERS,
@@ -102,7 +102,7 @@ class PersistenceImages(_Layer):
     def __init__(
         self,
         axes: Iterable[ArrayLike],
-        degree: int = 0,
+        degree: int,
         *,
         build: str,
         bandwidth: Bandwidth = "auto",

@@ -50,7 +50,7 @@ def _cases():
     square = np.linalg.norm(points[:, None] - points, axis=2)
     pairs = np.array([(k, (k + step) % 8) for step in (1, 2, 4) for k in range(8 if step < 4 else 3)])
     table, raised = np.column_stack([pairs, square[tuple(pairs.T)]]), np.column_stack([points, 0.3 * rng.random(8)])
-    pixels = image(4, 3)
+    pixels, lower = image(4, 3), square[np.tril_indices(8, -1)]
     pixels[1, 1:3] += 1
     return {
         "rips": ("function_rips", {"points": points, "values": values}, {}),
@@ -59,8 +59,8 @@ def _cases():
         "rips, dtm": ("function_rips", {"points": points}, {"density": "dtm:3"}),
         "rips, gauss": ("function_rips", {"points": points}, {"density": "gauss:0.7"}),
         "rips, pdist": ("function_rips", {"distances": square[np.triu_indices(8, 1)]}, {"density": "dtm:2"}),
-        "rips, triangle": ("function_rips", {"distances": square, "values": values}, {"triangle": "lower"}),
-        "rips, edges": ("function_rips", {"values": values}, {"edges": table}),
+        "rips, triangle": ("function_rips", {"distances": lower, "values": values}, {"triangle": "lower"}),
+        "rips, edges": ("function_rips", {"values": 0.1 * values}, {"edges": table}),
         "delaunay": ("function_delaunay", {"points": points, "values": values}, {}),
         "delaunay, space": ("function_delaunay", {"points": raised}, {"density": "knn:2"}),
         "delaunay, gauss": ("function_delaunay", {"points": points, "values": values}, {"density": "gauss:0.7"}),
@@ -77,7 +77,7 @@ CASES = _cases()
 
 
 def axes(n):
-    return [np.linspace(0.11, 1.93, 4) + 0.013 * k for k in range(n)]
+    return [np.array([0.11, 0.29, 0.74, 1.37]) + 0.013 * k for k in range(n)]
 
 
 def _heights(M, n):
@@ -121,7 +121,5 @@ def central_differences(plain, inputs, weigh=weights, step=1e-7):
                 moved = [one.copy() for one in inputs]
                 moved[k][index] += sign * step
                 terms = zip(factors, plain(*moved), strict=True)
-                gradient[index] += sign * sum(
-                    (factor * np.nan_to_num(own, posinf=0, neginf=0)).sum() for factor, own in terms
-                )
+                gradient[index] += sign * sum((factor * own)[np.isfinite(own)].sum() for factor, own in terms)
     return [gradient / (2 * step) for gradient in gradients]

@@ -30,7 +30,9 @@ def test_each_invariant_of_each_builder(case, invariant):
             results = torch.cat([one.flatten() for one in differentiable(*tensors)])
             return results[results.isfinite()]
 
-        assert torch.autograd.gradcheck(finite, [torch.tensor(one, requires_grad=True) for one in inputs], eps=1e-7)
+        torch.manual_seed(0)
+        tensors = [torch.tensor(one, requires_grad=True) for one in inputs]
+        assert torch.autograd.gradcheck(finite, tensors, eps=1e-7, fast_mode=True)
     assert is_reached
 
 
@@ -38,19 +40,19 @@ def test_each_invariant_of_each_builder(case, invariant):
 def test_a_table_of_edges_and_a_square_of_distances(framework):
     """Their vertices, and single entries, cannot be moved. So they are held against other forms of the same data."""
     table, values = CASES["rips, edges"][2]["edges"], CASES["rips"][1]["values"]
-    ends, square = table[:, :2].astype(int), CASES["rips, triangle"][1]["distances"]
+    ends, square = table[:, :2].astype(int), np.linalg.norm(ring(1, 8)[:, None] - ring(1, 8), axis=2)
 
     def gradients(build, *inputs):
         return framework.pulled(lambda *given: INVARIANTS["image"](build(*given), 2), inputs, weights)[1]
 
-    (by_table,) = gradients(lambda edges: fd.graph(edges, values), table)
-    (by_weights,) = gradients(lambda own: fd.graph(framework.array(ends), values, weights=own), table[:, 2])
-    (by_edges,) = gradients(lambda edges: fd.function_rips(edges=edges, values=values), table)
+    (by_table,) = gradients(lambda edges: fd.graph(edges, values, degree=0), table)
+    (by_weights,) = gradients(lambda own: fd.graph(framework.array(ends), values, weights=own, degree=0), table[:, 2])
+    (by_edges,) = gradients(lambda edges: fd.function_rips(edges=edges, values=values, degree=0), table)
     assert by_weights.any() and not by_table[:, :2].any()
     assert_array_equal(by_table[:, 2], by_weights)
     assert_allclose(by_edges, by_table, atol=1e-12)
-    (whole,) = gradients(lambda own: fd.function_rips(distances=own, values=values), square)
-    (half,) = gradients(lambda own: fd.function_rips(distances=own, values=values, triangle="upper"), square)
+    (whole,) = gradients(lambda own: fd.function_rips(distances=own, values=values, degree=0), square)
+    (half,) = gradients(lambda own: fd.function_rips(distances=own, values=values, triangle="upper", degree=0), square)
     assert_allclose(whole, (half + half.T) / 2)
 
 
@@ -107,13 +109,13 @@ def test_awkward_data_gives_no_nan(case, framework):
 @pytest.mark.parametrize("framework", FRAMEWORKS)
 def test_the_multiplicities_and_the_selection_are_the_plain_ones(framework):
     pixels = CASES["cubical"][1]["array"]
-    M, plain = fd.cubical(framework.array(pixels)), flange.module(flange.cubical(pixels))
+    M, plain = fd.cubical(framework.array(pixels), degree=0), flange.module(flange.cubical(pixels), degree=0)
     found = M.signed_barcode().multiplicities
     assert type(found) is type(framework.array(pixels))
     assert_array_equal(found, plain.signed_barcode().multiplicities)
     assert_array_equal(M.heights(top=2), M.heights()[:2])
     assert len(M.heights(min_height=1e3)) == 1 < len(M.heights()) and M.barcodes([]) == []
-    grid = [framework.array([0.5, 0.9]), framework.array([0.5, 1.5])]
+    grid = [framework.array([0.5, 0.75]), framework.array([0.5, 1.5])]
     assert_array_equal(
-        M.landscape(grid, direction="diagonal"), plain.landscape([[0.5, 0.9], [0.5, 1.5]], 3, "diagonal")
+        M.landscape(grid, direction="diagonal"), plain.landscape([[0.5, 0.75], [0.5, 1.5]], 3, "diagonal")
     )

@@ -17,11 +17,12 @@ from support import image
 def test_a_result_keeps_the_precision_and_the_device(transform, dtype):
     device = jax.devices()[1]
     pixels = jax.device_put(image(6).astype(dtype), device)
-    result, pull = jax.vjp(transform(lambda own: fd.cubical(own).landscape(axes(2))), pixels)
+    result, pull = jax.vjp(transform(lambda own: fd.cubical(own, degree=0).landscape(axes(2))), pixels)
     (gradient,) = pull(result)
     assert result.dtype == gradient.dtype == dtype and result.devices() == gradient.devices() == {device}
     assert_array_equal(
-        result, flange.module(flange.cubical(np.asarray(pixels).astype(float))).landscape(axes(2)).astype(dtype)
+        result,
+        flange.module(flange.cubical(np.asarray(pixels).astype(float)), degree=0).landscape(axes(2)).astype(dtype),
     )
     assert np.asarray(gradient).any()
 
@@ -41,7 +42,7 @@ def test_what_has_a_fixed_shape_works_under_jit_and_vmap(case, invariant):
 
 
 def test_a_backward_pass_long_after_its_forward_pass():
-    function = jax.jit(lambda pixels: fd.cubical(pixels).persistence_image(axes(2), 0.3).sum())
+    function = jax.jit(lambda pixels: fd.cubical(pixels, degree=0).persistence_image(axes(2), 0.3).sum())
     first, second = (jax.vjp(function, Jax.array(image(5, seed)))[1] for seed in (0, 1))
     assert_array_equal(first(1.0)[0], jax.grad(function)(image(5, 0)))
     assert not np.array_equal(first(1.0)[0], second(1.0)[0])
@@ -51,11 +52,11 @@ def test_traced_edges_and_a_large_image():
     _, data, others = CASES["graph"]
 
     def loss(values, edges):
-        return fd.graph(edges, values, weights=data["weights"]).persistence_image(axes(2), 0.3).sum()
+        return fd.graph(edges, values, weights=data["weights"], degree=0).persistence_image(axes(2), 0.3).sum()
 
     given = Jax.array(data["values"]), Jax.array(others["edges"])
     assert_array_equal(jax.jit(jax.grad(loss))(*given), jax.grad(loss)(*given))
-    step = jax.jit(jax.grad(lambda pixels: fd.cubical(pixels).landscape(axes(2)).sum()))
+    step = jax.jit(jax.grad(lambda pixels: fd.cubical(pixels, degree=0).landscape(axes(2)).sum()))
     assert step(image(150)).any()
 
 
@@ -71,12 +72,12 @@ def test_a_jacobian():
 @pytest.mark.parametrize("transform", [jax.jit, jax.vmap])
 def test_the_rest_is_refused_there(transform, invariant):
     with pytest.raises(flange.InvalidArgumentError, match=r"the shape of \w+\(\) depends on the data"):
-        transform(lambda pixels: INVARIANTS[invariant](fd.cubical(pixels), 2))(np.zeros((3, 3, 3, 2)))
+        transform(lambda pixels: INVARIANTS[invariant](fd.cubical(pixels, degree=0), 2))(np.zeros((3, 3, 3, 2)))
 
 
 def test_other_refusals():
     def loss(pixels, bandwidth=0.3):
-        return fd.cubical(pixels).persistence_image(axes(2), bandwidth).sum()
+        return fd.cubical(pixels, degree=0).persistence_image(axes(2), bandwidth).sum()
 
     pixels = Jax.array(image(4))
     for function in loss, jax.jit(loss):
@@ -84,5 +85,5 @@ def test_other_refusals():
             jax.grad(lambda own, function=function: jax.grad(function)(own).sum())(pixels)
     with pytest.raises(flange.InvalidArgumentError, match="bandwidth must be constant"):
         jax.grad(loss, 1)(pixels, 0.3)
-    with pytest.raises(Exception, match="InvalidInputError.*(?i:nan)"):
+    with pytest.raises(Exception, match="InvalidInputError.*not a number"):
         jax.jit(loss)(pixels * np.nan).block_until_ready()
