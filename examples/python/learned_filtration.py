@@ -14,7 +14,7 @@ from sklearn.datasets import load_digits
 from sklearn.model_selection import train_test_split
 from torch import Tensor, nn
 
-SIDE, DARKEST, STEPS, EPOCHS, BATCH = 8, 16, 8, 12, 32
+SIDE, DARKEST, STEPS, EPOCHS, BATCH = 8, 16, 8, 3, 16
 
 
 class Network(nn.Module):  # type: ignore[misc]
@@ -34,6 +34,7 @@ class Network(nn.Module):  # type: ignore[misc]
 
 
 def main() -> None:
+    torch.set_num_threads(1)  # The network is tiny, and the samples need the cores.
     pictures, digits = load_digits(return_X_y=True)
     ink = pictures.reshape(-1, 1, SIDE, SIDE).astype(np.float32) / DARKEST
     train, test, known, hidden = map(torch.tensor, train_test_split(ink, digits, stratify=digits, random_state=0))

@@ -44,6 +44,11 @@ pub struct OriginTable {
     pub vertices: Vec<usize>,
 }
 
+/// Runs the manual's example with the documentation tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/gradients.md")]
+struct Manual;
+
 impl Origins {
     pub(crate) fn new(trace: &Arc<Trace>, degree: usize, options: &Options) -> Result<Self> {
         Ok(Self(Arc::new(Levels::new(trace, &trace.ranked.resolve(degree, options)?)?)))

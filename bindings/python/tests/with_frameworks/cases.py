@@ -44,12 +44,14 @@ def weights(results):
     return [np.cos(1.0 + k + np.arange(one.size)).reshape(one.shape).astype(one.dtype) for k, one in enumerate(results)]
 
 
+PAIRS = np.array([(k, (k + step) % 8) for step in (1, 2, 4) for k in range(8 if step < 4 else 3)])
+
+
 def _cases():
     rng = np.random.default_rng(1)
     points, values = ring(1, 8) + 0.1 * rng.normal(size=(8, 2)), rng.random(8)
     square = np.linalg.norm(points[:, None] - points, axis=2)
-    pairs = np.array([(k, (k + step) % 8) for step in (1, 2, 4) for k in range(8 if step < 4 else 3)])
-    table, raised = np.column_stack([pairs, square[tuple(pairs.T)]]), np.column_stack([points, 0.3 * rng.random(8)])
+    table, raised = np.column_stack([PAIRS, square[tuple(PAIRS.T)]]), np.column_stack([points, 0.3 * rng.random(8)])
     pixels, lower = image(4, 3), square[np.tril_indices(8, -1)]
     pixels[1, 1:3] += 1
     return {
@@ -60,15 +62,15 @@ def _cases():
         "rips, gauss": ("function_rips", {"points": points}, {"density": "gauss:0.7"}),
         "rips, pdist": ("function_rips", {"distances": square[np.triu_indices(8, 1)]}, {"density": "dtm:2"}),
         "rips, triangle": ("function_rips", {"distances": lower, "values": values}, {"triangle": "lower"}),
-        "rips, edges": ("function_rips", {"values": 0.1 * values}, {"edges": table}),
+        "rips, edges": ("function_rips", {"edges": table[:, 2], "values": values}, {}),
         "delaunay": ("function_delaunay", {"points": points, "values": values}, {}),
         "delaunay, space": ("function_delaunay", {"points": raised}, {"density": "knn:2"}),
         "delaunay, gauss": ("function_delaunay", {"points": points, "values": values}, {"density": "gauss:0.7"}),
         "delaunay, interlevel": ("function_delaunay", {"points": points, "values": values - 0.5}, {"interlevel": True}),
         "cubical": ("cubical", {"array": pixels}, {}),
         "cubical, channels first": ("cubical", {"array": np.moveaxis(pixels, 2, 0)}, {"channels": "first"}),
-        "graph": ("graph", {"values": values, "weights": rng.random(len(pairs))}, {"edges": pairs}),
-        "graph, more weights": ("graph", {"weights": rng.random((len(pairs), 2))}, {"edges": table}),
+        "graph": ("graph", {"values": values, "weights": rng.random(len(PAIRS))}, {"edges": PAIRS}),
+        "graph, more weights": ("graph", {"weights": rng.random((len(PAIRS), 2))}, {"edges": table}),
     }
 
 
@@ -97,29 +99,37 @@ INVARIANTS = {
 }
 
 
+def _with_ends(distances):
+    library = torch if torch.is_tensor(distances) else distances.__array_namespace__()
+    return library.column_stack([library.asarray(PAIRS.astype(float)), distances])
+
+
 def functions(case, degree, invariant):
     """From the differentiated arguments to a list of arrays: the plain function, and the differentiable one."""
     builder, data, others = case
-    n = getattr(flange, builder)(**data, **others).parameters.count
+
+    def named(arrays):
+        """Of `edges`, only the distances can move."""
+        return {name: _with_ends(one) if name == "edges" else one for name, one in zip(data, arrays, strict=True)}
+
+    n = getattr(flange, builder)(**named(data.values()), **others).parameters.count
 
     def plain(*arrays):
-        built = getattr(flange, builder)(**dict(zip(data, arrays, strict=True)), **others)
+        built = getattr(flange, builder)(**named(arrays), **others)
         return invariant(flange.module(built, degree), n)
 
     def differentiable(*arrays):
-        return invariant(getattr(fd, builder)(**dict(zip(data, arrays, strict=True)), **others, degree=degree), n)
+        return invariant(getattr(fd, builder)(**named(arrays), **others, degree=degree), n)
 
     return plain, differentiable
 
 
-def central_differences(plain, inputs, weigh=weights, step=1e-7):
-    """The gradient of the weighted sum of the finite results."""
-    factors, gradients = weigh(plain(*inputs)), [np.zeros(one.shape) for one in inputs]
-    for k, gradient in enumerate(gradients):
-        for index in np.ndindex(gradient.shape):
-            for sign in (1, -1):
-                moved = [one.copy() for one in inputs]
-                moved[k][index] += sign * step
-                terms = zip(factors, plain(*moved), strict=True)
-                gradient[index] += sign * sum((factor * own)[np.isfinite(own)].sum() for factor, own in terms)
-    return [gradient / (2 * step) for gradient in gradients]
+def central_difference(plain, inputs, k, way, step=1e-7):
+    """The slope of the weighted sum of the finite results, as input `k` moves along `way`."""
+    sums = []
+    for by in (step, -step):
+        results = plain(*inputs[:k], inputs[k] + by * way, *inputs[k + 1 :])
+        sums.append(
+            sum((factor * own)[np.isfinite(own)].sum() for factor, own in zip(weights(results), results, strict=True))
+        )
+    return (sums[0] - sums[1]) / (2 * step)

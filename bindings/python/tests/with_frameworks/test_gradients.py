@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 import torch
-from cases import CASES, FRAMEWORKS, INVARIANTS, central_differences, functions, weights
+from cases import CASES, FRAMEWORKS, INVARIANTS, central_difference, functions, weights
 from numpy.testing import assert_allclose, assert_array_equal
 
 import flange
@@ -15,16 +15,16 @@ from support import inf, ring
 @pytest.mark.parametrize("case", CASES)
 def test_each_invariant_of_each_builder(case, invariant):
     inputs, is_reached = list(CASES[case][1].values()), False
+    ways = [(k, way) for k, one in enumerate(inputs) for way in np.random.default_rng(k).normal(size=(3, *one.shape))]
     for degree in (0, 1):
         plain, differentiable = functions(CASES[case], degree, INVARIANTS[invariant])
-        expected = central_differences(plain, inputs)
-        is_reached |= any(one.any() for one in expected)
+        expected = [central_difference(plain, inputs, k, way) for k, way in ways]
+        is_reached |= any(expected)
         for framework in FRAMEWORKS:
             results, gradients = framework.pulled(differentiable, inputs, weights)
             for found, own in zip(results, plain(*inputs), strict=True):
                 assert_array_equal(found, own, strict=True)
-            for found, own in zip(gradients, expected, strict=True):
-                assert_allclose(found, own, atol=1e-5, rtol=1e-5)
+            assert_allclose([(gradients[k] * way).sum() for k, way in ways], expected, atol=1e-5, rtol=1e-5)
 
         def finite(*tensors, differentiable=differentiable):
             results = torch.cat([one.flatten() for one in differentiable(*tensors)])
@@ -39,7 +39,7 @@ def test_each_invariant_of_each_builder(case, invariant):
 @pytest.mark.parametrize("framework", FRAMEWORKS)
 def test_a_table_of_edges_and_a_square_of_distances(framework):
     """Their vertices, and single entries, cannot be moved. So they are held against other forms of the same data."""
-    table, values = CASES["rips, edges"][2]["edges"], CASES["rips"][1]["values"]
+    table, values = CASES["graph, more weights"][2]["edges"], CASES["rips"][1]["values"]
     ends, square = table[:, :2].astype(int), np.linalg.norm(ring(1, 8)[:, None] - ring(1, 8), axis=2)
 
     def gradients(build, *inputs):
@@ -71,7 +71,8 @@ def test_on_an_8_bit_image_the_gradient_is_the_limit_of_those_along_the_drift(in
     pixels[1::2, 1::2] = 224
     drift = np.sqrt(2) + np.arange(pixels.size).reshape(pixels.shape)
     plain, differentiable = functions(("cubical", {"array": pixels}, {}), degree, TIED[invariant])
-    (near,) = central_differences(plain, [pixels + 1e-5 * drift], step=1e-6)
+    ways = np.eye(pixels.size).reshape(-1, *pixels.shape)
+    near = np.reshape([central_difference(plain, [pixels + 1e-5 * drift], 0, way, 1e-6) for way in ways], pixels.shape)
     assert near.any()
     for framework in FRAMEWORKS:
         (result,), (gradient,) = framework.pulled(differentiable, [pixels], weights)
