@@ -8,6 +8,7 @@ import numpy as np
 from multipers.filtrations import Cubical
 from multipers.ops import minimal_presentation
 
+# multipers' Cubical scrambles an image that is not square. flange.cubical takes any shape.
 slicer = Cubical(np.random.default_rng(0).random((60, 60, 2)))
 
 start = perf_counter()

@@ -68,13 +68,15 @@ def _points(panel: Part, places: Any) -> Reals:
 
 
 def _panel(ax: Axes, panel: Part) -> None:
+    from matplotlib.collections import QuadMesh
     from matplotlib.patches import Polygon
 
     for height, layer in enumerate(panel["layers"]):
         _LAYERS[layer["kind"]](ax, panel, layer, 1 + height / len(panel["layers"]))
+    above_cells = 0.001 + max((one.zorder for one in ax.collections if isinstance(one, QuadMesh)), default=1)
     for (left, right), (bottom, top) in product(panel["x"]["parts"], panel["y"]["parts"]):
         corners = _points(panel, [(left, bottom), (right, bottom), (right, top), (left, top)])
-        ax.add_patch(Polygon(corners, fill=False, edgecolor=FRAME, linewidth=POINTS, clip_on=False, zorder=1.001))
+        ax.add_patch(Polygon(corners, fill=False, edgecolor=FRAME, linewidth=POINTS, clip_on=False, zorder=above_cells))
     ax.spines[:].set_visible(False)
     for side, axis in (ax.xaxis, panel["x"]), (ax.yaxis, panel["y"]):
         _ticks(side, _coordinates(axis, [tick["at"] for tick in axis["ticks"]]), axis["ticks"])

@@ -103,3 +103,8 @@ def test_a_cycle_is_drawn_on_its_points(controls, ax):
     drawn, corners = np.vstack(paths(ax)), M.summand_cycles(1)[0].cycles[0].coordinates.reshape(-1, 2)
     gaps = np.linalg.norm(drawn[:, None] - corners, axis=2)
     assert max(gaps.min(axis=0).max(), gaps.min(axis=1).max()) < 1e-6
+
+
+def test_an_image_lies_under_its_cycles(ax):
+    flange.module(flange.cubical(image(5)[:4]), 1).plot("cycles", ax)
+    assert sorted(map(tuple, mesh(ax)[0].round(6).tolist())) == list(np.ndindex(5, 4))
