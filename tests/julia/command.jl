@@ -33,10 +33,10 @@ listed(value, xs, ys) = [[x; y; value(i, j)] for (i, x) in enumerate(xs) for (j,
             @test numbers("signed-barcode", input..., "--kind", name) == bars
         end
 
-        xs, ys = Flange.grid(F; steps=6)
-        layers, image = landscape(F, xs, ys; layers=2), persistence_image(F, xs, ys; bandwidth=0.5)
+        xs, ys = Flange.grid(Flange.window(F); steps=6)
+        layers, image = landscape(F, xs, ys; layers=2), persistence_image(F, xs, ys; bandwidth=0.05)
         @test numbers("landscape", input..., "--steps", 6, "--layers", 2) == listed((i, j) -> layers[:, i, j], xs, ys)
-        @test numbers("persistence-image", input..., "--steps", 6, "--bandwidth", 0.5) ≈
+        @test numbers("persistence-image", input..., "--steps", 6, "--bandwidth", 0.05) ≈
             listed((i, j) -> image[i, j], xs, ys)
 
         loops = cycles(X)

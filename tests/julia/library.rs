@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::prefix::run;
-use crate::{checkout, common, julia};
+use crate::{checkout, common, julia, julia_at, questions};
 
 /// The shared library that Cargo built for this test.
 fn built_library() -> PathBuf {
@@ -13,7 +13,10 @@ fn built_library() -> PathBuf {
 }
 
 fn with_package(depot: &Path, library: &Path) -> Command {
-    let mut command = julia(depot);
+    loading(julia(depot), library)
+}
+
+fn loading(mut command: Command, library: &Path) -> Command {
     command.env("JULIA_LOAD_PATH", format!("{}:@stdlib", checkout("bindings/julia").display()));
     command.env("FLANGE_LIBRARY", library);
     command
@@ -25,6 +28,33 @@ fn the_signatures_are_those_of_the_header() {
         let depot = tempfile::tempdir().unwrap();
         run(julia(depot.path()).arg(checkout("bindings/julia/gen/generate.jl")).arg("--check"));
     }
+}
+
+/// Asks every question, and opens what the last release stored.
+fn ask_and_open(command: impl Fn() -> Command) {
+    let points = checkout("examples/data/noisy-circle.csv");
+    questions::check(&run(command().arg(checkout("tests/julia/questions.jl")).arg(points)));
+    run(command().arg(checkout("tests/julia/stored.jl")).arg(checkout("tests/data/golden/eac3bce-objects.jls")));
+}
+
+#[test]
+fn it_answers_as_rust_does_and_opens_what_a_release_stored() {
+    if common::tool("julia") {
+        let depot = tempfile::tempdir().unwrap();
+        ask_and_open(|| with_package(depot.path(), &built_library()));
+    }
+}
+
+#[test]
+fn the_newest_julia_passes_too() {
+    let Some(program) = std::env::var_os("FLANGE_NEWEST_JULIA") else {
+        return common::missing("the Julia that FLANGE_NEWEST_JULIA names");
+    };
+    let depot = tempfile::tempdir().unwrap();
+    let command = || loading(julia_at(program.as_ref(), depot.path()), &built_library());
+    run(command().arg(checkout("bindings/julia/test/runtests.jl")).env("JULIA_NUM_THREADS", "2"));
+    run(command().arg(checkout("tests/julia/manual.jl")).arg("docs/julia.md").current_dir(checkout("")));
+    ask_and_open(command);
 }
 
 #[test]

@@ -4,6 +4,8 @@
 mod common;
 #[path = "../bindings/prefix.rs"]
 mod prefix;
+#[path = "../common/questions.rs"]
+mod questions;
 
 mod installed;
 mod library;
@@ -17,7 +19,11 @@ fn checkout(relative: &str) -> PathBuf {
 
 /// Julia with a depot of its own, so that it neither reads nor changes the user's packages, and stays offline.
 fn julia(depot: &Path) -> Command {
-    let mut command = Command::new("julia");
+    julia_at("julia".as_ref(), depot)
+}
+
+fn julia_at(program: &Path, depot: &Path) -> Command {
+    let mut command = Command::new(program);
     // Compiling would take far longer than interpreting.
     command.args(["--startup-file=no", "-O0", "--compile=min"]).current_dir(depot);
     command.env("JULIA_DEPOT_PATH", depot).env("JULIA_PKG_OFFLINE", "true");

@@ -16,11 +16,13 @@ function julia_type(c_type; counted=false)
     return "Ptr{"^depth * (startswith(name, "flange_") ? name : SCALARS[name]) * "}"^depth
 end
 
+identifier(name) = name in ("end", "module") ? name * "_" : name
+
 function arguments(list)
     list == "void" && return String[]
     parts = [match(r"^\s*(.*?)(\w+)$", argument).captures for argument in split(list, ',')]
     names = last.(parts)
-    return ["$name::$(julia_type(type; counted="$(name)_length" in names))" for (type, name) in parts]
+    return ["$(identifier(name))::$(julia_type(type; counted="$(name)_length" in names))" for (type, name) in parts]
 end
 
 function declaration(statement)

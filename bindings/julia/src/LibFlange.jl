@@ -41,6 +41,7 @@ function open_library(names, remedy)
 end
 
 function load()
+    foreach(cache -> cache[] = C_NULL, values(ADDRESSES))
     wanted, chosen = version(FLANGE_VERSION_NUMBER), get(ENV, "FLANGE_LIBRARY", "")
     versioned = Sys.isapple() ? "libflange.$(wanted.major).dylib" : "libflange.so.$(wanted.major)"
     names = !isempty(chosen) ? [chosen] : Sys.iswindows() ? ["flange"] : [versioned, "libflange"]

@@ -2,25 +2,36 @@
 
 bars_of(ends) = [(birth=ends[i], death=ends[i + 1]) for i in 1:2:length(ends)]
 
-generators(Φ::Presentation) = size(Φ, 2)
-generators(F::Resolution) = betti_numbers(F)[1]
+# No barcode has more bars.
+most_bars(Φ::Presentation, _) = size(Φ, 2)
+most_bars(F::Resolution, _) = betti_numbers(F)[1]
+
+function most_bars(M::Union{Module,Decomposition}, options::Options)
+    given = with_module(m -> create(C.flange_presentation, C.flange_module_given_presentation, m), M)
+    given.pointer == C_NULL || return consume(handle -> size(Presentation(handle), 2), given)
+    return ask(M, options) do m, o
+        F = Resolution(create(C.flange_resolution, C.flange_module_resolve, m, o))
+        consume(_ -> betti_numbers(F)[1], F.handle)
+    end::Int
+end
 
 """
-    barcode(M::Union{Presentation,Resolution}, base, direction; options...)
+    barcode(M, base, direction; options...)
     barcode(M; options...)
 
 The sorted bars `(birth, death)` along the line `base + t * direction`, in `t`. The direction may not run against a
 parameter. With no line, the barcode of a module in one parameter, in that parameter's own coordinate.
 """
-function barcode(M::PersistenceModule, base, direction; options...)
-    f = either(M, C.flange_presentation_barcode, C.flange_resolution_barcode)
-    ends = with_options(Options(; options...)) do o
-        filled_up_to(Float64, 2generators(M), f, M, points(base, direction)..., o)
+function barcode(M::Askable, base, direction; options...)
+    settings = Options(; options...)
+    capacity, line = 2most_bars(M, settings), points(base, along(M, direction, settings))
+    ends = ask(M, settings) do m, o
+        filled_up_to(Float64, capacity, C.flange_module_barcode, m, line..., o)
     end::Vector{Float64}
     return bars_of(ends)
 end
 
-function barcode(M::PersistenceModule; options...)
+function barcode(M::Askable; options...)
     p = parameters(M)
     p.count == 1 || refuse(InvalidArgumentError, "a barcode in $(p.count) parameters needs a base and a direction")
     direction = isempty(p.reversed) ? 1 : -1
@@ -28,16 +39,15 @@ function barcode(M::PersistenceModule; options...)
 end
 
 """
-    barcodes(M::Union{Presentation,Resolution}, bases, directions; options...)
+    barcodes(M, bases, directions; options...)
     barcodes(M, path; columns, decimal_comma, options...)
 
 The [`barcode`](@ref) along each of many lines, which share their work. `bases` and `directions` are lists of points;
 a list of one direction serves all bases. A file has a base and a direction in each row.
 """
-function barcodes(M::PersistenceModule, bases, directions; options...)
-    n, f = parameters(M).count, either(M, C.flange_presentation_barcodes, C.flange_resolution_barcodes)
-    lines = points(flatten(bases, n, "the bases"), flatten(directions, n, "the directions"))
-    return consume(compute(C.flange_barcodes, f, Options(; options...), M, lines...)) do found
+function barcodes(M::Askable, bases, directions; options...)
+    settings, lines = Options(; options...), lines_of(M, bases, directions)
+    return consume(asked(C.flange_barcodes, C.flange_module_barcodes, settings, M, lines...)) do found
         count = Ref{Csize_t}()
         total = scalar(Csize_t, C.flange_barcodes_shape, found, count)
         offsets = Vector{Int}(filled(Csize_t, count[] + 1, C.flange_barcodes_offsets, found))
@@ -46,7 +56,17 @@ function barcodes(M::PersistenceModule, bases, directions; options...)
     end
 end
 
-function barcodes(M::PersistenceModule, path::AbstractString; columns=(), decimal_comma=false, options...)
+function barcodes(O::Origins, bases, directions; options...)
+    shape(found) = (length(found[:values]) ÷ 2, 2)
+    return traced(shape, C.flange_origins_barcodes, Options(; options...), O, lines_of(O, bases, directions)...)
+end
+
+function lines_of(M, bases, directions)
+    n = parameters(M).count
+    return points(flatten(bases, n, "the bases"), flatten(directions, n, "the directions"))
+end
+
+function barcodes(M::Askable, path::AbstractString; columns=(), decimal_comma=false, options...)
     p = parameters(M)
     rows = table_from(C.flange_read_lines, path, p; columns=columns, decimal_comma=decimal_comma, options...)
     return barcodes(M, transpose(rows[:, 1:p.count]), transpose(rows[:, p.count + 1:end]); options...)
@@ -56,7 +76,7 @@ const SIGNED_KINDS =
     (rectangles=C.FLANGE_SIGNED_RECTANGLES, hooks=C.FLANGE_SIGNED_HOOKS, hilbert=C.FLANGE_SIGNED_HILBERT)
 
 """
-    signed_barcode(M::Union{Presentation,Resolution}, kind=:rectangles; options...)
+    signed_barcode(M, kind=:rectangles; options...)
 
 The exact signed barcode, as sorted bars `(birth, death, multiplicity)`. For one on a grid, [`coarsen`](@ref) first.
 The rank from `z` to `w` is the sum of the multiplicities with `birth ≤ z` and
@@ -66,10 +86,10 @@ The rank from `z` to `w` is the sum of the multiplicities with `birth ≤ z` and
 
 The kind `:hilbert` gives `(birth, multiplicity)`, which sum to the dimension at `z`.
 """
-function signed_barcode(M::PersistenceModule, kind::Symbol=:rectangles; options...)
-    f = either(M, C.flange_presentation_signed_barcode, C.flange_resolution_signed_barcode)
+function signed_barcode(M::Askable, kind::Symbol=:rectangles; options...)
     code, n = code_of(SIGNED_KINDS, kind, "kind of signed barcode"), parameters(M).count
-    return consume(compute(C.flange_signed_barcode, f, Options(; options...), M, code)) do found
+    found = asked(C.flange_signed_barcode, C.flange_module_signed_barcode, Options(; options...), M, code)
+    return consume(found) do _
         count = scalar(Csize_t, C.flange_signed_barcode_count, found)
         ends(f) = tuples(filled(Float64, n * count, f, found), Val(n))
         births = ends(C.flange_signed_barcode_births)
@@ -77,4 +97,10 @@ function signed_barcode(M::PersistenceModule, kind::Symbol=:rectangles; options.
         kind === :hilbert ? map((b, m) -> (birth=b, multiplicity=m), births, weights) :
             map((b, d, m) -> (birth=b, death=d, multiplicity=m), births, ends(C.flange_signed_barcode_deaths), weights)
     end
+end
+
+function signed_barcode(O::Origins, kind::Symbol=:rectangles; options...)
+    shape(found) = (kind === :hilbert ? 1 : 2, length(found[:multiplicities]), parameters(O).count)
+    code = code_of(SIGNED_KINDS, kind, "kind of signed barcode")
+    return traced(shape, C.flange_origins_signed_barcode, Options(; options...), O, code)
 end

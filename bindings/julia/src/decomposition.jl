@@ -1,41 +1,30 @@
 # Modules as direct sums.
 
 """
-The summands of a module, from [`decompose`](@ref). `D[k]` is the [`Presentation`](@ref) of one, and `length` and
-iteration work as on a vector. [`summands`](@ref) describes them, and `flange_presentation(D)` is the block diagonal Φ.
+The summands of a module, from [`decompose`](@ref). `D[k]` is the [`Presentation`](@ref) of one, and `length`,
+iteration, `filter` and `sort` work as on a vector. [`summands`](@ref) describes them, and `flange_presentation(D)` is
+the block diagonal Φ.
 """
 struct Decomposition <: Object
     handle::Handle{C.flange_decomposition}
-    effort::Int
 end
 
-decomposed(f, options::Options, arguments...) =
-    Decomposition(compute(C.flange_decomposition, f, options, arguments...), options.effort)
-
-"""
-    decompose(M::Union{Presentation,Resolution}; options...)
-
-The indecomposable summands of the module, as a [`Decomposition`](@ref). One that the `effort` did not suffice for may
-split further, and [`summands`](@ref) says so.
-"""
-decompose(Φ::Presentation; options...) = decomposed(C.flange_presentation_decompose, Options(; options...), Φ)
-decompose(F::Resolution; options...) = decomposed(C.flange_resolution_decompose, Options(; options...), F)
-
-"""
-    present_sparse(M::Union{Presentation,Resolution}; options...)
-
-A minimal flange [`Presentation`](@ref) of the module, in bases that split off what can be found quickly.
-"""
-present_sparse(Φ::Presentation; options...) = presented(C.flange_presentation_present_sparse, Options(; options...), Φ)
-present_sparse(F::Resolution; options...) = presented(C.flange_resolution_present_sparse, Options(; options...), F)
+decomposed(f, options::Options, arguments...) = Decomposition(compute(C.flange_decomposition, f, options, arguments...))
 
 """
     flange_presentation(D::Decomposition)
+    flange_presentation(D::Decomposition, ks; options...)
 
-A minimal flange [`Presentation`](@ref) of the whole module, whose diagonal blocks are the summands in their order.
+A minimal flange [`Presentation`](@ref) of the whole module, or of the sum of the summands `ks`. They are its diagonal
+blocks, in order.
 """
 flange_presentation(D::Decomposition) =
     Presentation(create(C.flange_presentation, C.flange_decomposition_presentation, D))
+
+function flange_presentation(D::Decomposition, ks; options...)
+    chosen = Csize_t[from_one(k, "summand") for k in ks]
+    return presented(C.flange_decomposition_sum, Options(; options...), D, chosen, length(chosen))
+end
 
 FreeComplex(D::Decomposition) = FreeComplex(create(C.flange_complex, C.flange_decomposition_to_complex, D), 0)
 
@@ -55,6 +44,9 @@ Base.firstindex(::Decomposition) = 1
 Base.lastindex(D::Decomposition) = length(D)
 Base.iterate(D::Decomposition, k=1) = k > length(D) ? nothing : (D[k], k + 1)
 Base.broadcastable(D::Decomposition) = collect(D)
+Base.filter(f, D::Decomposition) = filter!(f, collect(D))
+Base.sort(D::Decomposition; by=size, keywords...) = sort!(collect(D); by=by, keywords...)
+Base.sortperm(D::Decomposition; by=size, keywords...) = sortperm(collect(D); by=by, keywords...)
 Base.getindex(D::Decomposition, ks::AbstractVector) = Presentation[D[k] for k in keys(D)[ks]]
 
 function Base.getindex(D::Decomposition, k::Integer)
@@ -82,4 +74,14 @@ function summands(D::Decomposition)
         return Summand((map(getindex, counts)..., get(SUMMAND_KINDS, kind[], :other), proved[]))
     end
     return Summand[described(k) for k in keys(D)]
+end
+
+"""
+    supports(D::Decomposition)
+
+For each summand, the least box that holds its support, as `(start, stop)`.
+"""
+function supports(D::Decomposition)
+    corners = grades_of(C.flange_decomposition_supports, 2length(D), D)
+    return [(start=corners[2k - 1], stop=corners[2k]) for k in keys(D)]
 end

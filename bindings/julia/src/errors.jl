@@ -5,8 +5,8 @@ The supertype of the exceptions that Flange throws. Each has these fields:
 
 - `cause::String`, and `hint`: the usual remedy, or `nothing`.
 - `file` and `line`, or `nothing`.
-- `place`: `(kind=:cell, degree, index)`; `(kind, index)` for a `:column`, `:generator`, `:cogenerator`, `:simplex` or
-  `:point`; or `nothing`.
+- `place`: `(kind=:cell, degree, index)`; `(kind, index)` for a `:column`, `:generator`, `:cogenerator`, `:simplex`,
+  `:point` or `:edge`; or `nothing`.
 - `indices`: those that the cause names, each as `(kind, index)` for a `:row`, `:column`, `:cell`, `:parameter` or
   `:item`. An error in a file has none, and counts as the file does.
 - `settings`: the keywords or functions that the hint speaks of, as symbols.
@@ -53,7 +53,7 @@ refuse(T, cause; hint=nothing, place=nothing) = throw(T(cause, hint, nothing, no
 const PLACES = Dict(
     C.FLANGE_PLACE_COLUMN => :column, C.FLANGE_PLACE_CELL => :cell,
     C.FLANGE_PLACE_GENERATOR => :generator, C.FLANGE_PLACE_COGENERATOR => :cogenerator,
-    C.FLANGE_PLACE_SIMPLEX => :simplex, C.FLANGE_PLACE_POINT => :point,
+    C.FLANGE_PLACE_SIMPLEX => :simplex, C.FLANGE_PLACE_POINT => :point, C.FLANGE_PLACE_EDGE => :edge,
 )
 
 function to_place(code, degree, index)
@@ -78,6 +78,7 @@ const SPELLINGS = Dict(
     :decimal_comma => "decimal_comma=true", :reverse => "parameters=Parameters(n; reversed=[k])",
     :coarsen => "coarsen(…)", :steps => "Flange.grid(M; steps=…)",
     :function_rips => "function_rips(…)", :degree_rips => "degree_rips(…)", :cubical => "cubical(…)",
+    :distances => "DistanceMatrix(…)", :until => "Flange.until(…)", :simplify => "Flange.simplify(…)",
 )
 
 settings_in(names::AbstractString) = Symbol[Symbol(name) for name in split(names)]
@@ -121,21 +122,22 @@ function Base.showerror(io::IO, error::FlangeError)
     print(io, error.cause, error.hint === nothing ? "" : "\nhint: $(error.hint)")
 end
 
-function natural(x::Integer, what, T=Csize_t)
+function natural(x::Integer, what, ::Type{T}=Csize_t) where {T}
     0 <= x <= typemax(T) || refuse(InvalidArgumentError, "$what is out of range: $x")
     return T(x)
 end
 
-natural(x, what, _=Csize_t) = refuse(InvalidArgumentError, "$what must be an integer, not $(repr(x))")
+natural(x, what, ::Type=Csize_t) = refuse(InvalidArgumentError, "$what must be an integer, not $(repr(x))")
 
 # The library's index for one that counts from 1.
-function from_one(k::Integer, what)
+function from_one(k, what)
+    k isa Integer || refuse(InvalidArgumentError, "the $what must be an integer, not $(repr(k))")
     k >= 1 || refuse(InvalidArgumentError, "there is no $what $k: they count from 1")
-    return natural(k - 1, "the $what")
+    return k <= typemax(Int) ? Csize_t(k - 1) : natural(k - 1, "the $what")
 end
 
-function code_of(table::NamedTuple, name::Symbol, what)
-    haskey(table, name) && return table[name]
+function code_of(table::NamedTuple, name, what)
+    name isa Symbol && haskey(table, name) && return table[name]
     choices = join(repr.(keys(table)), ", ")
     refuse(InvalidArgumentError, "there is no $what $(repr(name))"; hint="choose from $choices")
 end

@@ -1,96 +1,135 @@
-# Invariants that have a value at each point of a grid.
+# The features of a module that matter, and where they are in the data.
+
+at_most(top) = top === nothing ? typemax(Csize_t) : natural(top, "the number of the highest")
+
+# The options, and the arguments that stand for a selection of summands.
+function selection(M; direction=(), top=nothing, min_height=0, options...)
+    settings = Options(; options...)
+    return settings, (points(along(M, direction, settings))..., at_most(top), Float64(min_height))
+end
 
 """
-    Flange.grid(M::Union{Presentation,Resolution}; steps, options...)
+    Flange.height(M; direction, options...)
 
-A tuple of finite axes that span the module's grades, each with at most `steps` coordinates: by default 100, and fewer
-from three parameters on. It is not exported, since plotting packages have a `grid` of their own.
+The greatest value of the first layer of the [`landscape`](@ref). It may be infinite.
 """
-grid(M::PersistenceModule; keywords...) =
-    axes_of(either(M, C.flange_presentation_grid, C.flange_resolution_grid), M; keywords...)
+function height(M::Askable; direction=(), options...)
+    settings = Options(; options...)
+    way = points(along(M, direction, settings))
+    return ask((m, o) -> scalar(Float64, C.flange_module_height, m, way..., o), M, settings)::Float64
+end
 
 """
-    hilbert_grid(M::Union{Presentation,Resolution}; steps, options...)
+    heights(M; top, min_height=0, direction, options...)
 
-As [`Flange.grid`](@ref), but each axis is led by the infinity that it starts from, if a generator is born there.
+The `top` highest summands of [`decompose`](@ref), highest first. Each is `(summand, height, peak, generator,
+cogenerator, birth, death)`: its number, its [`Flange.height`](@ref), a point that has it, and an entry of the
+decomposition's Φ that lasts as long, with its grades.
 """
-hilbert_grid(M::PersistenceModule; keywords...) =
-    axes_of(either(M, C.flange_presentation_hilbert_grid, C.flange_resolution_hilbert_grid), M; keywords...)
+function heights(M::Askable; keywords...)
+    options, wanted = selection(M; keywords...)
+    return heights_in(answer(C.flange_module_heights, options, M, wanted...))
+end
 
-function axes_of(f, M; steps=0, options...)
-    return consume(compute(C.flange_grid, f, Options(; options...), M, natural(steps, "the number of steps"))) do found
-        axis(k) = filled(Float64, scalar(Csize_t, C.flange_grid_length, found, k), C.flange_grid_axis, found, k)
-        Tuple(axis(k - 1) for k in 1:parameters(M).count)
+function heights(O::Origins; keywords...)
+    options, wanted = selection(O.of; keywords...)
+    return traced(found -> size(found[:values]), C.flange_origins_heights, options, O, wanted...)
+end
+
+function heights_in(found::Parts)
+    peaks, born, dead = (tuples(found[name]) for name in (:peaks, :births, :deaths))
+    return map(eachindex(peaks)) do k
+        (
+            summand=found[:summands][k], height=found[:heights][k], peak=peaks[k], generator=found[:generators][k],
+            cogenerator=found[:cogenerators][k], birth=born[k], death=dead[k],
+        )
     end
 end
 
-# The library refuses a larger grid before it looks at the output.
-grid_capacity(count) = count <= C.FLANGE_LIMIT_GRID_POINTS ? Int(count) : 0
+"""
+    summand_basis(M; options...)
+
+The change of basis that splits the module, as a sparse matrix. Column `j` is generator `j` of the Φ of
+[`decompose`](@ref), in the generators of [`resolve`](@ref).
+"""
+summand_basis(M::Askable; options...) =
+    to_sparse(asked(C.flange_matrix, C.flange_module_summand_basis, Options(; options...), M))
 
 """
-    even_steps(first, last, count)
+    Flange.has_cells(M::Flange.Module)
 
-`count` coordinates from `first` to `last`, rounded as in the library's own grids and the command's `--axis`.
+Whether the module comes from cells, be it coarsened, cut off or simplified. Only then has it cycles and components.
 """
-function even_steps(first::Real, last::Real, count::Integer)
-    count = natural(count, "the number of steps")
-    return filled(Float64, grid_capacity(count), C.flange_even_steps, first, last, count)
+has_cells(M::Module) = scalar(Bool, C.flange_module_has_cells, M)
+
+geometry(M::Module) = geometry(create(C.flange_result, C.flange_module_geometry, M))
+
+# Names a vertex that the library counts from 1 as the user does.
+struct Places
+    points::Any
+    shape::Any
+    shift::Int
+end
+
+Places(M::Module) = Places(geometry(M)..., M.is_labelled ? -1 : 0)
+
+(places::Places)(vertex) = places.shape === nothing ? vertex + places.shift : pixel(places.shape, vertex)
+
+# Column `j` of a matrix of cycles.
+function cycle_of(M::Module, matrix, j, places::Places)
+    cells = rowvals(matrix)[nzrange(matrix, j)]
+    corners = [Int.(filled_up_to(UInt32, 8, C.flange_module_vertices, M, cell - 1)) .+ 1 for cell in cells]
+    return (
+        cells=cells, coefficients=nonzeros(matrix)[nzrange(matrix, j)], vertices=[map(places, own) for own in corners],
+        coordinates=places.points === nothing ? nothing : [places.points[own] for own in corners],
+    )
 end
 
 """
-    median_birth(M::Union{Presentation,Resolution}; options...)
+    summand_cycles(M::Flange.Module; top, min_height=0, direction, options...)
 
-On each parameter, the median coordinate of the generators' births, or 0 if there are none.
+The [`heights`](@ref), each with the further field `cycles`: a short cycle for each generator of the summand. The first
+is born below the peak, and lasts the whole height.
+
+A cycle is `(generator, birth, cells, coefficients, vertices, coordinates)`. The last two have a list for each cell:
+its points, labels or `CartesianIndex`es of pixels, and where those points lie, or else `nothing`.
 """
-function median_birth(M::PersistenceModule; options...)
-    f = either(M, C.flange_presentation_median_birth, C.flange_resolution_median_birth)
-    return Tuple(with_options(o -> filled(Float64, parameters(M).count, f, M, o), Options(; options...)))
-end
-
-# The array of size `shape` that `f` fills, given the axes and then `arguments`.
-function on_grid(::Type{T}, shape, f, options::Options, M, axes, arguments...) where {T}
-    capacity = grid_capacity(prod(BigInt[shape...]))
-    values = with_options(options) do o
-        with_axes((lists...) -> filled(T, capacity, f, M, lists..., arguments..., o), axes)
-    end::Vector{T}
-    return from_row_major(values, shape)
-end
-
-"""
-    hilbert(M::Union{Presentation,Resolution}, axes...; options...)
-
-The dimensions on a grid, given by its coordinates along each parameter: `hilbert(M, xs, ys)[i, j]` is the dimension at
-`(xs[i], ys[j])`. [`hilbert_grid`](@ref) suggests axes.
-"""
-function hilbert(M::PersistenceModule, axes...; options...)
-    f = either(M, C.flange_presentation_hilbert, C.flange_resolution_hilbert)
-    return Array{Int}(on_grid(Csize_t, map(length, axes), f, Options(; options...), M, axes))
+function summand_cycles(M::Module; keywords...)
+    options, wanted = selection(M; keywords...)
+    found, places = answer(C.flange_module_summand_cycles, options, M, wanted...), Places(M)
+    born = tuples(found[:cycle_births])
+    cycle(j) = merge((generator=found[:cycle_generators][j], birth=born[j]), cycle_of(M, found[:cycles], j, places))
+    return [merge(own, (cycles=map(cycle, run_of(found[:offsets], k)),)) for (k, own) in enumerate(heights_in(found))]
 end
 
 """
-    landscape(M::Union{Presentation,Resolution}, axes...; layers=1, direction, options...)
+    bar_cycles(M::Flange.Module, base, direction; top, options...)
 
-The exact landscape on a grid. `landscape(M, xs, ys; layers)[k, i, j]` is the supremum of the ε for which the rank from
-`x - ε * direction` to `x + ε * direction` is at least `k`, or 0, where `x = (xs[i], ys[j])`. By default the direction
-is 1 on each parameter, and -1 on a reversed one.
+The `top` longest bars of the [`barcode`](@ref), longest first. Each has `birth`, `death`, and the `cells`,
+`coefficients`, `vertices` and `coordinates` of a short cycle, as in [`summand_cycles`](@ref). In degree 0, its
+`members` are the vertices of its component just before it dies.
 """
-function landscape(M::PersistenceModule, axes...; layers=1, direction=(), options...)
-    f = either(M, C.flange_presentation_landscape, C.flange_resolution_landscape)
-    arguments = (natural(layers, "the number of layers"), points(direction)...)
-    return on_grid(Float64, (Int(layers), map(length, axes)...), f, Options(; options...), M, axes, arguments...)
+function bar_cycles(M::Module, base, direction; top=nothing, options...)
+    settings = Options(; options...)
+    line = points(base, along(M, direction, settings))
+    found, places = answer(C.flange_module_bar_cycles, settings, M, line..., at_most(top)), Places(M)
+    members(k) = (members=map(places, found[:members][run_of(found[:member_offsets], k)]),)
+    bars = bars_of(vec(found[:bars]))
+    return [merge(bar, cycle_of(M, found[:cycles], k, places), members(k)) for (k, bar) in enumerate(bars)]
 end
 
-const IMAGE_KINDS = (hilbert=C.FLANGE_IMAGE_HILBERT, bars=C.FLANGE_IMAGE_BARS)
-
 """
-    persistence_image(M::Union{Presentation,Resolution}, axes...; bandwidth, kind=:hilbert, power=1, options...)
+    Flange.components(M::Flange.Module, at; options...)
 
-A persistence image on a grid, indexed as by [`hilbert`](@ref): a measure, convolved with the Gaussian density of the
-deviation `bandwidth`. For `:hilbert` that is the [`signed_barcode`](@ref) of this kind. For `:bars` it is the bars
-along the grid's diagonals, each weighted by its length to the `power`.
+The connected components of the cells that are there `at` a grade, numbered by falling size. It is `(vertices,
+components, sizes, labels)`: the vertices that are there, the component of each, and the size of each component.
+`labels` has the component of every point, or of every pixel in the shape of the image, and -1 for one that is not
+there. Where the vertices are labels of simplices, it is `nothing`.
 """
-function persistence_image(M::PersistenceModule, axes...; bandwidth, kind::Symbol=:hilbert, power=1, options...)
-    f = either(M, C.flange_presentation_persistence_image, C.flange_resolution_persistence_image)
-    arguments = (bandwidth, code_of(IMAGE_KINDS, kind, "kind of image"), power)
-    return on_grid(Float64, map(length, axes), f, Options(; options...), M, axes, arguments...)
+function components(M::Module, at; options...)
+    found, places = answer(C.flange_module_components, Options(; options...), M, points(at)...), Places(M)
+    there, own = map(places, found[:vertices]), found[:components]
+    labels = places.shift == 0 ? fill(-1, something(places.shape, found[:length][1])) : nothing
+    labels === nothing || foreach((vertex, k) -> labels[vertex] = k, there, own)
+    return (vertices=there, components=own, sizes=found[:sizes], labels=labels)
 end

@@ -12,8 +12,8 @@ are as for [`FreeComplex`](@ref).
 X = Filtration([[[(0, 2), (2, 0)], [(1, 1)]], [[(1, 2), (2, 1)]]], [sparse([1, 2], [1, 1], [1, -1])]; field=2)
 ```
 
-[`function_rips`](@ref), [`degree_rips`](@ref), [`cubical`](@ref), [`from_simplices`](@ref) and
-[`read_filtration`](@ref) give filtrations too.
+The builders, such as [`function_delaunay`](@ref) and [`from_simplices`](@ref), and [`read_filtration`](@ref) give
+filtrations too.
 """
 struct Filtration <: Object
     handle::Handle{C.flange_filtration}
@@ -21,9 +21,11 @@ struct Filtration <: Object
     origin::Origin
     # What is added to the library's vertices: 1 where they are positions, and 0 where they are the caller's labels.
     vertex_shift::Int
+    # The sizes of the arrays that it was built from, for their gradients.
+    layout::Tuple
 
-    Filtration(handle::Handle{C.flange_filtration}, degree, origin=nothing; vertex_shift=1) =
-        new(handle, degree, origin, vertex_shift)
+    Filtration(handle::Handle{C.flange_filtration}, degree, origin=nothing; vertex_shift=1, layout=()) =
+        new(handle, degree, origin, vertex_shift, layout)
 end
 
 # Numbers are the coordinates of one grade: in one parameter, a cell has no use for several grades.
@@ -33,9 +35,20 @@ parameters_of_cells(cells) = parameters_of(grade_list(grades) for grades in cell
 
 # The grades of all the `cells`, and where those of each start.
 function flatten_cells(cells, n, name, seen=WideIntegers())
-    flattened((j, grades)) = flatten(grade_list(grades), n, "the grades of $(name(j))", seen)
-    flat = Vector{Float64}[flattened(cell) for cell in enumerate(cells)]
-    return foldl(append!, flat; init=Float64[]), offsets_of(length.(flat) .÷ n)
+    flat, offsets = Float64[], Csize_t[0]
+    for (j, grades) in enumerate(cells)
+        list = grade_list(grades)
+        # Only a cell that needs it is given a name.
+        if list isa AbstractMatrix || !all(grade -> length(grade) == n, list)
+            append!(flat, flatten(list, n, "the grades of $(name(j))", seen))
+        else
+            for grade in list, (k, x) in enumerate(grade)
+                push!(flat, coordinate(x, k, seen))
+            end
+        end
+        push!(offsets, length(flat) ÷ n)
+    end
+    return flat, offsets
 end
 
 function Filtration(
@@ -105,20 +118,36 @@ end
 
 """
     vertices(X::Filtration, degree, cell)
+    vertices(CartesianIndex, X::Filtration, degree, cell)
 
-The corners of a cell, ascending. Points count from 1, and so do pixels, with the last index of the image fastest.
-Simplices keep the labels that they had in [`from_simplices`](@ref) or in RIVET's file. It is empty if `X` was given by
-its boundaries, or is a serialized or deep copy.
+The corners of a cell, ascending. Points count from 1, and so do pixels, with the last index of the image fastest. The
+second form gives pixels as indices into the image. Simplices keep the labels that they had in [`from_simplices`](@ref)
+or in RIVET's file. It is empty if `X` was given by its boundaries.
 """
 function vertices(X::Filtration, degree::Integer, cell::Integer)
     degree, index = natural(degree, "the degree"), from_one(cell, "cell")
     cell <= cells_in(X, degree) || refuse(InvalidArgumentError, "there is no cell $cell of degree $degree")
-    # A simplex has d + 1 corners, and a cube 2ᵈ.
-    corners, found = Vector{UInt32}(undef, degree + 1), Ref{Csize_t}()
-    while true
-        status = C.flange_filtration_vertices(X, degree, index, corners, length(corners), found)
-        status == C.FLANGE_ERROR_BUFFER_TOO_SMALL || (check(status); break)
-        resize!(corners, 2length(corners))
-    end
-    return Int[corners[i] + X.vertex_shift for i in 1:Int(found[])]
+    corners = filled_up_to(UInt32, 8, C.flange_filtration_vertices, X, degree, index)
+    return Int[corner + X.vertex_shift for corner in corners]
+end
+
+function vertices(::Type{CartesianIndex}, X::Filtration, degree::Integer, cell::Integer)
+    shape = geometry(X).shape
+    shape === nothing && refuse(InvalidArgumentError, "the filtration was not built from an image")
+    return [pixel(shape, corner) for corner in vertices(X, degree, cell)]
+end
+
+pixel(shape::Tuple, number) = CartesianIndex(reverse(Tuple(CartesianIndices(reverse(shape))[number])))
+
+"""
+    Flange.geometry(X::Union{Filtration,Flange.Module})
+
+What the vertices stand for, as `(points, shape)`: a vector of tuples, or the size of an image. The other is `nothing`.
+"""
+geometry(X::Filtration) = geometry(create(C.flange_result, C.flange_filtration_geometry, X))
+
+function geometry(result::Handle{C.flange_result})
+    found = unpacked(result)
+    points, shape = found[:points], found[:shape]
+    return (points=points isa Matrix ? tuples(points) : nothing, shape=isempty(shape) ? nothing : Tuple(shape))
 end

@@ -1,6 +1,6 @@
 # Grades, between Julia's lists and the library's flat arrays. The only checks are of what flattening loses.
 
-point(z) = Float64[x for x in z]
+point(z) = vec(Float64[x for x in z])
 
 # The two arguments that stand for each point.
 points(zs...) = Tuple(argument for z in zs for argument in (point(z), length(z)))
@@ -77,6 +77,3 @@ function row_major(array::AbstractArray)
 end
 
 from_row_major(values, shape) = permutedims(reshape(values, reverse(shape)), length(shape):-1:1)
-
-# Where each of the lists starts among the items of all, and where the last ends.
-offsets_of(lengths) = cumsum(Csize_t[0; lengths])

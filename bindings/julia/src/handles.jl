@@ -2,20 +2,24 @@
 
 mutable struct Handle{T}
     pointer::Ptr{T}
+    ballast::Union{Vector{UInt8},Nothing} # See `weigh!`.
+    entries::Union{SparseMatrixCSC,Nothing} # Of a matrix that has been indexed.
 
     # It starts empty and is then passed as an output, so that no interrupt can come between a pointer and its owner.
-    Handle{T}(pointer=C_NULL) where {T} = finalizer(release!, new{T}(pointer))
+    Handle{T}(pointer=C_NULL) where {T} = finalizer(release!, new{T}(pointer, nothing, nothing))
 end
 
 for kind in (
     :barcodes, :buffer, :coarsening, :complex, :cycles, :decomposition, :document, :filtration, :graded_matrix, :grid,
-    :injective, :matrix, :notes, :options, :parameters, :presentation, :resolution, :signed_barcode, :table, :token,
+    :injective, :matrix, :module, :notes, :options, :origins, :parameters, :presentation, :resolution, :result,
+    :signed_barcode, :table, :token, :traced,
 )
     @eval free(pointer::Ptr{C.$(Symbol(:flange_, kind))}) = C.$(Symbol(:flange_, kind, :_free))(pointer)
 end
 
 function release!(handle::Handle)
     pointer, handle.pointer = handle.pointer, C_NULL
+    handle.ballast = handle.entries = nothing
     pointer == C_NULL || free(pointer)
     return nothing
 end
@@ -40,13 +44,13 @@ Base.broadcastable(object::Object) = Ref(object)
 """
     finalize(object)
 
-Free a complex, filtration, resolution, presentation, decomposition or graded matrix now. The garbage collector would do
-so, but it does not see how large they are. No call may be using the object, and any later use throws.
+Free a module, complex, filtration, resolution, presentation, decomposition or graded matrix now, and not when it is
+collected. No call may be using the object, and any later use throws.
 """
 Base.finalize(object::Object) = release!(object.handle)
 
 # Frees a temporary handle as soon as `f` is done with it, since it may share large arrays.
-function consume(f, handle::Handle)
+function consume(@nospecialize(f), handle::Handle)
     try
         return f(handle)
     finally
@@ -79,9 +83,13 @@ function filled(::Type{T}, count, f, arguments...) where {T}
     return out
 end
 
+# Calls again if `capacity` is too small.
 function filled_up_to(::Type{T}, capacity, f, arguments...) where {T}
-    out = Vector{T}(undef, capacity)
-    return resize!(out, scalar(Csize_t, f, arguments..., out, capacity))
+    out, needed = Vector{T}(undef, capacity), Ref{Csize_t}()
+    status = f(arguments..., out, capacity, needed)
+    status == C.FLANGE_ERROR_BUFFER_TOO_SMALL && return filled_up_to(T, Int(needed[]), f, arguments...)
+    check(status)
+    return resize!(out, needed[])
 end
 
 # A list of counts, from the function that says how many there are and the one that lists them.

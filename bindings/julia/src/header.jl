@@ -4,7 +4,28 @@ const FLANGE_VERSION_MAJOR = 0
 const FLANGE_VERSION_MINOR = 1
 const FLANGE_VERSION_PATCH = 0
 const FLANGE_VERSION_NUMBER = (((FLANGE_VERSION_MAJOR * 1000000) + (FLANGE_VERSION_MINOR * 1000)) + FLANGE_VERSION_PATCH)
+const FLANGE_LIMIT_PARAMETERS = 16
+const FLANGE_LIMIT_DEGREES = 1024
+const FLANGE_LIMIT_CELLS = 1000000000
+const FLANGE_LIMIT_ENTRIES = 4000000000
+const FLANGE_LIMIT_COEFFICIENT_DIGITS = 100000
+const FLANGE_LIMIT_THREADS = 1024
 const FLANGE_LIMIT_GRID_POINTS = 100000000
+const FLANGE_LIMIT_COARSE_STEPS = 1000000
+const FLANGE_LIMIT_LINES = 10000000
+const FLANGE_LIMIT_BARS = 100000000
+const FLANGE_LIMIT_SIGNED_WORK = 4000000000
+const FLANGE_LIMIT_BUILD_CELLS = 100000000
+const FLANGE_LIMIT_BUILD_VISITS = 4000000000
+const FLANGE_LIMIT_KERNEL_PAIRS = 10000000000
+const FLANGE_LIMIT_PAIRS = 100000000
+const FLANGE_LIMIT_DIRECTIONS = 1000000
+const FLANGE_LIMIT_LINE_BYTES = 268435456
+const FLANGE_LIMIT_HEADER_LINE_BYTES = 1048576
+const FLANGE_LIMIT_DECOMPRESSED_BYTES = 17179869184
+const FLANGE_LIMIT_DENSE_ENTRIES = 200000000
+const FLANGE_DEFAULT_LAYERS = 3
+const FLANGE_DEFAULT_POWER = 1.0
 const FLANGE_OK = 0
 const FLANGE_ERROR_INVALID_INPUT = 1
 const FLANGE_ERROR_INVALID_ARGUMENT = 2
@@ -25,25 +46,63 @@ const FLANGE_PLACE_GENERATOR = 3
 const FLANGE_PLACE_COGENERATOR = 4
 const FLANGE_PLACE_SIMPLEX = 5
 const FLANGE_PLACE_POINT = 6
+const FLANGE_PLACE_EDGE = 7
 const FLANGE_MENTION_ROW = 0
 const FLANGE_MENTION_COLUMN = 1
 const FLANGE_MENTION_CELL = 2
 const FLANGE_MENTION_PARAMETER = 3
 const FLANGE_MENTION_ITEM = 4
+const FLANGE_CONTROL_BASE = 0
+const FLANGE_CONTROL_DIRECTION = 1
+const FLANGE_CONTROL_BANDWIDTH = 2
+const FLANGE_CONTROL_POWER = 3
+const FLANGE_CONTROL_LARGEST = 4
+const FLANGE_CONTROL_LAYER = 5
+const FLANGE_CONTROL_STEPS = 6
+const FLANGE_CONTROL_SLICE = 7
+const FLANGE_CONTROL_X_RANGE = 8
+const FLANGE_CONTROL_Y_RANGE = 9
 const FLANGE_METHOD_PREIMAGE = 0
 const FLANGE_METHOD_CONTRACTION = 1
 const FLANGE_METHOD_HOMOLOGY = 2
+const FLANGE_CHANNELS_LAST = 0
+const FLANGE_CHANNELS_FIRST = 1
+const FLANGE_CHANNELS_NONE = 2
+const FLANGE_TRIANGLE_LOWER = 0
+const FLANGE_TRIANGLE_UPPER = 1
+const FLANGE_ELEMENT_REAL = 0
+const FLANGE_ELEMENT_INTEGER = 1
+const FLANGE_ELEMENT_INDEX = 2
+const FLANGE_ELEMENT_MATRIX = 3
+const FLANGE_ELEMENT_TEXT = 4
 const FLANGE_SIGNED_RECTANGLES = 0
 const FLANGE_SIGNED_HOOKS = 1
 const FLANGE_SIGNED_HILBERT = 2
 const FLANGE_METRIC_POINTS = 0
 const FLANGE_METRIC_DISTANCES = 1
+const FLANGE_METRIC_EDGES = 2
+const FLANGE_DENSITY_NONE = 0
+const FLANGE_DENSITY_KNN = 1
+const FLANGE_DENSITY_GAUSS = 2
+const FLANGE_DENSITY_DTM = 3
+const FLANGE_DISTANCE_MATCHING = 0
+const FLANGE_DISTANCE_SLICED_WASSERSTEIN = 1
 const FLANGE_IMAGE_HILBERT = 0
 const FLANGE_IMAGE_BARS = 1
 const FLANGE_COMPLEX_GENERAL = 0
 const FLANGE_COMPLEX_RESOLUTION = 1
 const FLANGE_COMPLEX_PRESENTATION = 2
 const FLANGE_COMPLEX_INEXACT = 3
+const FLANGE_PICTURE_DIMENSIONS = 0
+const FLANGE_PICTURE_BARCODE = 1
+const FLANGE_PICTURE_SUMMANDS = 2
+const FLANGE_PICTURE_RECTANGLES = 3
+const FLANGE_PICTURE_HOOKS = 4
+const FLANGE_PICTURE_MEASURE = 5
+const FLANGE_PICTURE_LANDSCAPE = 6
+const FLANGE_PICTURE_IMAGE_HILBERT = 7
+const FLANGE_PICTURE_IMAGE_BARS = 8
+const FLANGE_PICTURE_CYCLES = 9
 const FLANGE_COMPARISON_PROVED = 0
 const FLANGE_COMPARISON_INVARIANTS_AGREE = 1
 const FLANGE_COMPARISON_DIFFERS = 2
@@ -76,17 +135,22 @@ abstract type flange_graded_matrix end
 abstract type flange_grid end
 abstract type flange_injective end
 abstract type flange_matrix end
+abstract type flange_module end
 abstract type flange_notes end
 abstract type flange_options end
+abstract type flange_origins end
 abstract type flange_parameters end
 abstract type flange_presentation end
 abstract type flange_resolution end
+abstract type flange_result end
 abstract type flange_signed_barcode end
 abstract type flange_table end
 abstract type flange_token end
+abstract type flange_traced end
 const flange_place = Int32
 const flange_mention = Int32
 const flange_status = Int32
+const flange_control = Int32
 const flange_method = Int32
 const flange_progress = Ptr{Cvoid}
 macro flange_progress(f)
@@ -100,10 +164,16 @@ const flange_region_leave = Ptr{Cvoid}
 macro flange_region_leave(f)
     return esc(:(@cfunction($f, Cvoid, (Int8,))))
 end
-const flange_signed_kind = Int32
+const flange_channels = Int32
+const flange_triangle = Int32
+const flange_element = Int32
 const flange_metric = Int32
+const flange_density = Int32
+const flange_signed_kind = Int32
+const flange_distance_metric = Int32
 const flange_image_kind = Int32
 const flange_kind_of_complex = Int32
+const flange_picture = Int32
 const flange_comparison = Int32
 const flange_summand_kind = Int32
 const flange_format = Int32
@@ -125,6 +195,7 @@ const flange_content = Int32
 @bind flange_last_error_mention_indices()::Ptr{Csize_t}
 @bind flange_last_error_mention_kinds()::Ptr{flange_mention}
 @bind flange_last_error_os_code()::Int32
+@bind flange_options_set_control(options::Ptr{flange_options}, control::flange_control, numbers::Ptr{Float64}, numbers_length::Csize_t)::flange_status
 @bind flange_options_new(out::Ptr{Ptr{flange_options}})::flange_status
 @bind flange_options_set_threads(options::Ptr{flange_options}, threads::Csize_t)::flange_status
 @bind flange_options_set_method(options::Ptr{flange_options}, method::flange_method)::flange_status
@@ -133,6 +204,11 @@ const flange_content = Int32
 @bind flange_options_set_token(options::Ptr{flange_options}, token::Ptr{flange_token})::flange_status
 @bind flange_options_set_progress(options::Ptr{flange_options}, callback::flange_progress, context::Ptr{Cvoid})::flange_status
 @bind flange_options_set_safe_region(options::Ptr{flange_options}, enter::flange_region_enter, leave::flange_region_leave)::flange_status
+@bind flange_options_free(options::Ptr{flange_options})::Cvoid
+@bind flange_token_new(out::Ptr{Ptr{flange_token}})::flange_status
+@bind flange_token_cancel(token::Ptr{flange_token})::flange_status
+@bind flange_token_is_cancelled(token::Ptr{flange_token}, out::Ptr{Bool})::flange_status
+@bind flange_token_free(token::Ptr{flange_token})::Cvoid
 @bind flange_options_set_field(options::Ptr{flange_options}, field::UInt64)::flange_status
 @bind flange_options_set_index_base(options::Ptr{flange_options}, base::Csize_t)::flange_status
 @bind flange_options_set_lowest_degree(options::Ptr{flange_options}, degree::Csize_t)::flange_status
@@ -140,11 +216,19 @@ const flange_content = Int32
 @bind flange_options_set_max_degree(options::Ptr{flange_options}, degree::Csize_t)::flange_status
 @bind flange_options_set_max_radius(options::Ptr{flange_options}, radius::Float64)::flange_status
 @bind flange_options_set_columns(options::Ptr{flange_options}, columns::Ptr{Ptr{UInt8}}, columns_length::Csize_t)::flange_status
-@bind flange_options_free(options::Ptr{flange_options})::Cvoid
-@bind flange_token_new(out::Ptr{Ptr{flange_token}})::flange_status
-@bind flange_token_cancel(token::Ptr{flange_token})::flange_status
-@bind flange_token_is_cancelled(token::Ptr{flange_token}, out::Ptr{Bool})::flange_status
-@bind flange_token_free(token::Ptr{flange_token})::Cvoid
+@bind flange_options_set_max_distance(options::Ptr{flange_options}, distance::Float64)::flange_status
+@bind flange_options_set_labels(options::Ptr{flange_options}, labels::Ptr{Ptr{UInt8}}, labels_length::Csize_t)::flange_status
+@bind flange_options_set_channels(options::Ptr{flange_options}, channels::flange_channels)::flange_status
+@bind flange_options_set_file_channels(options::Ptr{flange_options}, channels::flange_channels)::flange_status
+@bind flange_options_set_triangle(options::Ptr{flange_options}, triangle::flange_triangle)::flange_status
+@bind flange_options_set_scale(options::Ptr{flange_options}, scales::Ptr{Float64}, scales_length::Csize_t)::flange_status
+@bind flange_options_set_tolerance(options::Ptr{flange_options}, tolerance::Float64)::flange_status
+@bind flange_options_set_directions(options::Ptr{flange_options}, count::Csize_t)::flange_status
+@bind flange_options_set_max_count(options::Ptr{flange_options}, count::Csize_t)::flange_status
+@bind flange_options_set_counts(options::Ptr{flange_options}, counts::Ptr{Csize_t}, counts_length::Csize_t)::flange_status
+@bind flange_options_set_beta(options::Ptr{flange_options}, beta::Float64)::flange_status
+@bind flange_options_set_origins(options::Ptr{flange_options}, remember::Bool)::flange_status
+@bind flange_options_set_coarsen(options::Ptr{flange_options}, coarsening::Ptr{flange_coarsening})::flange_status
 @bind flange_buffer_data(buffer::Ptr{flange_buffer}, data::Ptr{Ptr{UInt8}}, size::Ptr{Csize_t})::flange_status
 @bind flange_buffer_free(buffer::Ptr{flange_buffer})::Cvoid
 @bind flange_notes_count(notes::Ptr{flange_notes}, out::Ptr{Csize_t})::flange_status
@@ -170,6 +254,14 @@ const flange_content = Int32
 @bind flange_matrix_text(matrix::Ptr{flange_matrix}, out::Ptr{Ptr{flange_buffer}})::flange_status
 @bind flange_matrix_equals(left::Ptr{flange_matrix}, right::Ptr{flange_matrix}, out::Ptr{Bool})::flange_status
 @bind flange_matrix_free(matrix::Ptr{flange_matrix})::Cvoid
+@bind flange_result_count(result::Ptr{flange_result}, out::Ptr{Csize_t})::flange_status
+@bind flange_result_describe(result::Ptr{flange_result}, part::Csize_t, name::Ptr{Ptr{UInt8}}, element::Ptr{flange_element}, length::Ptr{Csize_t}, width::Ptr{Csize_t})::flange_status
+@bind flange_result_reals(result::Ptr{flange_result}, name::Cstring, data::Ptr{Ptr{Float64}}, length::Ptr{Csize_t})::flange_status
+@bind flange_result_integers(result::Ptr{flange_result}, name::Cstring, data::Ptr{Ptr{Int64}}, length::Ptr{Csize_t})::flange_status
+@bind flange_result_matrix(result::Ptr{flange_result}, name::Cstring, out::Ptr{Ptr{flange_matrix}})::flange_status
+@bind flange_result_text(result::Ptr{flange_result}, name::Cstring, index::Csize_t, out::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_result_notes(result::Ptr{flange_result}, out::Ptr{Ptr{flange_notes}})::flange_status
+@bind flange_result_free(result::Ptr{flange_result})::Cvoid
 @bind flange_graded_matrix_new(parameters::Ptr{flange_parameters}, row_grades::Ptr{Float64}, row_grades_length::Csize_t, column_grades::Ptr{Float64}, column_grades_length::Csize_t, matrix::Ptr{flange_matrix}, out::Ptr{Ptr{flange_graded_matrix}})::flange_status
 @bind flange_graded_matrix_parameters(graded::Ptr{flange_graded_matrix}, out::Ptr{Ptr{flange_parameters}})::flange_status
 @bind flange_graded_matrix_matrix(graded::Ptr{flange_graded_matrix}, out::Ptr{Ptr{flange_matrix}})::flange_status
@@ -216,6 +308,22 @@ const flange_content = Int32
 @bind flange_filtration_present(filtration::Ptr{flange_filtration}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_filtration_equals(left::Ptr{flange_filtration}, right::Ptr{flange_filtration}, out::Ptr{Bool})::flange_status
 @bind flange_filtration_free(filtration::Ptr{flange_filtration})::Cvoid
+@bind flange_complex_module(input::Ptr{flange_complex}, degree::Csize_t, out::Ptr{Ptr{flange_module}})::flange_status
+@bind flange_filtration_module(filtration::Ptr{flange_filtration}, degree::Csize_t, out::Ptr{Ptr{flange_module}})::flange_status
+@bind flange_document_module(document::Ptr{flange_document}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_module}})::flange_status
+@bind flange_injective_module(injective::Ptr{flange_injective}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_module}})::flange_status
+@bind flange_resolution_module(resolution::Ptr{flange_resolution}, out::Ptr{Ptr{flange_module}})::flange_status
+@bind flange_presentation_module(phi::Ptr{flange_presentation}, out::Ptr{Ptr{flange_module}})::flange_status
+@bind flange_module_parameters(module_::Ptr{flange_module}, out::Ptr{Ptr{flange_parameters}})::flange_status
+@bind flange_module_field(module_::Ptr{flange_module}, out::Ptr{UInt64})::flange_status
+@bind flange_module_cells(module_::Ptr{flange_module}, filtration::Ptr{Ptr{flange_filtration}}, degree::Ptr{Csize_t})::flange_status
+@bind flange_module_given_presentation(module_::Ptr{flange_module}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_module_resolve(module_::Ptr{flange_module}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
+@bind flange_module_present(module_::Ptr{flange_module}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_module_present_sparse(module_::Ptr{flange_module}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_module_decompose(module_::Ptr{flange_module}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
+@bind flange_module_is_zero(module_::Ptr{flange_module}, options::Ptr{flange_options}, out::Ptr{Bool})::flange_status
+@bind flange_module_free(module_::Ptr{flange_module})::Cvoid
 @bind flange_resolve(input::Ptr{flange_complex}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
 @bind flange_present(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_resolution_new(input::Ptr{flange_complex}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
@@ -228,26 +336,32 @@ const flange_content = Int32
 @bind flange_resolution_minimize(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
 @bind flange_resolution_injective(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_injective}})::flange_status
 @bind flange_resolution_free(resolution::Ptr{flange_resolution})::Cvoid
+@bind flange_module_grid(module_::Ptr{flange_module}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
 @bind flange_presentation_grid(phi::Ptr{flange_presentation}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
 @bind flange_resolution_grid(resolution::Ptr{flange_resolution}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
+@bind flange_module_hilbert_grid(module_::Ptr{flange_module}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
 @bind flange_presentation_hilbert_grid(phi::Ptr{flange_presentation}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
 @bind flange_resolution_hilbert_grid(resolution::Ptr{flange_resolution}, steps::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_grid}})::flange_status
+@bind flange_module_window(module_::Ptr{flange_module}, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_common_window(modules::Ptr{Ptr{flange_module}}, modules_length::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_window_grid(from::Ptr{Float64}, from_length::Csize_t, to::Ptr{Float64}, to_length::Csize_t, steps::Csize_t, out::Ptr{Ptr{flange_grid}})::flange_status
 @bind flange_grid_length(grid::Ptr{flange_grid}, parameter::Csize_t, out::Ptr{Csize_t})::flange_status
 @bind flange_grid_axis(grid::Ptr{flange_grid}, parameter::Csize_t, out::Ptr{Float64}, capacity::Csize_t)::flange_status
 @bind flange_grid_free(grid::Ptr{flange_grid})::Cvoid
+@bind flange_module_median_birth(module_::Ptr{flange_module}, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
 @bind flange_presentation_median_birth(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
 @bind flange_resolution_median_birth(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
 @bind flange_even_steps(first::Float64, last::Float64, count::Csize_t, out::Ptr{Float64}, capacity::Csize_t)::flange_status
-@bind flange_presentation_barcode(phi::Ptr{flange_presentation}, base::Ptr{Float64}, base_length::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
-@bind flange_resolution_barcode(resolution::Ptr{flange_resolution}, base::Ptr{Float64}, base_length::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
-@bind flange_presentation_barcodes(phi::Ptr{flange_presentation}, bases::Ptr{Float64}, bases_length::Csize_t, directions::Ptr{Float64}, directions_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_barcodes}})::flange_status
-@bind flange_resolution_barcodes(resolution::Ptr{flange_resolution}, bases::Ptr{Float64}, bases_length::Csize_t, directions::Ptr{Float64}, directions_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_barcodes}})::flange_status
+@bind flange_filtration_function_delaunay(metric::flange_metric, points::Ptr{Float64}, points_length::Csize_t, width::Csize_t, density::flange_density, scale::Float64, values::Ptr{Float64}, values_length::Csize_t, count::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_filtration_interlevel_delaunay(metric::flange_metric, points::Ptr{Float64}, points_length::Csize_t, width::Csize_t, density::flange_density, scale::Float64, values::Ptr{Float64}, values_length::Csize_t, count::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_filtration_core_delaunay(metric::flange_metric, points::Ptr{Float64}, points_length::Csize_t, width::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_module_barcode(module_::Ptr{flange_module}, base::Ptr{Float64}, base_length::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
+@bind flange_module_barcodes(module_::Ptr{flange_module}, bases::Ptr{Float64}, bases_length::Csize_t, directions::Ptr{Float64}, directions_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_barcodes}})::flange_status
 @bind flange_barcodes_shape(barcodes::Ptr{flange_barcodes}, lines::Ptr{Csize_t}, bars::Ptr{Csize_t})::flange_status
 @bind flange_barcodes_offsets(barcodes::Ptr{flange_barcodes}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
 @bind flange_barcodes_bars(barcodes::Ptr{flange_barcodes}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
 @bind flange_barcodes_free(barcodes::Ptr{flange_barcodes})::Cvoid
-@bind flange_presentation_signed_barcode(phi::Ptr{flange_presentation}, kind::flange_signed_kind, options::Ptr{flange_options}, out::Ptr{Ptr{flange_signed_barcode}})::flange_status
-@bind flange_resolution_signed_barcode(resolution::Ptr{flange_resolution}, kind::flange_signed_kind, options::Ptr{flange_options}, out::Ptr{Ptr{flange_signed_barcode}})::flange_status
+@bind flange_module_signed_barcode(module_::Ptr{flange_module}, kind::flange_signed_kind, options::Ptr{flange_options}, out::Ptr{Ptr{flange_signed_barcode}})::flange_status
 @bind flange_signed_barcode_count(barcode::Ptr{flange_signed_barcode}, out::Ptr{Csize_t})::flange_status
 @bind flange_signed_barcode_births(barcode::Ptr{flange_signed_barcode}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
 @bind flange_signed_barcode_deaths(barcode::Ptr{flange_signed_barcode}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
@@ -259,6 +373,10 @@ const flange_content = Int32
 @bind flange_filtration_function_rips_gauss(metric::flange_metric, points::Ptr{Float64}, points_length::Csize_t, width::Csize_t, bandwidth::Float64, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
 @bind flange_filtration_degree_rips(metric::flange_metric, points::Ptr{Float64}, points_length::Csize_t, width::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
 @bind flange_filtration_cubical(values::Ptr{Float64}, values_length::Csize_t, shape::Ptr{Csize_t}, shape_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_filtration_function_rips_density(metric::flange_metric, points::Ptr{Float64}, points_length::Csize_t, width::Csize_t, density::flange_density, scale::Float64, values::Ptr{Float64}, values_length::Csize_t, count::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_filtration_graph(vertex_count::Csize_t, ends::Ptr{UInt32}, ends_length::Csize_t, weights::Ptr{Float64}, weights_length::Csize_t, weight_count::Csize_t, values::Ptr{Float64}, values_length::Csize_t, count::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_filtration_notes(filtration::Ptr{flange_filtration}, out::Ptr{Ptr{flange_notes}})::flange_status
+@bind flange_filtration_geometry(filtration::Ptr{flange_filtration}, out::Ptr{Ptr{flange_result}})::flange_status
 @bind flange_coarsening_even(steps::Csize_t, out::Ptr{Ptr{flange_coarsening}})::flange_status
 @bind flange_coarsening_quantiles(steps::Csize_t, out::Ptr{Ptr{flange_coarsening}})::flange_status
 @bind flange_coarsening_axes(axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, out::Ptr{Ptr{flange_coarsening}})::flange_status
@@ -268,18 +386,26 @@ const flange_content = Int32
 @bind flange_document_coarsen(document::Ptr{flange_document}, coarsening::Ptr{flange_coarsening}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_document}})::flange_status
 @bind flange_resolution_coarsen(resolution::Ptr{flange_resolution}, coarsening::Ptr{flange_coarsening}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
 @bind flange_presentation_coarsen(phi::Ptr{flange_presentation}, coarsening::Ptr{flange_coarsening}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_module_coarsen(module_::Ptr{flange_module}, coarsening::Ptr{flange_coarsening}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_module}})::flange_status
 @bind flange_complex_cycles(input::Ptr{flange_complex}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_cycles}})::flange_status
 @bind flange_filtration_cycles(filtration::Ptr{flange_filtration}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_cycles}})::flange_status
 @bind flange_document_cycles(document::Ptr{flange_document}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_cycles}})::flange_status
 @bind flange_cycles_matrix(cycles::Ptr{flange_cycles}, out::Ptr{Ptr{flange_matrix}})::flange_status
 @bind flange_cycles_births(cycles::Ptr{flange_cycles}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
 @bind flange_cycles_free(cycles::Ptr{flange_cycles})::Cvoid
-@bind flange_presentation_hilbert(phi::Ptr{flange_presentation}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
-@bind flange_resolution_hilbert(resolution::Ptr{flange_resolution}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
-@bind flange_presentation_landscape(phi::Ptr{flange_presentation}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, layers::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
-@bind flange_resolution_landscape(resolution::Ptr{flange_resolution}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, layers::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
-@bind flange_presentation_persistence_image(phi::Ptr{flange_presentation}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, bandwidth::Float64, kind::flange_image_kind, power::Float64, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
-@bind flange_resolution_persistence_image(resolution::Ptr{flange_resolution}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, bandwidth::Float64, kind::flange_image_kind, power::Float64, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_module_distance(module_::Ptr{flange_module}, other::Ptr{flange_module}, metric::flange_distance_metric, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_distances(modules::Ptr{Ptr{flange_module}}, modules_length::Csize_t, metric::flange_distance_metric, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_distances_between(modules::Ptr{Ptr{flange_module}}, modules_length::Csize_t, others::Ptr{Ptr{flange_module}}, others_length::Csize_t, metric::flange_distance_metric, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_bottleneck(left::Ptr{Float64}, left_length::Csize_t, right::Ptr{Float64}, right_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_module_until(module_::Ptr{flange_module}, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_module}})::flange_status
+@bind flange_module_simplify(module_::Ptr{flange_module}, by::Ptr{Float64}, by_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_module}})::flange_status
+@bind flange_module_height(module_::Ptr{flange_module}, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64})::flange_status
+@bind flange_module_heights(module_::Ptr{flange_module}, direction::Ptr{Float64}, direction_length::Csize_t, top::Csize_t, min_height::Float64, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_module_summand_basis(module_::Ptr{flange_module}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_matrix}})::flange_status
+@bind flange_module_hilbert(module_::Ptr{flange_module}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_module_landscape(module_::Ptr{flange_module}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, layers::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_module_persistence_image(module_::Ptr{flange_module}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, bandwidth::Ptr{Float64}, bandwidth_length::Csize_t, kind::flange_image_kind, power::Float64, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_bandwidth_deviations(axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, bandwidth::Ptr{Float64}, bandwidth_length::Csize_t, out::Ptr{Ptr{flange_result}})::flange_status
 @bind flange_injective_new(parameters::Ptr{flange_parameters}, field::UInt64, deaths::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, deaths_length::Csize_t, coboundaries::Ptr{Ptr{flange_matrix}}, coboundaries_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_injective}})::flange_status
 @bind flange_injective_parameters(injective::Ptr{flange_injective}, out::Ptr{Ptr{flange_parameters}})::flange_status
 @bind flange_injective_field(injective::Ptr{flange_injective}, out::Ptr{UInt64})::flange_status
@@ -294,6 +420,24 @@ const flange_content = Int32
 @bind flange_complex_redundant_relation(input::Ptr{flange_complex}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
 @bind flange_injective_higher_cohomology(injective::Ptr{flange_injective}, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
 @bind flange_injective_redundant_pair(injective::Ptr{flange_injective}, degree::Ptr{Csize_t}, index::Ptr{Csize_t}, target::Ptr{Csize_t}, found::Ptr{Bool})::flange_status
+@bind flange_module_has_cells(module_::Ptr{flange_module}, out::Ptr{Bool})::flange_status
+@bind flange_module_geometry(module_::Ptr{flange_module}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_module_vertices(module_::Ptr{flange_module}, cell::Csize_t, out::Ptr{UInt32}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
+@bind flange_module_cycles(module_::Ptr{flange_module}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_cycles}})::flange_status
+@bind flange_module_summand_cycles(module_::Ptr{flange_module}, direction::Ptr{Float64}, direction_length::Csize_t, top::Csize_t, min_height::Float64, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_module_bar_cycles(module_::Ptr{flange_module}, base::Ptr{Float64}, base_length::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, top::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_module_components(module_::Ptr{flange_module}, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_module_origins(module_::Ptr{flange_module}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_origins}})::flange_status
+@bind flange_origins_table(origins::Ptr{flange_origins}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_origins_landscape(origins::Ptr{flange_origins}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, layers::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_traced}})::flange_status
+@bind flange_origins_persistence_image(origins::Ptr{flange_origins}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, bandwidth::Ptr{Float64}, bandwidth_length::Csize_t, kind::flange_image_kind, power::Float64, options::Ptr{flange_options}, out::Ptr{Ptr{flange_traced}})::flange_status
+@bind flange_origins_barcodes(origins::Ptr{flange_origins}, bases::Ptr{Float64}, bases_length::Csize_t, directions::Ptr{Float64}, directions_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_traced}})::flange_status
+@bind flange_origins_signed_barcode(origins::Ptr{flange_origins}, kind::flange_signed_kind, options::Ptr{flange_options}, out::Ptr{Ptr{flange_traced}})::flange_status
+@bind flange_origins_heights(origins::Ptr{flange_origins}, direction::Ptr{Float64}, direction_length::Csize_t, top::Csize_t, min_height::Float64, options::Ptr{flange_options}, out::Ptr{Ptr{flange_traced}})::flange_status
+@bind flange_origins_free(origins::Ptr{flange_origins})::Cvoid
+@bind flange_module_scene(module_::Ptr{flange_module}, picture::flange_picture, title::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_module_witness(module_::Ptr{flange_module}, other::Ptr{flange_module}, name::Cstring, other_name::Cstring, title::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_view(modules::Ptr{Ptr{flange_module}}, modules_length::Csize_t, degrees::Ptr{Csize_t}, degrees_length::Csize_t, title::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
 @bind flange_presentation_new(parameters::Ptr{flange_parameters}, births::Ptr{Float64}, births_length::Csize_t, deaths::Ptr{Float64}, deaths_length::Csize_t, matrix::Ptr{flange_matrix}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_presentation_parameters(phi::Ptr{flange_presentation}, out::Ptr{Ptr{flange_parameters}})::flange_status
 @bind flange_presentation_field(phi::Ptr{flange_presentation}, out::Ptr{UInt64})::flange_status
@@ -307,17 +451,14 @@ const flange_content = Int32
 @bind flange_presentation_minimize(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_presentation_dual(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_presentation_to_complex(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_complex}})::flange_status
-@bind flange_presentation_resolve(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
 @bind flange_presentation_equals(left::Ptr{flange_presentation}, right::Ptr{flange_presentation}, out::Ptr{Bool})::flange_status
 @bind flange_presentation_free(phi::Ptr{flange_presentation})::Cvoid
-@bind flange_presentation_rank(phi::Ptr{flange_presentation}, from::Ptr{Float64}, from_length::Csize_t, to::Ptr{Float64}, to_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
-@bind flange_resolution_rank(resolution::Ptr{flange_resolution}, from::Ptr{Float64}, from_length::Csize_t, to::Ptr{Float64}, to_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
-@bind flange_presentation_ranks(phi::Ptr{flange_presentation}, queries::Ptr{Float64}, queries_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
-@bind flange_resolution_ranks(resolution::Ptr{flange_resolution}, queries::Ptr{Float64}, queries_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
-@bind flange_presentation_dimension(phi::Ptr{flange_presentation}, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
-@bind flange_resolution_dimension(resolution::Ptr{flange_resolution}, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
+@bind flange_module_rank(module_::Ptr{flange_module}, from::Ptr{Float64}, from_length::Csize_t, to::Ptr{Float64}, to_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
+@bind flange_module_ranks(module_::Ptr{flange_module}, queries::Ptr{Float64}, queries_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_module_dimension(module_::Ptr{flange_module}, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
 @bind flange_presentation_basis(phi::Ptr{flange_presentation}, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
 @bind flange_presentation_structure_map(phi::Ptr{flange_presentation}, from::Ptr{Float64}, from_length::Csize_t, to::Ptr{Float64}, to_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_matrix}})::flange_status
+@bind flange_module_slice(module_::Ptr{flange_module}, kept::Ptr{Csize_t}, kept_length::Csize_t, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_module}})::flange_status
 @bind flange_presentation_slice(phi::Ptr{flange_presentation}, kept::Ptr{Csize_t}, kept_length::Csize_t, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_resolution_slice(resolution::Ptr{flange_resolution}, kept::Ptr{Csize_t}, kept_length::Csize_t, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
 @bind flange_presentation_compare(phi::Ptr{flange_presentation}, input::Ptr{flange_complex}, degree::Csize_t, options::Ptr{flange_options}, verdict::Ptr{flange_comparison}, reason::Ptr{Ptr{flange_buffer}})::flange_status
@@ -327,16 +468,20 @@ const flange_content = Int32
 @bind flange_filtration_decompose(filtration::Ptr{flange_filtration}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
 @bind flange_document_present_sparse(document::Ptr{flange_document}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_document_decompose(document::Ptr{flange_document}, degree::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
-@bind flange_resolution_present_sparse(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
-@bind flange_resolution_decompose(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
-@bind flange_presentation_present_sparse(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
-@bind flange_presentation_decompose(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
+@bind flange_decomposition_new(phi::Ptr{flange_presentation}, input::Ptr{flange_complex}, generators::Ptr{Csize_t}, generators_length::Csize_t, proved::Ptr{Bool}, proved_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
 @bind flange_decomposition_count(decomposition::Ptr{flange_decomposition}, out::Ptr{Csize_t})::flange_status
 @bind flange_decomposition_describe(decomposition::Ptr{flange_decomposition}, summand::Csize_t, generators::Ptr{Csize_t}, relations::Ptr{Csize_t}, cogenerators::Ptr{Csize_t}, entries::Ptr{Csize_t}, kind::Ptr{flange_summand_kind}, proved::Ptr{Bool})::flange_status
 @bind flange_decomposition_presentation(decomposition::Ptr{flange_decomposition}, out::Ptr{Ptr{flange_presentation}})::flange_status
 @bind flange_decomposition_summand(decomposition::Ptr{flange_decomposition}, summand::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_decomposition_sum(decomposition::Ptr{flange_decomposition}, summands::Ptr{Csize_t}, summands_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_decomposition_supports(decomposition::Ptr{flange_decomposition}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_decomposition_module(decomposition::Ptr{flange_decomposition}, out::Ptr{Ptr{flange_module}})::flange_status
 @bind flange_decomposition_to_complex(decomposition::Ptr{flange_decomposition}, out::Ptr{Ptr{flange_complex}})::flange_status
 @bind flange_decomposition_free(decomposition::Ptr{flange_decomposition})::Cvoid
+@bind flange_traced_values(traced::Ptr{flange_traced}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_traced_terms(traced::Ptr{flange_traced}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_traced_gradient(traced::Ptr{flange_traced}, weights::Ptr{Float64}, weights_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
+@bind flange_traced_free(traced::Ptr{flange_traced})::Cvoid
 @bind flange_complex_read(path::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_complex}})::flange_status
 @bind flange_document_read(path::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_document}})::flange_status
 @bind flange_document_parse(bytes::Ptr{UInt8}, bytes_length::Csize_t, name::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_document}})::flange_status
@@ -358,6 +503,7 @@ const flange_content = Int32
 @bind flange_document_free(document::Ptr{flange_document})::Cvoid
 @bind flange_read_table(path::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_table}})::flange_status
 @bind flange_read_distances(path::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_table}})::flange_status
+@bind flange_read_edges(path::Cstring, values_path::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_result}})::flange_status
 @bind flange_read_image(path::Cstring, options::Ptr{flange_options}, out::Ptr{Ptr{flange_table}})::flange_status
 @bind flange_read_lines(path::Cstring, parameters::Ptr{flange_parameters}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_table}})::flange_status
 @bind flange_read_queries(path::Cstring, parameters::Ptr{flange_parameters}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
@@ -384,3 +530,52 @@ const flange_content = Int32
 @bind flange_injective_to_buffer(injective::Ptr{flange_injective}, format::flange_format, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
 @bind flange_presentation_write(phi::Ptr{flange_presentation}, format::flange_format, path::Cstring, options::Ptr{flange_options})::flange_status
 @bind flange_presentation_to_buffer(phi::Ptr{flange_presentation}, format::flange_format, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_module_copy(module_::Ptr{flange_module}, out::Ptr{Ptr{flange_module}})::flange_status
+@bind flange_parameters_copy(parameters::Ptr{flange_parameters}, out::Ptr{Ptr{flange_parameters}})::flange_status
+@bind flange_matrix_copy(matrix::Ptr{flange_matrix}, out::Ptr{Ptr{flange_matrix}})::flange_status
+@bind flange_graded_matrix_copy(graded::Ptr{flange_graded_matrix}, out::Ptr{Ptr{flange_graded_matrix}})::flange_status
+@bind flange_complex_copy(input::Ptr{flange_complex}, out::Ptr{Ptr{flange_complex}})::flange_status
+@bind flange_filtration_copy(filtration::Ptr{flange_filtration}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_resolution_copy(resolution::Ptr{flange_resolution}, out::Ptr{Ptr{flange_resolution}})::flange_status
+@bind flange_injective_copy(injective::Ptr{flange_injective}, out::Ptr{Ptr{flange_injective}})::flange_status
+@bind flange_presentation_copy(phi::Ptr{flange_presentation}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_decomposition_copy(decomposition::Ptr{flange_decomposition}, out::Ptr{Ptr{flange_decomposition}})::flange_status
+@bind flange_document_copy(document::Ptr{flange_document}, out::Ptr{Ptr{flange_document}})::flange_status
+@bind flange_coarsening_copy(coarsening::Ptr{flange_coarsening}, out::Ptr{Ptr{flange_coarsening}})::flange_status
+@bind flange_filtration_to_bytes(filtration::Ptr{flange_filtration}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_filtration_from_bytes(bytes::Ptr{UInt8}, bytes_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_filtration}})::flange_status
+@bind flange_document_to_bytes(document::Ptr{flange_document}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_buffer}})::flange_status
+@bind flange_document_from_bytes(bytes::Ptr{UInt8}, bytes_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_document}})::flange_status
+@bind flange_presentation_rank(phi::Ptr{flange_presentation}, from::Ptr{Float64}, from_length::Csize_t, to::Ptr{Float64}, to_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
+@bind flange_resolution_rank(resolution::Ptr{flange_resolution}, from::Ptr{Float64}, from_length::Csize_t, to::Ptr{Float64}, to_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
+@bind flange_presentation_ranks(phi::Ptr{flange_presentation}, queries::Ptr{Float64}, queries_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_resolution_ranks(resolution::Ptr{flange_resolution}, queries::Ptr{Float64}, queries_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_presentation_dimension(phi::Ptr{flange_presentation}, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
+@bind flange_resolution_dimension(resolution::Ptr{flange_resolution}, at::Ptr{Float64}, at_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t})::flange_status
+@bind flange_presentation_barcode(phi::Ptr{flange_presentation}, base::Ptr{Float64}, base_length::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
+@bind flange_resolution_barcode(resolution::Ptr{flange_resolution}, base::Ptr{Float64}, base_length::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t, length::Ptr{Csize_t})::flange_status
+@bind flange_presentation_barcodes(phi::Ptr{flange_presentation}, bases::Ptr{Float64}, bases_length::Csize_t, directions::Ptr{Float64}, directions_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_barcodes}})::flange_status
+@bind flange_resolution_barcodes(resolution::Ptr{flange_resolution}, bases::Ptr{Float64}, bases_length::Csize_t, directions::Ptr{Float64}, directions_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Ptr{flange_barcodes}})::flange_status
+@bind flange_presentation_signed_barcode(phi::Ptr{flange_presentation}, kind::flange_signed_kind, options::Ptr{flange_options}, out::Ptr{Ptr{flange_signed_barcode}})::flange_status
+@bind flange_resolution_signed_barcode(resolution::Ptr{flange_resolution}, kind::flange_signed_kind, options::Ptr{flange_options}, out::Ptr{Ptr{flange_signed_barcode}})::flange_status
+@bind flange_presentation_hilbert(phi::Ptr{flange_presentation}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_resolution_hilbert(resolution::Ptr{flange_resolution}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Csize_t}, capacity::Csize_t)::flange_status
+@bind flange_presentation_landscape(phi::Ptr{flange_presentation}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, layers::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_resolution_landscape(resolution::Ptr{flange_resolution}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, layers::Csize_t, direction::Ptr{Float64}, direction_length::Csize_t, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_presentation_persistence_image(phi::Ptr{flange_presentation}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, bandwidth::Float64, kind::flange_image_kind, power::Float64, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_resolution_persistence_image(resolution::Ptr{flange_resolution}, axes::Ptr{Ptr{Float64}}, lengths::Ptr{Csize_t}, axes_length::Csize_t, bandwidth::Float64, kind::flange_image_kind, power::Float64, options::Ptr{flange_options}, out::Ptr{Float64}, capacity::Csize_t)::flange_status
+@bind flange_presentation_present_sparse(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_resolution_present_sparse(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_presentation}})::flange_status
+@bind flange_presentation_decompose(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
+@bind flange_resolution_decompose(resolution::Ptr{flange_resolution}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_decomposition}})::flange_status
+@bind flange_presentation_resolve(phi::Ptr{flange_presentation}, options::Ptr{flange_options}, out::Ptr{Ptr{flange_resolution}})::flange_status
+@bind flange_module_size_in_bytes(module_::Ptr{flange_module}, out::Ptr{Csize_t})::flange_status
+@bind flange_matrix_size_in_bytes(matrix::Ptr{flange_matrix}, out::Ptr{Csize_t})::flange_status
+@bind flange_graded_matrix_size_in_bytes(graded::Ptr{flange_graded_matrix}, out::Ptr{Csize_t})::flange_status
+@bind flange_complex_size_in_bytes(input::Ptr{flange_complex}, out::Ptr{Csize_t})::flange_status
+@bind flange_filtration_size_in_bytes(filtration::Ptr{flange_filtration}, out::Ptr{Csize_t})::flange_status
+@bind flange_resolution_size_in_bytes(resolution::Ptr{flange_resolution}, out::Ptr{Csize_t})::flange_status
+@bind flange_injective_size_in_bytes(injective::Ptr{flange_injective}, out::Ptr{Csize_t})::flange_status
+@bind flange_presentation_size_in_bytes(phi::Ptr{flange_presentation}, out::Ptr{Csize_t})::flange_status
+@bind flange_decomposition_size_in_bytes(decomposition::Ptr{flange_decomposition}, out::Ptr{Csize_t})::flange_status
+@bind flange_document_size_in_bytes(document::Ptr{flange_document}, out::Ptr{Csize_t})::flange_status

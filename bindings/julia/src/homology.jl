@@ -24,6 +24,15 @@ function from_document(make, functions, document, degree, options::Options)
     return result
 end
 
+function Module(K::Chains; keywords...)
+    lazily(f) = (input, degree, _, out) -> f(input, degree, out)
+    functions = (
+        complex=lazily(C.flange_complex_module), filtration=lazily(C.flange_filtration_module),
+        document=C.flange_document_module,
+    )
+    return homology(module_of, functions, K; keywords...)
+end
+
 """
     resolve(K::Union{FreeComplex,Filtration}; degree=default_degree(K), options...)
     resolve(source; degree, keywords...)
@@ -79,6 +88,7 @@ end
 """
     cycles(K::Union{FreeComplex,Filtration}; degree=default_degree(K), options...)
     cycles(source; degree, keywords...)
+    cycles(M::Flange.Module; options...)
 
 A cycle for each generator that [`resolve`](@ref) gives the homology, as `(births, matrix)`. The sparse matrix has a
 column for each generator, and a row for each of the input's cells of that degree. [`vertices`](@ref) names a built one.
@@ -89,9 +99,11 @@ function cycles(K::Chains; keywords...)
     return homology(cycles_of, functions, K; keywords...)
 end
 
-function cycles_of(f, options::Options, input, degree)
+cycles(M::Module; options...) = cycles_of(C.flange_module_cycles, Options(; options...), M)
+
+function cycles_of(f, options::Options, input, degree...)
     n = parameters(input).count
-    return consume(compute(C.flange_cycles, f, options, input, degree)) do found
+    return consume(compute(C.flange_cycles, f, options, input, degree...)) do found
         matrix = matrix_of(C.flange_cycles_matrix, found)
         (births=tuples(filled(Float64, n * size(matrix, 2), C.flange_cycles_births, found), Val(n)), matrix=matrix)
     end

@@ -41,7 +41,7 @@ coboundary(I::InjectiveComplex, degree::Integer) =
 The first positive degree that has cohomology, or `nothing` if `I` is a resolution.
 """
 function higher_cohomology(I::InjectiveComplex; options...)
-    degree = count_of(C.flange_injective_higher_cohomology, Options(; options...), I)
+    degree = Int(with_options(o -> scalar(Csize_t, C.flange_injective_higher_cohomology, I, o), Options(; options...)))
     return degree == 0 ? nothing : degree
 end
 

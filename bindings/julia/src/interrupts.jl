@@ -12,8 +12,25 @@ const SENTRY_EXISTS = Threads.Atomic{Bool}(false)
 const SENTRY_IS_AWAKE = Threads.Atomic{Bool}(false)
 const SENTRY_BELL = Channel{Nothing}(Inf)
 
+# A task that was between two calls at a press stops in the next, if that comes within so many seconds.
+const GRACE_SECONDS = 1.0
+const LAST_PRESS = Threads.Atomic{Float64}(-Inf)
+
 # Counts a press, unless one has been counted since `seen`.
-press(seen) = Threads.atomic_cas!(PRESSES, seen, seen + 1)
+function press(seen)
+    PRESSES[] == seen && (LAST_PRESS[] = time())
+    return Threads.atomic_cas!(PRESSES, seen, seen + 1)
+end
+
+# The presses that do not concern the call that begins.
+function presses_seen()
+    Threads.threadid() == 1 && return PRESSES[]
+    now = PRESSES[]
+    seen = time() - LAST_PRESS[] < GRACE_SECONDS ? get(task_local_storage(), :flange_presses, now)::Int : now
+    return task_local_storage(:flange_presses, seen)::Int
+end
+
+forget_presses() = delete!(task_local_storage(), :flange_presses)
 
 # Runs `f`, which calls the library, within the reach of Ctrl-C.
 function guarded(f)

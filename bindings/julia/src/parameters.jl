@@ -46,14 +46,14 @@ Base.cconvert(::Type{Ptr{C.flange_parameters}}, p::Parameters) = parameters_hand
 """
     parameters(object)
 
-The [`Parameters`](@ref) of a complex, filtration, resolution, presentation, decomposition or graded matrix.
+The [`Parameters`](@ref) of a module, complex, filtration, resolution, presentation, decomposition or graded matrix.
 """
 function parameters end
 
 """
     field(object)
 
-The field of a complex, filtration, resolution, presentation, decomposition or graded matrix: a prime, or `:Q`.
+The field of a module, complex, filtration, resolution, presentation, decomposition or graded matrix: a prime, or `:Q`.
 """
 function field end
 

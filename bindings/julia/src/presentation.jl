@@ -40,13 +40,23 @@ Base.:(==)(a::Presentation, b::Presentation) = scalar(Bool, C.flange_presentatio
 const MatrixWithGrades = Union{Presentation,GradedMatrix}
 
 Base.size(A::MatrixWithGrades, d::Integer) = d > 2 ? 1 : size(A)[d]
+Base.axes(A::MatrixWithGrades, d::Integer) = Base.OneTo(size(A, d))
+Base.firstindex(::MatrixWithGrades, ::Integer) = 1
+Base.lastindex(A::MatrixWithGrades, d::Integer) = size(A, d)
 Base.Matrix(A::MatrixWithGrades) = Matrix(sparse(A))
+SparseArrays.SparseMatrixCSC(A::MatrixWithGrades) = sparse(A)
+
+function Base.getindex(A::MatrixWithGrades, indices...)
+    A.handle.entries === nothing && (A.handle.entries = sparse(A))
+    return A.handle.entries[indices...]
+end
 
 """
     sparse(Φ::Presentation)
     sparse(G::GradedMatrix)
 
-The entries, as a `SparseMatrixCSC`: of `Int64` in `1:p-1` over GF(p), and of `Rational{BigInt}` over ℚ.
+The entries, as a `SparseMatrixCSC`: of `Int64` in `1:p-1` over GF(p), and of `Rational{BigInt}` over ℚ. `Φ[i, j]`
+indexes that.
 """
 sparse(Φ::Presentation) = matrix_of(C.flange_presentation_matrix, Φ)
 

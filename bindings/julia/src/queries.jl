@@ -1,34 +1,25 @@
 # Ranks and dimensions of a module. Points are in the user's coordinates, and infinity means "in the limit".
 
-# What stands for a module. A resolution answers without forming Φ.
-const PersistenceModule = Union{Presentation,Resolution}
-
-either(::Presentation, of_presentation, _) = of_presentation
-either(::Resolution, _, of_resolution) = of_resolution
-
-count_of(f, options::Options, arguments...) = Int(with_options(o -> scalar(Csize_t, f, arguments..., o), options))
+count_of(f, options::Options, M, arguments...) = Int(ask((m, o) -> scalar(Csize_t, f, m, arguments..., o), M, options))
 
 """
-    rank(M::Union{Presentation,Resolution}, from, to; options...)
+    rank(M, from, to; options...)
 
 The rank of the module's map between two points. `from` must be at or below `to`. [`ranks`](@ref) takes a batch.
 """
-function rank(M::PersistenceModule, from, to; options...)
-    f = either(M, C.flange_presentation_rank, C.flange_resolution_rank)
-    return count_of(f, Options(; options...), M, points(from, to)...)
-end
+rank(M::Askable, from, to; options...) = count_of(C.flange_module_rank, Options(; options...), M, points(from, to)...)
 
 """
-    ranks(M::Union{Presentation,Resolution}, queries; options...)
+    ranks(M, queries; options...)
 
 The rank for each query, with shared work and on several threads. `queries` holds pairs `from => to` or `(from, to)`, or
 is the path of a file with 2n numbers a line.
 """
-function ranks(M::PersistenceModule, queries; options...)
+function ranks(M::Askable, queries; options...)
     p, settings = parameters(M), Options(; options...)
-    flat, f = flatten_queries(queries, p, settings), either(M, C.flange_presentation_ranks, C.flange_resolution_ranks)
-    return with_options(settings) do o
-        Vector{Int}(filled(Csize_t, length(flat) ÷ 2p.count, f, M, flat, length(flat), o))
+    flat = flatten_queries(queries, p, settings)
+    return ask(M, settings) do m, o
+        Vector{Int}(filled(Csize_t, length(flat) ÷ 2p.count, C.flange_module_ranks, m, flat, length(flat), o))
     end::Vector{Int}
 end
 
@@ -49,14 +40,11 @@ function flatten_queries(queries, p, _)
 end
 
 """
-    dimension(M::Union{Presentation,Resolution}, at; options...)
+    dimension(M, at; options...)
 
 The dimension of the module at a point.
 """
-function dimension(M::PersistenceModule, at; options...)
-    f = either(M, C.flange_presentation_dimension, C.flange_resolution_dimension)
-    return count_of(f, Options(; options...), M, points(at)...)
-end
+dimension(M::Askable, at; options...) = count_of(C.flange_module_dimension, Options(; options...), M, points(at)...)
 
 """
     basis(Φ::Presentation, at; options...)

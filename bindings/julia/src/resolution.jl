@@ -53,13 +53,6 @@ grades.
 betti_numbers(F::Resolution) = counts_of(C.flange_resolution_degrees, C.flange_resolution_betti_numbers, F)
 
 """
-    resolve(Φ::Presentation; options...)
-
-The minimal free [`Resolution`](@ref) of the module that Φ presents.
-"""
-resolve(Φ::Presentation; options...) = resolved(C.flange_presentation_resolve, Options(; options...), Φ)
-
-"""
     flange_presentation(F::Resolution; options...)
 
 The flange [`Presentation`](@ref) of the resolved module, in the bases of `F` unless `method=:homology`. It is minimal

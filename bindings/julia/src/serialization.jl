@@ -1,4 +1,5 @@
-# Objects travel between processes, and are copied, as the arguments from which `rebuilt` makes them again.
+# Objects travel between processes as the arguments from which `rebuilt` makes them again.
+# It takes those of every release.
 
 arrays(Φ::Presentation) = (births(Φ), deaths(Φ), sparse(Φ))
 arrays(G::GradedMatrix) = (row_grades(G), column_grades(G), sparse(G))
@@ -17,7 +18,7 @@ parts(object::Object) = (arrays(object), (field=field(object), parameters=parame
 rebuilt(T, positional...; named...) = T(positional...; named...)
 
 # Arrays would lose which degrees a firep or a built filtration determines. The text of scc2020 keeps that.
-parts(K::Union{FreeComplex,Filtration}) = ((sprint(write_file, K),), (degree=K.degree,))
+parts(K::FreeComplex) = ((sprint(write_file, K),), (degree=K.degree,))
 
 with_text(f, text::String) = with_document(f, IOBuffer(text); index_base=0)
 
@@ -30,9 +31,37 @@ rebuilt(::Type{Filtration}, text::String; degree) = with_text(text) do document,
     Filtration(compute(C.flange_filtration, C.flange_document_filtration, arguments...), degree)
 end
 
-# The library makes a decomposition only by computing it, which is quick where the blocks are small.
-parts(D::Decomposition) = ((FreeComplex(D),), (effort=D.effort,))
+stored(f, object) = Vector{UInt8}(contents(compute(C.flange_buffer, f, Options(), object)))
+restored(::Type{T}, f, bytes) where {T} = compute(T, f, Options(), bytes, length(bytes))
+
+parts(X::Filtration) = ((stored(C.flange_filtration_to_bytes, X),), (degree=X.degree, vertex_shift=X.vertex_shift))
+rebuilt(::Type{Filtration}, bytes::Vector{UInt8}; degree, vertex_shift) =
+    Filtration(restored(C.flange_filtration, C.flange_filtration_from_bytes, bytes), degree; vertex_shift=vertex_shift)
+
+parts(document::Document) = ((stored(C.flange_document_to_bytes, document),), NamedTuple())
+rebuilt(::Type{Document}, bytes) = Document(restored(C.flange_document, C.flange_document_from_bytes, bytes))
+
+function parts(D::Decomposition)
+    each = summands(D)
+    lists = ([summand.generators for summand in each], [summand.proved for summand in each])
+    return ((flange_presentation(D), FreeComplex(D), lists...), NamedTuple())
+end
+
+function rebuilt(::Type{Decomposition}, Φ, K, generators, proved)
+    lists = (Vector{Csize_t}(generators), length(generators), Vector{Bool}(proved), length(proved))
+    return decomposed(C.flange_decomposition_new, Options(), Φ, K, lists...)
+end
+
 rebuilt(::Type{Decomposition}, K; effort) = decompose(K; effort=effort)
+
+const STEPS = (coarsen=coarsen, slice=slice, until=until, simplify=simplify)
+
+parts(M::Module) = ((M.source, M.degree, M.steps), NamedTuple())
+
+function rebuilt(::Type{Module}, source, degree, steps)
+    root = source isa Description ? Module(source) : Module(source; degree=degree)
+    return foldl((M, step) -> STEPS[step[1]](M, step[2:end]...), steps; init=root)
+end
 
 function Serialization.serialize(s::Serialization.AbstractSerializer, object::Object)
     arguments = parts(object)
@@ -40,20 +69,25 @@ function Serialization.serialize(s::Serialization.AbstractSerializer, object::Ob
     Serialization.serialize(s, arguments)
 end
 
-for T in (Decomposition, Filtration, FreeComplex, GradedMatrix, InjectiveComplex, Presentation, Resolution)
+for T in (
+    Decomposition, Document, Filtration, FreeComplex, GradedMatrix, InjectiveComplex, Module, Presentation, Resolution,
+)
     @eval function Serialization.deserialize(s::Serialization.AbstractSerializer, ::Type{$T})
         positional, named = Serialization.deserialize(s)
         return rebuilt($T, positional...; named...)
     end
 end
 
-# The copy has a handle of its own, so that either may be finalized.
-function Base.deepcopy_internal(object::Object, copies::IdDict)
-    return get!(copies, object) do
-        positional, named = parts(object)
-        rebuilt(typeof(object), positional...; named...)
-    end
-end
+# The copy shares the library's storage, but has handles of its own, so that either may be finalized.
+Base.deepcopy_internal(object::Object, copies::IdDict) = get!(() -> duplicate(object), copies, object)
+
+duplicate(::Nothing) = nothing
+duplicate(handle::Handle) = copied(handle)
+duplicate(object::Object) = typeof(object)(copied(object.handle))
+duplicate(K::FreeComplex) = FreeComplex(copied(K.handle), K.degree, duplicate(K.origin))
+duplicate(M::Module) = Module(copied(M.handle), duplicate(M.source), M.degree, M.steps, M.is_labelled)
+duplicate(X::Filtration) =
+    Filtration(copied(X.handle), X.degree, duplicate(X.origin); vertex_shift=X.vertex_shift, layout=X.layout)
 
 # `==` takes 0.0 and -0.0 for the same grade, so grades stay out of the hash.
 Base.hash(A::MatrixWithGrades, h::UInt) = hash((field(A), size(A), nnz(A)), h)

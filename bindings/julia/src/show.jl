@@ -9,6 +9,8 @@ end
 
 describe(A::MatrixWithGrades) =
     "$(join(size(A), '×')) $(nameof(typeof(A))) $(setting(A)) with $(counted(nnz(A), "entry", "entries"))"
+describe(M::Module) = "Module $(setting(M))"
+describe(::Document) = "Document"
 describe(K::Object) = "$(nameof(typeof(K))) $(setting(K)) with sizes $(sizes(K))"
 
 function describe(D::Decomposition)
@@ -22,6 +24,10 @@ is_finalized(object::Object) = object.handle.pointer == C_NULL
 Base.show(io::IO, object::Object) =
     print(io, is_finalized(object) ? "finalized $(nameof(typeof(object)))" : describe(object))
 
+Base.show(io::IO, O::Origins) = print(io, "Origins of ", counted(length(O.table), "value"))
+Base.show(io::IO, T::Traced) = print(io, "Traced values of size ", size(T.values))
+Base.show(io::IO, list::EdgeList) =
+    print(io, "EdgeList of ", counted(length(list.edges), "edge"), " on ", counted(list.vertices, "vertex", "vertices"))
 Base.show(io::IO, token::CancelToken) = print(io, "CancelToken()")
 
 function Base.show(io::IO, p::Parameters)

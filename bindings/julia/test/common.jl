@@ -19,3 +19,12 @@ function thrown(f)
         return exception
     end
 end
+
+# The rectangle from (0, 0) to (2, 3), and the union of those from (1, 0) and (0, 1) to (4, 4), in a mixed basis.
+two_pieces() = Presentation([(0, 0), (1, 0), (0, 1)], [(2, 3), (4, 4)], [1 1 0; 0 1 1]; field=3)
+
+function through_a_stream(object)
+    io = IOBuffer()
+    serialize(io, object)
+    return deserialize(seekstart(io))
+end

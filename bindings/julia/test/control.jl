@@ -25,6 +25,13 @@ end
     @test is_cancelled(token)
 end
 
+@testset "a timer can set the token" begin
+    token = CancelToken()
+    timer = Timer(_ -> cancel!(token), 0)
+    # The progress function takes time, and never yields.
+    @test_throws Flange.CancelledError flange_presentation(K; token=token, progress=(_...) -> Libc.systemsleep(0.05))
+end
+
 @testset "the memory limit" begin
     @test_throws Flange.MemoryError flange_presentation(K; memory_limit=1000)
     @test flange_presentation(K; memory_limit=2^30) == Φ
@@ -86,6 +93,21 @@ Sys.isunix() && Threads.nthreads() > 1 && @testset "on another thread" begin
         @test thrown(() -> wait(task)) isa InterruptException
         is_reached[] = true
         @test fetch(task) == :ok
+    end
+
+    @testset "it stops a task that is between two calls" begin
+        presses = Flange.PRESSES[]
+        task = on_second_thread() do
+            flange_presentation(K)
+            caller = current_task()
+            press_when(() -> is_awaited(caller))
+            timedwait(() -> Flange.PRESSES[] != presses, 60.0; pollint=0.01)
+            Flange.LAST_PRESS[] = Inf # However slow this machine is.
+            (thrown(() -> flange_presentation(K)), flange_presentation(K))
+        end
+        @test thrown(() -> wait(task)) isa InterruptException
+        @test fetch(task)[1] isa InterruptException && fetch(task)[2] == Φ
+        Flange.LAST_PRESS[] = -Inf
     end
 
     Base.exit_on_sigint(!isinteractive())

@@ -61,7 +61,10 @@ end
     for (words, call) in [
         "read_table" => () -> degree_rips("points.csv"), "'a' is not a number" => () -> degree_rips(["ab", "cd"]),
         "missing is not a number" => () -> degree_rips([1 missing]), "not 2.5" => () -> coarsen(Φ, 2.5),
-        "axis 1" => () -> coarsen(Φ, (10, 20)), "axis 1" => () -> landscape(Φ, (0:1, 0:1)),
+        "axis 1" => () -> coarsen(Φ, (10, 20)), "axis 1" => () -> landscape(Φ, 0, 1),
+        "no keyword `degre`" => () -> resolve(circle(); degre=1), "no keyword `beta`" => () -> degree_rips([0]; beta=1),
+        "no method \"homology\"" => () -> resolve(circle(); method="homology"),
+        "no module" => () -> Flange.distances([circle()]),
     ]
         error = thrown(call)
         @test error isa FlangeError && occursin(words, sprint(showerror, error))

@@ -55,7 +55,7 @@ end
     @test thrown(() -> resolve(X; degree=2)).settings == [:max_degree]
     @test thrown(() -> function_rips([(0, 0), (NaN, 1)], [0, 0])).place == (kind=:point, index=2)
     @test_throws Flange.InvalidArgumentError function_rips(CORNERS)
-    @test_throws Flange.InvalidArgumentError function_rips(CORNERS, zeros(4); knn=1)
+    @test_throws Flange.InvalidArgumentError function_rips(CORNERS; knn=1, gauss=1)
     @test_throws FlangeError function_rips(CORNERS, zeros(3))
 end
 
@@ -78,13 +78,18 @@ end
 
 @testset "images" begin
     ring = [0 0 0 1; 0 5 0 1; 2 0 0 1]
-    @test sizes(@test_logs (:warn, r"a line of 3 pixels with 5 parameters") cubical(zeros(3, 5)))[1] == 3
+    @test sizes(@test_logs (:warn, r"5 channels of 3 pixels.*channels=") cubical(zeros(3, 5)))[1] == 3
     @test sizes(@test_logs cubical(cat(zeros(3, 5); dims=3)))[1] == 15
     X = cubical(cat(ring, 10 .* (ring .== 1); dims=3))
     Φ = flange_presentation(X)
     @test (births(Φ), deaths(Φ)) == ([(2, 0)], [(5, Inf)])
     corners = [vertices(X, 1, cell) for cell in findnz(cycles(X).matrix)[1]]
     @test sort(unique(vcat(corners...))) == [1, 2, 3, 5, 7, 9, 10, 11]
+    pixels = [vertices(CartesianIndex, X, 1, cell) for cell in findnz(cycles(X).matrix)[1]]
+    @test sort(unique(vcat(pixels...))) == [index for index in CartesianIndices((3, 3)) if ring[index] != 5]
+    @test_throws Flange.InvalidArgumentError vertices(CartesianIndex, degree_rips(CORNERS), 0, 1)
+    @test cubical(permutedims(cat(ring, 10 .* (ring .== 1); dims=3), (3, 1, 2)); channels=:first) == X
+    @test parameters(cubical(ring; channels=:none, labels="grey")).labels == ["grey"]
     @test all(cell -> length(vertices(X, 2, cell)) == 4, 1:sizes(X)[3]) && sizes(X)[3] > 0
 end
 

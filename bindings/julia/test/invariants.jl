@@ -1,8 +1,10 @@
-# Each invariant, from a presentation and from a resolution, against its definition.
+# Each invariant, from a presentation, a resolution and a module, against its definition.
 
 box() = Presentation([(0, 0)], [(4, 6)], ones(Int, 1, 1); field=2)
 
-@testset "$(nameof(typeof(M)))" for M in (paper_presentation(), resolve(paper_complex()))
+paper_modules() = (paper_presentation(), resolve(paper_complex()), Flange.Module(paper_complex()))
+
+@testset "$(nameof(typeof(M)))" for M in paper_modules()
     Φ, points = paper_presentation(), [(x, y) for x in 0:3, y in 0:3]
     queries = [z => w for z in points for w in points if all(z .<= w)]
     expected = ranks(Φ, queries)

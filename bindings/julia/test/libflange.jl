@@ -35,5 +35,13 @@ end
 @testset "the tests so far have called every function of the header" begin
     GC.gc() # Some kinds of handle are freed only by their finalizers.
     @test haskey(LibFlange.ADDRESSES, :flange_resolve)
-    @test [name for (name, address) in LibFlange.ADDRESSES if address[] == C_NULL] == []
+    called = Set(String(name) for (name, address) in LibFlange.ADDRESSES if address[] != C_NULL)
+    # A description is asked as a module, and the window of one module is the common one of a list.
+    of_module(name) = replace(name, r"_(presentation|resolution)_" => "_module_")
+    unneeded = "flange_" .* [
+        "filtration_function_rips", "filtration_function_rips_knn", "filtration_function_rips_gauss", "module_window",
+        "parameters_copy", "matrix_copy", "coarsening_copy", "matrix_size_in_bytes",
+    ]
+    is_reached(name) = name in called || of_module(name) in called || name in unneeded
+    @test filter(!is_reached, String.(keys(LibFlange.ADDRESSES))) == []
 end

@@ -1,9 +1,3 @@
-function through_a_stream(object)
-    io = IOBuffer()
-    serialize(io, object)
-    return deserialize(seekstart(io))
-end
-
 @testset "serialization and copies" begin
     p = Parameters(2; reversed=[1], labels=["", "t"])
     F = resolve(paper_complex())
@@ -26,6 +20,37 @@ end
     @test before === after
     error = through_a_stream(thrown(() -> Resolution(circle())))
     @test error isa Flange.NotExactError
+end
+
+@testset "a copy is the original" begin
+    image = cubical([0 0 0; 0 5 0]; channels=:none)
+    labelled = from_simplices([[7], [0], [0, 7]], [0, 0, 1]; field=2)
+    # These two blocks are not split again.
+    unsplit = Presentation(repeat(GRADES[1], 2), repeat(GRADES[3], 2), kron([1 0; 0 1], PHI); field=3)
+    D = Flange.rebuilt(Decomposition, unsplit, FreeComplex(unsplit), [4], [false])
+    M = Flange.simplify(coarsen(Flange.until(Flange.Module(image; degree=0), 9), 0:9), 0.5)
+    file = Flange.Module(IOBuffer(written(circle(); degree=1)); degree=1)
+    originals = (image, labelled, D, M, file, slice(Flange.Module(D), [2], (1, 0)))
+    for copies in (through_a_stream(originals), deepcopy(originals))
+        @test vertices(CartesianIndex, copies[1], 1, 2) == vertices(CartesianIndex, image, 1, 2)
+        @test vertices(copies[2], 1, 1) == [0, 7]
+        @test summands(copies[3]) == summands(D) && length(D) == 1 && length(decompose(unsplit)) == 2
+        @test summand_cycles(copies[4]) == summand_cycles(M) != [] && cycles(copies[5]) == cycles(file)
+        @test barcode(copies[6]) == barcode(originals[6])
+        foreach(finalize, copies)
+    end
+    @test barcode(M) == [(birth=0.5, death=8.5)]
+end
+
+@testset "the collector sees what a handle weighs" begin
+    count = 20_000
+    X = cubical(Float64.(1:count); channels=:none)
+    @test Base.summarysize(X) >= Flange.size_in_bytes(X) > 8count
+    M = Flange.Module(X; degree=0)
+    before = Flange.size_in_bytes(M)
+    @test Flange.size_in_bytes(resolve(M)) == Flange.size_in_bytes(M) - before
+    finalize(X)
+    @test Base.summarysize(X) < 1000
 end
 
 @testset "no object needs another" begin

@@ -12,6 +12,9 @@ hidden_sum() = Presentation([(0, 0), (0, 1), (1, 0)], [(2, 2), (3, 3), (5, 5)], 
     @test compare(D[large], paper_complex(field=3)).verdict == :proved
     @test sparse(flange_presentation(D)) == blockdiag(sparse.(D)...) && sizes(FreeComplex(D)) == [3, 6]
     @test D[1:end] == collect(D) && D != decompose(paper_presentation(field=3))
+    @test filter(part -> nnz(part) == 1, D) == [D[small]] && sort(D; by=nnz, rev=true) == D[[large, small]]
+    @test sort(D) == D[sortperm(D)] && supports(D)[small] == (start=(0, 0), stop=(5, 5))
+    @test sparse(flange_presentation(D, [2, 1])) == blockdiag(sparse(D[2]), sparse(D[1]))
     @test_throws BoundsError D[3]
     @test_throws Flange.InvalidArgumentError decompose(hidden_sum(); effort=-1)
 end
