@@ -9,6 +9,9 @@ use crate::format::text::quote;
 /// At most this many names are listed in a message.
 const LISTED: usize = 12;
 
+/// How the error for a number that is out of range starts.
+pub(super) const ABSENT: &str = "there is no column";
+
 /// The columns that `chosen` names, in a table of `width` columns under `headings`.
 pub(super) fn find(chosen: &[String], headings: &[&[String]], width: usize) -> Result<Buffer<usize>> {
     let mut columns = Buffer::new();
@@ -17,7 +20,7 @@ pub(super) fn find(chosen: &[String], headings: &[&[String]], width: usize) -> R
         match natural(first.as_bytes()).zip(natural(last.as_bytes())) {
             Some((first, last)) if 1 <= first && first <= last && last <= width => columns.extend(first - 1..last)?,
             Some(_) => {
-                let error = Error::input(format!("there is no column {choice}"));
+                let error = Error::input(format!("{ABSENT} {choice}"));
                 let hint = format!("the columns are numbered from 1 to {width}");
                 return Err(error.with_hint(hint).with_setting(Setting::Columns));
             }

@@ -21,7 +21,7 @@ pub(super) fn is_glued(hashed: &[u8]) -> bool {
 
 /// What stands after the `#` of a comment line.
 pub(super) fn remark(hashed: &[u8]) -> &[u8] {
-    &trim_start(hashed)[1..]
+    trim_start(hashed).strip_prefix(b"#").unwrap_or_default()
 }
 
 /// Whether the field looks like what a spreadsheet shows in place of a number, in any language: `#WERT!` or `####`.
@@ -60,7 +60,7 @@ fn ends_fields(before: &[u8], after: &[u8], separator: u8) -> bool {
         }
 }
 
-/// Between spaces, a comment follows a space or a number, unless it is one word before more numbers.
+/// Between spaces, a comment follows a space or a number, unless more numbers follow, as in `1#,2,3`.
 fn ends_words(before: &[u8], after: &[u8]) -> bool {
     let own = before.rsplit(|byte| b" \t,;".contains(byte)).next().unwrap_or_default();
     let (first, later) = (tokens(after).next().unwrap_or_default(), tokens(after).skip(1));
@@ -68,7 +68,13 @@ fn ends_words(before: &[u8], after: &[u8]) -> bool {
         Some(_) => is_glued(after) && later.clone().all(|token| is_number(token) || looks_failed(token)),
         None => looks_failed(first),
     };
-    !is_field && (trim_start(own).is_empty() && !before.ends_with(b"#") || is_number(trim(own)))
+    !is_field
+        && (trim_start(own).is_empty() && !before.ends_with(b"#") || is_number(trim(own)) && !has_later_number(after))
+}
+
+/// Whether a number follows a comma, a semicolon or a tab.
+fn has_later_number(text: &[u8]) -> bool {
+    text.split(|byte| b",;\t".contains(byte)).skip(1).any(|field| is_number(trim(field)))
 }
 
 /// Decides whether a line that starts with `#` is a row, by the rows that do not.
@@ -103,17 +109,21 @@ impl Judge {
 
     /// Whether this `hashed` line, of this `number`, is a row.
     pub fn is_row(&mut self, hashed: &[u8], number: usize) -> Result<bool> {
-        if !is_glued(hashed) {
-            let record = self.splitter.split(remark(hashed))?;
-            let (fields, numbers) = (record.len(), record.fields().filter(|field| is_number(field)).count());
-            let is_like = |[usual, due, _]: [usize; 3]| numbers > 0 && (fields, numbers) == (usual, due);
-            return Ok(self.usual.is_some_and(is_like) && self.doubt(number, false));
-        }
-        let record = self.splitter.split(hashed)?;
         let later =
             |record: &Record, test: fn(&[u8]) -> bool| record.fields().skip(1).filter(|field| test(field)).count();
+        let record = self.splitter.split(hashed)?;
         let (fields, numbers, words) = (record.len(), later(record, is_number), later(record, is_word));
         let (has_failed, hides_number) = (looks_failed(record.field(0)), is_number(remark(record.field(0))));
+        if !is_glued(hashed) {
+            // The `#` may stand before a row, or be in its name.
+            let is_name = (numbers > 0 || self.is_named) && fields > 1;
+            let rest = self.splitter.split(remark(hashed))?;
+            let counts = (rest.len(), rest.fields().filter(|field| is_number(field)).count());
+            let is_like = |[usual, due, usual_words]: [usize; 3]| {
+                (due > 0 && counts == (usual, due)) || (is_name && fields == usual && words <= usual_words)
+            };
+            return Ok(self.usual.is_some_and(is_like) && self.doubt(number, false));
+        }
         let fits = match self.usual {
             Some([1, ..]) if fields == 1 => has_failed || hides_number,
             Some([usual, _, usual_words]) if fields == usual && fields > 1 => numbers > 0 || words <= usual_words,
@@ -124,7 +134,7 @@ impl Judge {
         Ok(match fits {
             true if has_failed && (fields > 1 || number > self.first_line) => true,
             true => self.doubt(number, self.is_named && fields > 1),
-            false => numbers > 0 && words == 0 && self.doubt(number, false),
+            false => (numbers > 0 && words == 0 || has_later_number(hashed)) && self.doubt(number, false),
         })
     }
 

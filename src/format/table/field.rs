@@ -19,9 +19,13 @@ pub(super) fn is_label(field: &[u8]) -> bool {
     LABELS.iter().any(|word| field.eq_ignore_ascii_case(word.as_bytes()))
 }
 
-/// Whether the field is digits and then letters, such as `450nm`: a name, or a number with a slip in it.
+/// Whether the field is digits and then letters, such as `450nm`, or such as `#1`: a name, or a number with a slip in it.
 pub(super) fn is_numbered_name(field: &[u8]) -> bool {
-    field.first().is_some_and(u8::is_ascii_digit) && field.iter().any(u8::is_ascii_alphabetic) && !spells_number(field)
+    match field {
+        [b'#', ..] => !looks_failed(field),
+        [b'0'..=b'9', ..] => field.iter().any(u8::is_ascii_alphabetic) && !spells_number(field),
+        _ => false,
+    }
 }
 
 pub(super) fn is_missing(field: &[u8]) -> bool {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
 use memchr::memchr;
 
-use super::comments::{content, is_hashed};
+use super::comments::{content, is_glued, is_hashed};
 use super::field::{is_number, trim};
 use crate::control::Buffer;
 use crate::error::{Error, Result};
@@ -81,7 +81,7 @@ impl Splitter {
     ) -> Result<Option<&Record>> {
         if self.is_open {
             self.feed_csv(line)?;
-        } else if is_blank(line) || (is_hashed(line) && !is_row()?) {
+        } else if is_blank(line) || (is_hashed(line) && !self.opens_quote(line)? && !is_row()?) {
             return Ok(None);
         } else {
             self.start(line, number)?;
@@ -89,6 +89,16 @@ impl Splitter {
         // A table of one column marks a missing value by a pair of quotes.
         let is_missing = self.record.is_quoted && self.record.len() == 1;
         Ok(Some(&self.record).filter(|record| !self.is_open && (record.filled() > 0 || is_missing)))
+    }
+
+    /// Whether a line that may be a comment ends inside a quoted field, as only a record does.
+    fn opens_quote(&mut self, line: &[u8]) -> Result<bool> {
+        if !matches!(self.separator, Separator::Byte(_)) || !is_glued(line) || memchr(b'"', line).is_none() {
+            return Ok(false);
+        }
+        self.split(line)?;
+        self.csv.iter_mut().for_each(Reader::reset);
+        Ok(std::mem::take(&mut self.is_open))
     }
 
     /// The record of a line on its own.
@@ -132,14 +142,16 @@ impl Splitter {
         let mut end = record.bytes.len();
         // Unquoting never lengthens a line.
         record.bytes.resize(end + line.len() + 2, 0)?;
-        self.is_open = true;
+        let mut has_quotes = std::mem::replace(&mut self.is_open, true);
         for mut input in [line, b"\n"] {
             while !input.is_empty() {
                 let (result, read, written) = csv.read_field(input, &mut record.bytes[end..]);
+                has_quotes |= input[..read].contains(&b'"');
                 (input, end) = (&input[read..], end + written);
                 if let ReadFieldResult::Field { record_end } = result {
                     let start = record.fields.last().map_or(0, |field| field.end);
-                    if self.separator != Separator::Spaces || !trim(&record.bytes[start..end]).is_empty() {
+                    let is_blank = !std::mem::take(&mut has_quotes) && trim(&record.bytes[start..end]).is_empty();
+                    if self.separator != Separator::Spaces || !is_blank {
                         record.fields.push(start..end)?;
                     }
                     self.is_open = !record_end;

@@ -202,7 +202,13 @@ pub(super) fn plan(survey: &Survey<'_>, choices: &TableOptions) -> Result<Plan> 
         (Buffer::collect(first..width)?, width)
     } else {
         let headings: Vec<_> = headings.iter().map(Vec::as_slice).collect();
-        (columns::find(&choices.columns, &headings, fields)?, if names.is_empty() { fields } else { width })
+        // The row that has too few columns may have been cut in another way than its author meant.
+        let at_row =
+            |error: Error| if error.cause().starts_with(columns::ABSENT) { error.on_line(start) } else { error };
+        (
+            columns::find(&choices.columns, &headings, fields).map_err(at_row)?,
+            if names.is_empty() { fields } else { width },
+        )
     };
     Ok(Plan { separator: survey.separator, start, width, most, names, columns, notes })
 }

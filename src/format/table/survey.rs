@@ -31,6 +31,8 @@ pub(super) struct Outline {
     empty: usize,
     /// The words after the first field.
     pub later_words: usize,
+    /// Whether there are fields after the first, and all of them are missing values.
+    is_gap: bool,
     /// Whether the first field is neither a number nor missing.
     pub starts_with_text: bool,
     /// Whether some field is a word such as `id`.
@@ -58,10 +60,12 @@ impl Outline {
             numbers: count(is_number),
             words: count(is_word),
             later_words: record.fields().skip(1).filter(|field| is_word(field)).count(),
+            is_gap: record.len() > 1 && record.fields().skip(1).all(is_missing),
             starts_with_text: !is_number(record.field(0)) && !is_missing(record.field(0)),
             empty: count(<[u8]>::is_empty),
             has_label: record.fields().any(is_label),
-            has_numbered_names: record.len() > 1 && record.fields().all(is_numbered_name),
+            has_numbered_names: record.len() > 1
+                && record.fields().skip(usize::from(record.field(0).is_empty())).all(is_numbered_name),
             is_quoted: record.is_quoted,
             starts_empty: record.field(0).is_empty(),
             counts: counts_from(0) || counts_from(1),
@@ -121,10 +125,18 @@ impl<'a> Survey<'a> {
         let mut judge = Judge::new(separator, plain_rows, plain.first().map_or(usize::MAX, |first| first.line));
         let (mut rows, records) = outlines(&taken, separator, |line, number| judge.is_row(line, number))?;
         judge.take_notes();
-        let above = count_headings(&rows);
         let first_line = rows.first().map_or(usize::MAX, |first| first.line);
         let comment =
             taken.iter().rfind(|(number, line)| *number < first_line && is_hashed(line) && !remark(line).is_empty());
+
+        // A heading whose first name starts with `#` tells what follows it as any other does.
+        let glued = comment.filter(|(_, line)| is_glued(line));
+        let glued = glued.map(|(_, line)| Splitter::new(separator).split(line).map(Outline::of)).transpose()?;
+        let glued = glued.filter(|own| own.numbers == 0 && own.words > 0);
+        let extra = usize::from(glued.is_some());
+        rows.splice(..0, glued);
+        let above = count_headings(&rows).saturating_sub(extra);
+        rows.drain(..extra);
 
         let mut headings = Vec::new();
         if let Some((line, words)) = comment {
@@ -248,9 +260,24 @@ fn count_headings(records: &[Outline]) -> usize {
     };
     let first_row = records.iter().position(is_row).unwrap_or(records.len());
     let is_worded = |record: &Outline| record.has_numbered_names || (record.numbers == 0 && record.words > 0);
-    let worded = records[..first_row].iter().rposition(is_worded);
+    // R writes no name above the names of the rows.
+    let heads = |heading: &Outline, row: &Outline| {
+        is_worded(heading)
+            && !heading.is_gap
+            && (heading.fields == row.fields || heading.is_quoted && heading.fields + 1 == row.fields)
+    };
+    // Below a heading, a name and its missing values are a row.
+    let is_named = records[first_row..].iter().any(|row| row.starts_with_text);
+    let gap = (1..first_row).find(|&k| {
+        records[k].is_gap
+            && (is_named || records[k].empty == 0)
+            && heads(&records[k - 1], &records[k])
+            && records[k..first_row].iter().all(|own| own.is_gap || !is_worded(own))
+    });
+    let worded = records[..gap.unwrap_or(first_row)].iter().rposition(is_worded);
     let above = worded.map_or(0, |k| k + 1);
     match &records[above..] {
+        [first, ..] if worded.is_some_and(|k| heads(&records[k], first)) && !first.starts_empty => above,
         // pandas numbers the columns that have no names, and leaves the corner empty.
         [first, second, ..] if first.counts && first.starts_empty && !second.starts_empty => above + 1,
         // Years or wavelengths may name columns, beside a name that stands above numbers.

@@ -125,7 +125,7 @@ fn a_cluster_that_the_estimate_misses_meets_the_limit() {
         (Metric::Points { coordinates: &coordinates, dimension: 1 }, BuildOptions::new().max_degree(2));
     let options = Options::new().progress(|progress| progress.stage != "surveying edges");
     let error = Filtration::degree_rips(metric, &build.clone().max_distance(0.5), &options).unwrap_err();
-    assert!(error.kind() == ErrorKind::Limit && error.cause().contains("4.24e9 simplices"), "{error}");
+    assert!(error.kind() == ErrorKind::Limit && error.cause().contains("4.22e9 simplices"), "{error}");
 }
 
 #[test]

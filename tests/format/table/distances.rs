@@ -125,8 +125,11 @@ fn one_rule_tells_rounding_from_a_fault_in_files_and_arrays() {
         let exact = Vec::from_iter(pairs().map(|(a, b)| (0..3).map(|k| (a[k] - b[k]).powi(2)).sum::<f64>().sqrt()));
         let single = Vec::from_iter(exact.iter().map(|&x| f64::from(x as f32)));
         let with = |matrix: &[f64], at: usize, value| [&matrix[..at], &[value], &matrix[at + 1..]].concat();
-        // scikit-learn adds the two squares in turn, and so rounds an entry and its mirror image differently.
-        let expanded = Vec::from_iter(pairs().map(|(a, b)| (-2.0 * dot(a, b) + dot(a, a) + dot(b, b)).max(0.0).sqrt()));
+        // scikit-learn adds the two squares in turn, and so rounds an entry and its mirror image differently. Given two
+        // arrays, it leaves the root of a rounding error on the diagonal.
+        let mut expanded =
+            Vec::from_iter(pairs().map(|(a, b)| (-2.0 * dot(a, b) + dot(a, a) + dot(b, b)).max(0.0).sqrt()));
+        expanded[0] = (f64::EPSILON * dot(&points[0], &points[0])).sqrt();
         assert_eq!(verdicts(&exact), [(); 4].map(|()| Some(Vec::new())));
         for dusty in [
             with(&single, 1, (single[1] as f32).next_up().into()),

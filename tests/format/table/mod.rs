@@ -132,8 +132,8 @@ fn a_fault_in_a_table_has_its_place() {
         ("Dear all,\nno data today.\n", "", "in:2", "no row of numbers"),
         ("x,y\n1,2\n", "z", "in", "the columns are \"x\", \"y\""),
         ("x,x\n1,2\n", "x", "in", "both called"),
-        ("1,2\n", "0", "in", "numbered from 1 to 2"),
-        ("1,2\n", "2-3", "in", "no column 2-3"),
+        ("1,2\n", "0", "in:1", "numbered from 1 to 2"),
+        ("1,2\n", "2-3", "in:1", "no column 2-3"),
     ] {
         assert_tells(&rows(file, columns).expect_err(file), place, words);
     }

@@ -14,6 +14,8 @@ fn a_hash_in_a_field_is_text() {
         ("#ff0000,0.5,1\n#00ff00,-2,3.25\n#000,4,5\n", "2-3"),
         ("colour,x,y\nred,0.5,1\n#00ff00,-2,3.25\nblue,4,5\n", "x,y"),
         ("no;x;y\n#1;0,5;1\n#2;-2;3,25\n#3;4;5\n", "x,y"),
+        ("1#,0.5,1\n2#,-2,3.25\n3#,4,5\n", "2-3"),
+        ("name,x,y\nid,0.5,1\n7,-2,3.25\n8,4,5\n", "x,y"),
         ("#,x,y\n1,0.5,1\n2,-2,3.25\n3,4,5\n", "2-3"),
         ("x colour y\n0.5 #ff0000 1\n-2 #00ff00 3.25\n4 #000 5\n", "x,y"),
         ("x\tname\ty\n0.5\tlot # 7\t1\n-2\t#\t3.25\n4\ta#b\t5\n", "x,y"),
@@ -37,6 +39,7 @@ fn a_spreadsheets_error_is_a_missing_value() {
         }
         assert_tells(&rows(format!("x\n1\n{word}\n3\n"), "").expect_err(word), "in:3", "has no value");
     }
+    assert_tells(&rows("name,x\nAda,NA\nBo,1\n", "x").unwrap_err(), "in:2", "has no value");
     for file in ["--datatype points\n0 0\n#NV 1\n", "--datatype points\n0,0\n########,1\n"] {
         assert_tells(&refusal(file), "in:3", "is not a number");
     }
@@ -47,6 +50,7 @@ fn a_line_that_could_be_a_comment_or_a_row_gets_a_note() {
     for (file, columns, count, words) in [
         ("1,2\n#3,4\n5,6\n", "", 2, "line 2 starts with # and looks like a row, and is taken as a comment"),
         ("1,2\n# 3,4\n5,6\n", "", 2, "line 2 starts with # and looks like a row, and is taken as a comment"),
+        ("a\t1\n#\t3\nc\t5\n", "2", 2, "line 2 starts with #"),
         ("1\n#3\n5\n", "", 2, "line 2 starts with #"),
         ("a,1,2\n#b,3,4\nc,5,6\n", "2-3", 3, "line 2 starts with # and looks like a row, and is read as a row"),
     ] {
