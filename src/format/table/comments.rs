@@ -122,7 +122,7 @@ impl Judge {
             let is_like = |[usual, due, usual_words]: [usize; 3]| {
                 (due > 0 && counts == (usual, due)) || (is_name && fields == usual && words <= usual_words)
             };
-            return Ok(self.usual.is_some_and(is_like) && self.doubt(number, false));
+            return Ok(self.usual.map_or(numbers > 0 && words == 0, is_like) && self.doubt(number, false));
         }
         let fits = match self.usual {
             Some([1, ..]) if fields == 1 => has_failed || hides_number,

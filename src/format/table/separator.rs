@@ -55,7 +55,10 @@ pub(super) fn likeliest_separator(
         return Ok(SEPARATORS[k]);
     }
     if let Some(k) = commonest(votes.iter().rev().map(|vote| vote.0)) {
-        return Ok(SEPARATORS[k]);
+        // A name may end in a comma or a semicolon, before a tab, which more lines then have.
+        let having = |byte| lines.iter().filter(|line| line.contains(&byte)).count();
+        let is_stray = matches!(SEPARATORS[k], Separator::Byte(byte) if having(byte) < having(b'\t'));
+        return Ok(if is_stray { Separator::Byte(b'\t') } else { SEPARATORS[k] });
     }
     let last = lines.last().filter(|_| lone_numbers == 0);
     Ok(last.map_or(NONE, |line| SEPARATORS[first_present(line)]))

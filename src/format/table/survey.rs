@@ -130,11 +130,10 @@ impl<'a> Survey<'a> {
             taken.iter().rfind(|(number, line)| *number < first_line && is_hashed(line) && !remark(line).is_empty());
 
         // A heading whose first name starts with `#` tells what follows it as any other does.
-        let glued = comment.filter(|(_, line)| is_glued(line));
-        let glued = glued.map(|(_, line)| Splitter::new(separator).split(line).map(Outline::of)).transpose()?;
-        let glued = glued.filter(|own| own.numbers == 0 && own.words > 0);
-        let extra = usize::from(glued.is_some());
-        rows.splice(..0, glued);
+        let hashed = comment.map(|(_, line)| Splitter::new(separator).split(line).map(Outline::of)).transpose()?;
+        let hashed = hashed.filter(|own| own.numbers == 0 && own.words > 0);
+        let extra = usize::from(hashed.is_some());
+        rows.splice(..0, hashed);
         let above = count_headings(&rows).saturating_sub(extra);
         rows.drain(..extra);
 
