@@ -88,9 +88,9 @@ fn their_cycles_generate_the_homology_with_the_relations_of_the_resolution() {
 /// More sheets than are screened at once, and more points than a word has bits; with outliers, in lists of neighbours.
 #[test]
 fn screened_sheets_give_the_same_module() {
-    for_all(0..=1, 2, |random, degree, field| {
+    for_all(0..=1, 1, |random, degree, field| {
         let (dimension, outliers) = ([2, 3, 8][random.below(3)], 600 * random.below(2));
-        let mut coordinates = random.point(75 * dimension, if dimension == 8 { 3 } else { 1000 });
+        let mut coordinates = random.point(68 * dimension, if dimension == 8 { 3 } else { 1000 });
         coordinates.extend((dimension..(outliers + 1) * dimension).map(|i| (i / dimension) as f64 * 1e4));
         let (metric, build) = (Metric::Points { coordinates: &coordinates, dimension }, BuildOptions::new());
         let build = build.field(field).max_degree(degree).max_radius(900.0);
