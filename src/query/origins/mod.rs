@@ -114,6 +114,7 @@ impl Origins {
     /// The heights of [`Module::heights`](crate::Module::heights), highest first.
     ///
     /// A summand that only ties split off has the gradient 0, since the generic input next to the data lacks it.
+    /// Summands that the effort leaves unproved may be split otherwise than the module's own.
     pub fn heights(&self, selection: &Selection, options: &Options) -> Result<Traced> {
         options.run(|| heights::heights(&self.0, selection, options))
     }

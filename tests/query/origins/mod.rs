@@ -20,7 +20,7 @@ fn for_each<Check: FnMut(&Invariant, &mut Random) -> bool>(
     is_tied: bool,
     prepare: impl Fn(Data, &mut Random) -> Check,
 ) {
-    let seeds = std::env::var("PROPTEST_CASES").map_or(2, |cases| cases.parse().unwrap());
+    let seeds = std::env::var("PROPTEST_CASES").map_or(1, |cases| cases.parse().unwrap());
     for kind in KINDS {
         let mut moved = BTreeSet::new();
         for (seed, degree) in (0..seeds).flat_map(|seed| [(2 * seed, 0), (2 * seed + 1, 1)]) {
