@@ -87,7 +87,9 @@ class Bench:
         path = points.with_name(f"{workload.kind}-{points.stem}.scc")
         if not path.exists():
             command: list[str | Path] = [self.program, "build", workload.kind, points, "--density", "knn:10"]
-            subprocess.run([*command, "-o", path], check=True, capture_output=True)
+            lines = subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines(keepends=True)
+            # The peers read neither comments nor signs.
+            path.write_text("".join(line.replace(":-1", "") for line in lines if not line.startswith("#")))
         return path
 
     def command(self, job: str, workload: Workload, threads: int, field: str = "2") -> tuple[str, ...]:
