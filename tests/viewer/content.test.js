@@ -78,7 +78,7 @@ test("an image stands as at the grade, too", async () => {
     "image.npy",
     Buffer.from(`\x93NUMPY\x01\0v\0${header}${String.fromCharCode(...pixels)}`, "latin1"),
   );
-  const viewer = await view([image, "--build", "cubical", "--degree", "1"]);
+  const viewer = await view([image, "--build", "cubical", "--channels", "none", "--degree", "1"]);
   assert.equal(await viewer.csv(), "birth,death\n0.0,7.0\n");
   assert.equal(await viewer.text("#data-count"), "8 of 12 pixels at 3.5");
   assert.match(await viewer.text("#data-remark"), /a cycle of summand 0/);

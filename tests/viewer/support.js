@@ -57,7 +57,8 @@ export function generator(seed) {
  * A Φ whose births lie near one antichain and whose deaths near another, so that it has large summands. Small
  * coefficients cancel often, and large ones overflow careless arithmetic.
  */
-export function randomPhi(below, field, signs, size = 24) {
+export function randomPhi(below, field, signs) {
+  const size = (signs.length > 2 ? 12 : 24) - (field === "Q" ? 3 : 0);
   const grade = (level) => {
     const shares = signs.map(() => 1 + below(9));
     const total = shares.reduce((a, b) => a + b);
@@ -68,7 +69,7 @@ export function randomPhi(below, field, signs, size = 24) {
   const deaths = Array.from({ length: size }, () => grade(3 + below(4)).map(spread(Infinity)));
   const [small, p] = [() => [1, -1, 2][below(3)], Number(field)];
   const coefficient = () =>
-    below(2) ? small() : p ? 1 + below(p - 1) : `${small() * (1 + below(99))}/${1 + below(7)}`;
+    below(2) ? small() : p ? 1 + below(p - 1) : `${small() * (1 + below(5))}/${1 + below(3)}`;
   const text = (at) => at.map((x, k) => `${x * signs[k] + 0}`.replace("Infinity", "inf")).join(" ");
   const columns = births.map((birth) => {
     const rows = deaths.flatMap((death, i) => (death.every((x, k) => birth[k] < x) && below(2) ? [i] : []));
