@@ -120,6 +120,14 @@ impl<'a> Exact<'a> {
         nearest(numerator.unsigned_abs(), denominator.unsigned_abs(), 2 * self.unit.exponent + exponent)
     }
 
+    /// The root of that [`square`](Self::square). One that would underflow is scaled first, and so keeps its digits.
+    fn root(&self, exponent: i32) -> f64 {
+        /// 2⁻⁶⁰⁰.
+        const SHRUNK: f64 = f64::from_bits((1023 - 600) << 52);
+        let square = self.square(exponent);
+        if square < 1e-280 { self.square(exponent + 1200).sqrt() * SHRUNK } else { square.sqrt() }
+    }
+
     /// The barycentric coordinates of the centre of a centred sphere.
     fn weights(&self) -> impl Iterator<Item = f64> {
         let Solution { weights, determinant, .. } = &self.solution;
@@ -143,7 +151,7 @@ fn squared_distance(a: &Point, b: &Point) -> Option<f64> {
 /// The distance, rounded as a radius is.
 #[inline]
 pub(super) fn distance(a: &Point, b: &Point) -> f64 {
-    squared_distance(a, b).unwrap_or_else(|| Exact::new(&[*a, *b], &[]).square(0)).sqrt()
+    squared_distance(a, b).map_or_else(|| Exact::new(&[*a, *b], &[]).root(0), f64::sqrt)
 }
 
 /// The double nearest to the squared diameter of the sphere through the `points`, if pairs of doubles can tell it.
@@ -163,7 +171,7 @@ fn squared_diameter(points: &[Point]) -> Option<f64> {
 /// The radius of the smallest sphere through two to four `points`; +∞ if more than two are affinely dependent.
 #[inline]
 pub(super) fn radius(points: &[Point]) -> f64 {
-    squared_diameter(points).map_or_else(|| Exact::new(points, &[]).square(-2), |square| square / 4.0).sqrt()
+    squared_diameter(points).map_or_else(|| Exact::new(points, &[]).root(-2), |square| (square / 4.0).sqrt())
 }
 
 /// The smallest ball around some points.

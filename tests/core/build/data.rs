@@ -108,6 +108,17 @@ fn a_tiny_loop_beside_a_far_point_is_kept() {
 }
 
 #[test]
+fn a_tiny_loop_of_balls_beside_a_far_point_is_kept() {
+    let (build, options) = (BuildOptions::new(), Options::new());
+    let coordinates = [0.0, 0.0, 3e-170, 0.0, 3e-170, 4e-170, 0.0, 4e-170, 1.0, 1.0];
+    let metric = Metric::Points { coordinates: &coordinates, dimension: 2 };
+    let built = Filtration::function_delaunay(metric, Functions::Density(Density::Knn(1)), &build, &options);
+    assert_eq!(module(built, 1)[0][0], [2e-170, 3e-170]);
+    let built = Filtration::core_delaunay(metric, &flange::CoreOptions::new(), &build, &options);
+    assert_eq!(module(built, 1)[0][0], [2e-170, 1.0]);
+}
+
+#[test]
 fn densities_of_huge_distances_are_finite() {
     let matrix = [0.0, 1.5e308, 1.5e308, 1.5e308, 0.0, 1.5e308, 1.5e308, 1.5e308, 0.0];
     for density in [Density::Knn(2), Density::Dtm(2)] {
