@@ -84,6 +84,7 @@ fn a_fault_in_a_list_of_edges_has_its_line() {
         ("0.5,1.5\n2.5,3.5\n", "in:1", "is no vertex"),
         ("u,v,kind\n0,1,road\n", "in:2", "choose the two ends"),
         ("1\n2\n", "in:1", "a column for each of its two ends"),
+        ("%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n2 1 1\n3 1 2\n", "in", "3 entries, but has 2"),
     ] {
         assert_tells(&edges(file, &chosen("")).expect_err(file), place, words);
     }

@@ -65,7 +65,7 @@ fn check_width(width: usize) -> Result<usize> {
 
 pub(super) fn of_text(text: Text<'_>, choices: &TableOptions, names: &mut Names) -> Result<Rows> {
     let survey = Survey::of_names(text, choices)?;
-    let Top { start, width, heading, declared, mut notes } = Top::of(&survey, choices)?;
+    let Top { start, width, heading, declared, entries, mut notes } = Top::of(&survey, choices)?;
     let chosen = match &choices.columns[..] {
         [] => Buffer::collect(usize::from(heading.first().is_some_and(String::is_empty))..width)?,
         chosen => columns::find(chosen, &[&heading[..]][..usize::from(!heading.is_empty())], width)?,
@@ -92,6 +92,9 @@ pub(super) fn of_text(text: Text<'_>, choices: &TableOptions, names: &mut Names)
         survey.each_record(separator, start, &mut |row| read_row(row).map_err(|error| error.of_line(row.line)))?,
     );
     numbers.finish(choices)?;
+    if let Some(entries) = entries.filter(|&entries| entries != lines.len()) {
+        return Err(Error::input(format!("the file declares {entries} entries, but has {}", lines.len())));
+    }
     let names = chosen[2..].iter().filter_map(|&k| heading.get(k).cloned()).collect();
     let weights = Table { names, notes, ..Table::new(vec![lines.len(), chosen.len() - 2], weights) };
     Ok(Rows { ids, lines, weights, declared })
@@ -105,6 +108,8 @@ struct Top {
     /// A name for each column, or none.
     heading: Vec<String>,
     declared: Option<usize>,
+    /// The number of rows, if the file declares it.
+    entries: Option<usize>,
     notes: Vec<Note>,
 }
 
@@ -114,15 +119,17 @@ impl Top {
         let starts =
             |record: &(usize, Vec<String>), mark| record.1.first().is_some_and(|first| first.starts_with(mark));
         let mut records = &survey.records[survey.records.iter().take_while(|record| starts(record, "%")).count()..];
-        let mut top = Self { start: usize::MAX, width: 2, heading: Vec::new(), declared: None, notes: Vec::new() };
+        let mut top =
+            Self { start: usize::MAX, width: 2, heading: Vec::new(), declared: None, entries: None, notes: Vec::new() };
         if survey.records.first().is_some_and(|first| starts(first, "%%MatrixMarket")) {
             let sizes = records.split_off_first().map(|sizes| &sizes.1[..]).unwrap_or_default();
-            let ([rows, columns, _], true) = (sizes, sizes.first() == sizes.get(1)) else {
+            let ([rows, columns, entries], true) = (sizes, sizes.first() == sizes.get(1)) else {
                 return Err(
                     Error::input("Matrix Market is read only for a square matrix in coordinate form").on_line(1)
                 );
             };
             top.declared = natural(rows.as_bytes()).max(natural(columns.as_bytes()));
+            top.entries = natural(entries.as_bytes());
         }
         top.width = commonest(records.iter().rev().map(|record| record.1.len())).unwrap_or(2);
         let words = |fields: &[String]| fields.iter().filter(|field| is_word(field.as_bytes())).count();
