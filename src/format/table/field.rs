@@ -29,7 +29,9 @@ pub(super) fn is_numbered_name(field: &[u8]) -> bool {
 }
 
 pub(super) fn is_missing(field: &[u8]) -> bool {
-    MISSING.iter().any(|word| field.eq_ignore_ascii_case(word.as_bytes())) || looks_failed(field)
+    // LibreOffice numbers its errors: Err:502.
+    let is_numbered_error = field.len() == 7 && field.starts_with(b"Err:5");
+    MISSING.iter().any(|word| field.eq_ignore_ascii_case(word.as_bytes())) || is_numbered_error || looks_failed(field)
 }
 
 /// A comma at either end is what is left of a separator.

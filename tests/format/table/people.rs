@@ -40,6 +40,7 @@ fn a_spreadsheets_error_is_a_missing_value() {
         assert_tells(&rows(format!("x\n1\n{word}\n3\n"), "").expect_err(word), "in:3", "has no value");
     }
     assert_tells(&rows("name,x\nAda,NA\nBo,1\n", "x").unwrap_err(), "in:2", "has no value");
+    assert_tells(&rows("x,y\nErr:502,Err:502\n1,2\n3,4\n", "").unwrap_err(), "in:2", "has no value");
     for file in ["--datatype points\n0 0\n#NV 1\n", "--datatype points\n0,0\n########,1\n"] {
         assert_tells(&refusal(file), "in:3", "is not a number");
     }
