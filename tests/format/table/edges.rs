@@ -61,6 +61,7 @@ fn what_is_assumed_of_the_vertices_gets_a_note() {
         ("1,2\n2,3\n", 3, "those from 1 to 3"),
         ("0,1\n1,3\n", 4, "with 1 on no edge"),
         ("0,1\n1,300\n", 3, "names of 3 vertices"),
+        ("0,1e+05\n100000,1\n", 3, "names of 3 vertices"),
         ("mother,child\nAda,Bo\nBo,Cy\n", 5, "remove it if it is a heading"),
         ("US,NA\nNA,DE\n", 3, "\"NA\" is taken as the name"),
     ] {

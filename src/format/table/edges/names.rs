@@ -42,8 +42,9 @@ impl Names {
         if field.is_empty() || looks_failed(field) {
             return Err(Error::input(format!("column {} has no vertex: it holds {}", column + 1, quote(field))));
         }
-        match coordinate(field).ok().filter(|_| field.contains(&b'.') || field.contains(&b',')) {
-            // NumPy writes whole numbers like all others.
+        let has_exponent = field.windows(2).any(|pair| pair == b"e+");
+        match coordinate(field).ok().filter(|_| field.contains(&b'.') || field.contains(&b',') || has_exponent) {
+            // NumPy writes whole numbers like all others, and R writes 100000 as 1e+05.
             Some(x) if x.fract() == 0.0 && (0.0..WIDE).contains(&x) => return Ok(x as Id),
             Some(_) => return Err(not_whole(&quote(field), column)),
             None => {}
