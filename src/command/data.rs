@@ -22,6 +22,7 @@ pub struct Description {
 }
 
 /// What FILE holds.
+#[allow(clippy::large_enum_variant, reason = "there is one for each file")]
 enum Content {
     Points(Table),
     Distances(Table),

@@ -41,6 +41,7 @@ impl Filtration {
                 return Ok((complex, chains.map(|chains| f.matrix(chains))));
             }
             let ((complex, originals), cells) = (self.free(degree)?, self.cells.get(degree).map_or(0, Criticals::len));
+            #[allow(clippy::unit_arg, reason = "over GF(2) a coefficient is the unit")]
             let chains = (keep == Keep::Preimages).then(|| Columns::units(cells, &originals, f.one()));
             Ok((complex, chains.transpose()?.map(|chains| f.matrix(chains))))
         })

@@ -21,9 +21,11 @@ const REACH: f64 = 2.0;
 /// The colours of the legend.
 const RAMP: usize = 144;
 
+type Values<'a> = &'a dyn Fn(&[&[f64]]) -> Result<Vec<f64>>;
+
 /// A function of the points of a grid.
 struct Function<'a> {
-    values: &'a dyn Fn(&[&[f64]]) -> Result<Vec<f64>>,
+    values: Values<'a>,
     /// What is shown of each parameter, unless a range is asked for.
     ranges: Vec<(f64, f64)>,
     name: String,

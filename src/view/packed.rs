@@ -33,7 +33,7 @@ numbers!(f64, f32, u32, i32);
 
 pub(super) fn packed<T: Number>(numbers: impl IntoIterator<Item = T>) -> Result<Value> {
     const IN_MEMORY: &str = "writing to a vector does not fail";
-    let numbers = Buffer::collect(numbers.into_iter())?;
+    let numbers = Buffer::collect(numbers)?;
     let mut deflated = ZlibEncoder::new(Vec::new(), Compression::new(3));
     for k in 0..size_of::<T>() {
         poll()?;

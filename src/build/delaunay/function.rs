@@ -67,12 +67,14 @@ impl Filtration {
     }
 }
 
+type Derive = fn(Parameters, Buffer<f64>) -> Result<(Parameters, Buffer<f64>)>;
+
 /// The filtration of the parameters and values that `derive` makes of those of the `functions`.
 fn of_values(
     metric: Metric<'_>,
     functions: Functions<'_>,
     build: &BuildOptions,
-    derive: fn(Parameters, Buffer<f64>) -> Result<(Parameters, Buffer<f64>)>,
+    derive: Derive,
 ) -> Result<Filtration> {
     build.check()?;
     let points = Rows::new(metric)?;

@@ -31,6 +31,7 @@ pub struct Arguments {
 const EXIT_CODES: &str = "Exit status: 0 for success, 1 for bad input or a failed check, 2 for a wrong command line.";
 
 #[derive(Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "there is only one")]
 pub enum Command {
     /// Write the filtration of points, distances, edges or an image, as scc2020
     Build(Build),

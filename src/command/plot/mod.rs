@@ -18,8 +18,7 @@ use crate::command::subject::Subject;
 
 pub fn run(session: Session, plot: &Plot) -> Result<()> {
     let image = plot.format.map_or_else(|| by_extension(session.common.output.as_deref()), Ok)?;
-    let mut request = Request::default();
-    request.picture = choice::picture(plot)?;
+    let mut request = Request { picture: choice::picture(plot)?, ..Request::default() };
     let subjects = distance::open_all(&session, plot.second.as_slice())?;
     let subject = &subjects[0];
     let base = subject.point(plot.line.base.as_ref(), "--base")?;

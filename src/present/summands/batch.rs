@@ -64,6 +64,7 @@ impl Batch {
         let others = Buffer::collect(summands.clone().filter(|&k| !is_staircase(split, k)))?;
         let mut phi = split.part(&others)?.present(0, &Options::new())?;
         let basis = dispatch!(phi.field(), f => {
+            #[allow(clippy::unit_arg, reason = "over GF(2) a coefficient is the unit")]
             let identity = || Columns::identity(phi.generators(), f.one());
             let mut basis = split.change.is_some().then(identity).transpose()?;
             // Connected blocks can have no fewer entries.

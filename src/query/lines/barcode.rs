@@ -142,7 +142,7 @@ pub(in crate::query) fn checked_lines(parameters: &Parameters, bases: &[f64], di
     Ok(lines)
 }
 
-pub(in crate::query) fn check_bars(count: usize) -> Result<()> {
+fn check_bars(count: usize) -> Result<()> {
     if count > BARS {
         let cause = format!("the lines have more bars in all than the limit of {BARS}");
         return Err(Error::new(ErrorKind::Limit, cause).with_hint("ask for fewer lines at a time"));

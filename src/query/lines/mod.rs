@@ -10,7 +10,7 @@ mod piece;
 pub(super) use band::is_below;
 pub(crate) use barcode::barcodes;
 pub use barcode::{BARS, Barcodes, LINES};
-pub(super) use barcode::{check_bars, checked_lines, sort};
+pub(super) use barcode::{checked_lines, sort};
 pub(super) use family::{Wanted, for_each_barcode};
 pub use line::Bar;
 pub(crate) use line::check_line;

@@ -129,7 +129,8 @@ fn degree_rips_on_a_grid_is_the_exact_one_coarsened() {
 fn every_other_builder_takes_a_grid() {
     let (numbers, options, grid) = (Random::new(7).point(60, 1000), Options::new(), Coarsening::Even(4));
     let (metric, knn) = (Metric::Points { coordinates: &numbers, dimension: 2 }, Functions::Density(Density::Knn(2)));
-    let builders: [&dyn Fn(&BuildOptions) -> flange::Result<Filtration>; 6] = [
+    type Builder<'a> = &'a dyn Fn(&BuildOptions) -> flange::Result<Filtration>;
+    let builders: [Builder<'_>; 6] = [
         &|build| Filtration::function_rips(metric, knn, build, &options),
         &|build| Filtration::function_delaunay(metric, knn, build, &options),
         &|build| Filtration::interlevel_delaunay(metric, knn, build, &options),
@@ -182,6 +183,7 @@ fn sparse_clouds_have_the_homology_of_the_full_complex() {
 fn hubs_have_the_homology_of_the_full_complex() {
     let (random, size) = (&mut Random::new(6), 700);
     let mut matrix = vec![vec![f64::INFINITY; size]; size];
+    #[allow(clippy::needless_range_loop, reason = "it writes rows and columns")]
     for i in 0..size {
         for j in [random.below(2), random.below(3), i / 2 * 2] {
             let distance = random.below(50) as f64;

@@ -56,14 +56,13 @@ fn a_box_is_the_least_that_holds_its_summand() {
         let parts = Flange::random(case, 8, 2).build(case).decompose(&options).unwrap();
         for (k, corners) in case.upward(&parts.supports().unwrap()).chunks(2).enumerate() {
             let own = Flange::of(case, &parts.summand(k, &options).unwrap());
-            for axis in 0..n {
+            for (axis, (&start, &end)) in corners[0].iter().zip(&corners[1]).enumerate() {
                 // What lives at a coordinate comes from a generator that lives there too.
                 let lives = |x: f64| {
                     let at =
                         |birth: &Vec<f64>| (0..n).map(|i| if i == axis { x } else { birth[i] }).collect::<Vec<_>>();
                     own.births.iter().map(at).any(|z| own.rank(&z, &z) > 0)
                 };
-                let (start, end) = (corners[0][axis], corners[1][axis]);
                 assert!(lives(start) && lives(end.min(FAR) - TINY));
                 assert!((start == -INF || !lives(start - TINY)) && (end == INF || !lives(end)));
             }
