@@ -68,8 +68,7 @@ export function randomPhi(below, field, signs) {
   const births = Array.from({ length: size }, () => grade(0).map(spread(-Infinity)));
   const deaths = Array.from({ length: size }, () => grade(3 + below(4)).map(spread(Infinity)));
   const [small, p] = [() => [1, -1, 2][below(3)], Number(field)];
-  const coefficient = () =>
-    below(2) ? small() : p ? 1 + below(p - 1) : `${small() * (1 + below(5))}/${1 + below(3)}`;
+  const coefficient = () => (below(2) ? small() : p ? 1 + below(p - 1) : `${small() * (1 + below(5))}/${1 + below(3)}`);
   const text = (at) => at.map((x, k) => `${x * signs[k] + 0}`.replace("Infinity", "inf")).join(" ");
   const columns = births.map((birth) => {
     const rows = deaths.flatMap((death, i) => (death.every((x, k) => birth[k] < x) && below(2) ? [i] : []));
