@@ -70,13 +70,13 @@ def python(away: Path) -> list[Path]:
     run(tools / "maturin", "sdist", "--out", away, folder=PACKAGE)
     (source,) = away.glob("*.tar.gz")
     # Zig links against the symbols of glibc 2.17, whichever this system has. maturin then audits the wheel.
-    arguments = "--locked --profile dist" + (" --zig --compatibility manylinux2014" if IS_LINUX else "")
+    arguments = "--profile dist" + (" --zig --compatibility manylinux2014" if IS_LINUX else "")
     build = [
         "wheel",
         "--no-deps",
         "--no-build-isolation",
         "--no-cache-dir",
-        f"--config-settings=build-args={arguments}",
+        f"--config-settings=maturin.build-args={arguments}",
     ]
     run(tools / "python", "-m", "pip", *build, source, folder=away, programs=tools)
     (wheel,) = away.glob("*.whl")

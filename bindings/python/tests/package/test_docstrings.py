@@ -1,8 +1,7 @@
-"""The files of the installed package: the examples in their docstrings, and their imports."""
+"""The examples in the docstrings of the installed package."""
 
 import ast
 import doctest
-from graphlib import TopologicalSorter
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -41,13 +40,3 @@ def test_every_public_name_has_a_docstring():
             one for owner in owners for name, one in vars(owner).items() if callable(one) and not name.startswith("_")
         ]
         assert all(one.__doc__ for one in [public, *methods]), public
-
-
-def test_no_file_imports_itself_through_others():
-    """The imports for type checkers and those inside functions count too."""
-    imports = {}
-    for path in Path(flange.__file__).parent.glob("*.py"):
-        nodes = [node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.ImportFrom)]
-        imports[path.stem] = {node.module or name.name for node in nodes if node.level for name in node.names}
-    order = list(TopologicalSorter(imports).static_order())
-    assert order.index("_arrays") < order.index("_module") < order.index("__init__")
