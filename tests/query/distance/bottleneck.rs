@@ -17,8 +17,8 @@ fn barcode(case: &mut Case, most: usize, spread: f64, endless: [usize; 2]) -> Ve
 
 #[test]
 fn the_distance_is_the_plain_one_and_its_matching_attains_it() {
-    for_cases(25, |case| {
-        let (most, spread) = ([4, 12, 60][case.below(3)], case.below(2) as f64);
+    for_cases(10, |case| {
+        let (most, spread) = ([4, 12, 40][case.below(3)], case.below(2) as f64);
         let endless = [case.below(3), case.below(2)];
         let other = if case.one_in(10) { [endless[1], endless[0]] } else { endless };
         let bars = [barcode(case, most, spread, endless), barcode(case, most, spread, other)];

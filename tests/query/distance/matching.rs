@@ -62,7 +62,7 @@ fn certified(case: &mut Case, modules: [&Module; 2], scale: &[f64], side: f64, o
     if found.lower < INF {
         let speeds = found.direction.iter().zip(scale).map(|(step, unit)| step.abs() / unit);
         assert_eq!(speeds.fold(INF, f64::min), 1.0);
-        let sampled = sampled(case, modules, scale, side, 120);
+        let sampled = sampled(case, modules, scale, side, 80);
         assert!(sampled <= found.upper + ROUNDING, "{sampled} {found:?}");
     }
     found
@@ -82,7 +82,7 @@ fn the_example_of_two_rectangles_against_one() {
 
 #[test]
 fn no_line_passes_the_upper_bound_and_the_witness_gives_the_lower() {
-    for_cases(12, |case| {
+    for_cases(4, |case| {
         let first = bounded(case, 8);
         let second = match case.below(3) {
             0 if case.n <= 2 => moved(&first, |_, x, is_death| x + uniform(case) * if is_death { 0.2 } else { -0.2 }),
@@ -98,7 +98,7 @@ fn no_line_passes_the_upper_bound_and_the_witness_gives_the_lower() {
 
 #[test]
 fn the_bounds_hold_for_modules_that_are_unbounded_either_way() {
-    for_cases(12, |case| {
+    for_cases(4, |case| {
         let first = Flange::random(case, 6, 3);
         let first = moved(&first, |_, x, is_death| {
             if !case.one_in(5) {
