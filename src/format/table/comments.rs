@@ -61,12 +61,13 @@ fn ends_fields(before: &[u8], after: &[u8], separator: u8) -> bool {
 }
 
 /// Between spaces, a comment follows a space or a number, unless more numbers follow, as in `1#,2,3`.
+/// A colour is no comment.
 fn ends_words(before: &[u8], after: &[u8]) -> bool {
     let own = before.rsplit(|byte| b" \t,;".contains(byte)).next().unwrap_or_default();
     let (first, later) = (tokens(after).next().unwrap_or_default(), tokens(after).skip(1));
     let is_field = match later.clone().next() {
         Some(_) => is_glued(after) && later.clone().all(|token| is_number(token) || looks_failed(token)),
-        None => looks_failed(first),
+        None => looks_failed(first) || (matches!(first.len(), 7 | 9) && first[1..].iter().all(u8::is_ascii_hexdigit)),
     };
     !is_field
         && (trim_start(own).is_empty() && !before.ends_with(b"#") || is_number(trim(own)) && !has_later_number(after))

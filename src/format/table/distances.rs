@@ -3,12 +3,12 @@
 use super::array::{Table, TableOptions};
 use super::columns;
 use super::comments::looks_failed;
-use super::field::{Numbers, is_word};
+use super::field::{Numbers, is_word, name};
 use super::square::{Row, square};
 use super::survey::{Outline, Survey};
 use crate::control::Buffer;
 use crate::error::{Error, Result};
-use crate::format::text::Text;
+use crate::format::text::{Text, quote};
 
 pub(super) fn of_text(text: Text<'_>, choices: &TableOptions) -> Result<Table> {
     let survey = Survey::new(text, choices)?;
@@ -29,8 +29,20 @@ pub(super) fn of_text(text: Text<'_>, choices: &TableOptions) -> Result<Table> {
     let (mut values, mut rows, mut numbers) = (Buffer::new(), Buffer::new(), Numbers::default());
     let (separator, start) = (survey.separator, after_names.unwrap_or(survey.start));
     let is_name = |field: &[u8]| is_word(field) || (field.starts_with(b"#") && !looks_failed(field));
+    let (columns, mut passed) = (heading.map_or_else(Vec::new, |heading| heading.names.clone()), 0);
     let notes = survey.each_record(separator, start, &mut |record| {
         let labels = *labels.get_or_insert(usize::from(is_name(record.field(0))));
+        if labels == 1 && columns.len() + 1 >= record.filled() {
+            let own = name(record.field(0));
+            match columns[passed..].iter().position(|column| *column == own) {
+                Some(at) => passed += at + 1,
+                None if !own.is_empty() && columns.contains(&own) => {
+                    let cause = format!("the row {} is not in the order of the columns", quote(&own));
+                    return Err(Error::input(cause).with_hint("sort the rows as the heading is").on_line(record.line));
+                }
+                None => {}
+            }
+        }
         let indent = record.fields().skip(labels).take_while(|field| field.is_empty()).count();
         let start = values.len();
         for k in labels + indent..record.filled() {

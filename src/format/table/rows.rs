@@ -190,6 +190,7 @@ pub(super) fn plan(survey: &Survey<'_>, choices: &TableOptions) -> Result<Plan> 
     let has_number = |name: &String| name.split(' ').any(|word| is_number(word.as_bytes()));
     let doubtful = last.filter(|last| notes.is_empty() && filled == 1 && last.names.iter().any(has_number));
     notes.extend(doubtful.map(|heading| skipped(heading.line)));
+    notes.extend(second_heading_note(survey, filled).filter(|_| doubtful.is_none()));
     // Names come before a row of units, and are fuller than a row of groups.
     headings.sort_by_key(|names| names.iter().filter(|name| name.is_empty()).count());
     let names = headings.first().cloned().unwrap_or_default();
@@ -225,6 +226,16 @@ fn title_note(title: &Heading, separator: Separator, width: usize) -> Result<Not
         return Ok(Note::new(text).with_setting(Setting::DecimalComma));
     }
     Ok(skipped(title.line))
+}
+
+/// The note on lines of words below a full heading, of `width` names or R's one fewer. They may be units, or faulty rows.
+fn second_heading_note(survey: &Survey<'_>, width: usize) -> Option<Note> {
+    let above = survey.records.iter().take_while(|record| record.0 < survey.start);
+    let is_quoted = |line| survey.headings.iter().any(|heading| heading.line == line && heading.is_quoted);
+    let mut later = above.skip_while(|(line, names)| names.len() + usize::from(is_quoted(*line)) < width).skip(1);
+    let (line, more) = (later.next()?.0, later.count());
+    let more = if more > 0 { format!(" (like {more} more)") } else { String::new() };
+    Some(Note::new(format!("line {line} holds no number{more}, and is taken as part of the heading, not as a row")))
 }
 
 fn skipped(line: usize) -> Note {

@@ -57,6 +57,7 @@ fn numbers_may_name_the_rows_and_the_columns() {
     ] {
         assert_holds(distances(file), &[4, 4], &SQUARE, file);
     }
+    assert_tells(&distances(",a,b,c\nb,0,1,2\na,1,0,3\nc,2,3,0\n").unwrap_err(), "in:3", "not in the order");
     assert_tells(&distances("0,1,2\n#NV,0,3\n2,3,0\n").unwrap_err(), "in:2", "#NV");
 }
 

@@ -16,6 +16,7 @@ fn a_hash_in_a_field_is_text() {
         ("no;x;y\n#1;0,5;1\n#2;-2;3,25\n#3;4;5\n", "x,y"),
         ("1#,0.5,1\n2#,-2,3.25\n3#,4,5\n", "2-3"),
         ("name,x,y\nid,0.5,1\n7,-2,3.25\n8,4,5\n", "x,y"),
+        ("x y colour\n0.5 1 #ff0000\n-2 3.25 #00ff00\n4 5 #0000ffff\n", "x,y"),
         ("#,x,y\n1,0.5,1\n2,-2,3.25\n3,4,5\n", "2-3"),
         ("x colour y\n0.5 #ff0000 1\n-2 #00ff00 3.25\n4 #000 5\n", "x,y"),
         ("x\tname\ty\n0.5\tlot # 7\t1\n-2\t#\t3.25\n4\ta#b\t5\n", "x,y"),
@@ -67,6 +68,14 @@ fn numbers_that_may_be_a_heading_get_a_note() {
         assert_notes(rows(file, "").unwrap().notes(), "line 1 is read as a row; remove it if it is a heading");
     }
     assert_eq!(rows("0,0\n3,0\n3,4\n", "").unwrap().notes(), []);
+}
+
+#[test]
+fn words_below_a_heading_get_a_note() {
+    for file in ["x,y\nn.d.,n.d.\nn.d.,n.d.\n1,1\n", "x y\n<LOD <LOD\n1 1\n", "x\nTRUE\n1\n", "x;y\nmm;mm\n1;1\n"] {
+        assert_notes(rows(file, "").unwrap().notes(), "line 2 holds no number");
+    }
+    assert_tells(&rows("1 2 #ff0000\n3 4 #00ff00\n", "").unwrap_err(), "in:1", "column 3");
 }
 
 #[test]

@@ -34,10 +34,12 @@ pub(in crate::format::table) fn read(
         true => keys().find(|&k| is_text(k)).or((0..first.len()).find(|&k| is_text(k))).or(keys().next()),
         false => keys().find(fits),
     };
-    // An index with no name counts the rows, unless the edges need it.
+    // An index with no name says which vertex a row is, unless it only counts the rows and the edges do not need it.
     let is_unnamed = plan.names.first().is_some_and(String::is_empty);
     let needs_key = has_names || edges.ids.iter().any(|&id| id > edges.vertices as Id);
-    let Some(key) = key.or((needs_key && first.len() > 1 && (has_names || is_unnamed)).then_some(0)) else {
+    let may_count = key.is_none() && !needs_key;
+    let has_index = has_names || (is_unnamed && (needs_key || !is_text(0)));
+    let Some(key) = key.or((has_index && first.len() > 1).then_some(0)) else {
         return in_order(rows::read_planned(survey, plan, choices, None, &mut |_| Ok(()))?, edges);
     };
     if choices.columns.is_empty() {
@@ -48,6 +50,9 @@ pub(in crate::format::table) fn read(
         lines.push(record.line)?;
         ids.push(edges.known.id(record.field(key), key)?)
     })?;
+    if may_count && (0..=1).any(|base| ids.iter().copied().eq(base..base + ids.len() as Id)) {
+        return in_order(table, edges);
+    }
     let mut sorted = Buffer::collect(ids.iter().copied().zip(lines.iter().copied()))?;
     crate::build::sort::by_key(&mut sorted, |&(id, line)| u128::from(id) << 64 | line as u128)?;
     if let Some([(id, earlier), (_, line)]) = sorted.windows(2).find(|pair| pair[0].0 == pair[1].0) {
