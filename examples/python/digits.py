@@ -34,7 +34,7 @@ def main() -> None:
     pictures, digits = load_digits(return_X_y=True)
     train, test, known, hidden = train_test_split(pictures, digits, stratify=digits, random_state=0)
     builders = [partial(swept, direction=direction) for direction in DIRECTIONS]
-    images = [PersistenceImages(degree=0, bandwidth=0.08, steps=SIDE, build=build) for build in builders]
+    images = [PersistenceImages(degree=0, bandwidth="auto", build=build) for build in builders]
     model = make_pipeline(make_union(*images), SVC(C=100)).fit(train, known)
     print(f"held-out accuracy: {model.score(test, hidden):.3f} on {len(test)} digits")
 
