@@ -37,7 +37,7 @@ impl Page {
         &self.html
     }
 
-    /// What the page leaves out, which it also says itself.
+    /// How far a module was simplified to fit, which the page also says itself.
     pub fn notes(&self) -> &[Note] {
         &self.notes
     }
