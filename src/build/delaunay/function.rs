@@ -70,12 +70,7 @@ impl Filtration {
 type Derive = fn(Parameters, Buffer<f64>) -> Result<(Parameters, Buffer<f64>)>;
 
 /// The filtration of the parameters and values that `derive` makes of those of the `functions`.
-fn of_values(
-    metric: Metric<'_>,
-    functions: Functions<'_>,
-    build: &BuildOptions,
-    derive: Derive,
-) -> Result<Filtration> {
+fn of_values(metric: Metric<'_>, functions: Functions<'_>, build: &BuildOptions, derive: Derive) -> Result<Filtration> {
     build.check()?;
     let points = Rows::new(metric)?;
     let cloud = Cloud::new(metric)?;
