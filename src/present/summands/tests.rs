@@ -7,18 +7,21 @@ use crate::graded::strictly_below;
 use crate::growth::splitting::noise;
 use crate::linalg::Scalar;
 use crate::twins::random::Random;
-use crate::{Field, Options, Presentation};
+use crate::{Field, Options, Presentation, Resolution};
 
 #[test]
 fn small_pieces_that_fall_off_a_giant_are_proved_and_keep_their_basis() {
     let (options, f) = (Options::new(), Gfp::new(3));
-    let resolution = noise(&[56, 56], 1000, Field::new(3).unwrap(), 1).resolve(0, &options).unwrap();
-    let rough = || Split::with_change(resolution.complex(), Effort::NONE, true).unwrap();
+    let rough = |of: &Resolution| Split::with_change(of.complex(), Effort::NONE, true).unwrap();
     let unproved = |parts: &Decomposition| {
         Vec::from_iter(parts.summands().iter().filter(|summand| !summand.proved).map(|summand| summand.generators))
     };
-    assert!(unproved(&Decomposition::of_split(rough(), Effort::NONE).unwrap()).iter().any(|&size| size <= 32));
-    let parts = Decomposition::of_split(rough(), Effort::of(&options)).unwrap();
+    let sheds = |own: &Resolution| {
+        unproved(&Decomposition::of_split(rough(own), Effort::NONE).unwrap()).iter().any(|&size| size <= 32)
+    };
+    let image = |seed| noise(&[56, 56], 1000, Field::new(3).unwrap(), seed).resolve(0, &options).unwrap();
+    let resolution = (0..16).map(image).find(sheds).expect("some image has small pieces that are not proved");
+    let parts = Decomposition::of_split(rough(&resolution), Effort::of(&options)).unwrap();
     assert!(unproved(&parts).iter().all(|&size| size > 32));
 
     // The basis carries the plain Φ to one with the same kernels: stacking the two gains no rank.
