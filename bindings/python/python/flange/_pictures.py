@@ -14,7 +14,7 @@ from ._errors import InvalidArgumentError, warn
 from ._invariants import Invariants, weighing
 from ._options import Options, call
 from ._page import Page, page
-from ._window import Bandwidth, Direction, native_bandwidth
+from ._window import Bandwidth, Direction, is_named, native_bandwidth
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -54,7 +54,7 @@ class Pictures(Invariants):
         kind: the dimensions ("hilbert"), the "barcode" of a line, the `largest` "summands", a signed barcode
             ("rectangles", "hooks", or the Hilbert "measure"), a `layer` of the "landscape", the persistence "image", or
             the data with the "cycles" of the `largest` summands, or given a `base`, of the longest bars on that line.
-        base, direction: of the line. `direction` is that of a landscape too.
+        base, direction: of the line. `direction` is that of a landscape too, where two numbers lie in the default plane.
         layer, layers: two names for the layer to show, from 1.
         bandwidth, weights, power: the `bandwidth`, `kind` and `power` of `persistence_image`.
         steps: the samples of a landscape or an image along each axis.
@@ -71,6 +71,10 @@ class Pictures(Invariants):
             for k, axis in enumerate(grid):
                 ranges[k] = [axis.min(), axis.max()] if ranges[k] is None else ranges[k]
             steps = max(map(len, grid)) if steps is None else steps
+        is_planar = slice is None and self.parameters.count > 2 and kind == "landscape"
+        if is_planar and direction is not None and not is_named(direction):
+            given = flat(direction, "direction").tolist()
+            direction = given + [0.0] * (self.parameters.count - 2) if len(given) == 2 else direction
         controls = {
             "kind": str(kind),
             "weights": weighing(weights, power, "weights"),

@@ -74,6 +74,15 @@ def test_a_picture_shows_the_part_that_is_asked_for(kind, controls, ax):
     assert_allclose([ax.get_xlim(), ax.get_ylim()], [(1, 3), (0, 1)], atol=0.3)
 
 
+def test_a_direction_of_two_numbers_lies_in_the_plane_of_a_landscape():
+    box = flange.Presentation([[0, 0, 0]], [[1, 2, 3]], [[1]])
+    short, whole, other = (
+        mesh(box.plot("landscape", Figure().subplots(), direction=direction, steps=10))[1]
+        for direction in ([1, 2], [1, 2, 0], [2, 1, 0])
+    )
+    assert np.array_equal(short, whole) and not np.array_equal(short, other)
+
+
 def test_a_slice_says_where_it_lies(ax):
     box = flange.Presentation([[0, 10, 20]], [[1, 12, 23]], [[1]])
     box.plot("rectangles", ax, slice=["y", 11.5, "x"])
