@@ -1,5 +1,5 @@
 //! The contractions Sᵏ. With coordinate k forgotten, an eventually acyclic complex is a sum of pairs of equal grade,
-//! and Sᵏ sends each pair's boundary back to its cell.
+//! and Sᵏ sends each pair's boundary back to its cell (Lenzen, sections 2 and 3).
 
 use super::cone::moved;
 use crate::control::{Options, stage};

@@ -1,4 +1,4 @@
-//! Φ from a resolution: truncate it, and take mask(Sⁿ ⋯ S¹) from degree 0 to degree n.
+//! Φ from a resolution: truncate it, and take mask(Sⁿ ⋯ S¹) from degree 0 to degree n (Lenzen, section 5).
 //!
 //! The result depends on the resolution's bases alone, and not on the contractions. The rows that die along at most one
 //! axis have a shorter way, in [`bars`](mod@super::bars).

@@ -1,4 +1,7 @@
 //! Persistence images: weighted points, convolved with a Gaussian density one parameter at a time.
+//!
+//! For the Hilbert signed measure, that is the convolution of Loiseaux, Scoccola, Carrière, Botnan and Oudot
+//! (arXiv 2306.03801).
 
 use std::f64::consts::TAU;
 use std::sync::{Mutex, PoisonError};

@@ -1,5 +1,6 @@
 //! The function-Delaunay filtration: the incremental Delaunay complex, in which a simplex enters at the radius of the
-//! smallest ball around it, and at each function's greatest value on it.
+//! smallest ball around it, and at each function's greatest value on it (Alonso, Kerber, Lam and Lesnick,
+//! arXiv 2310.15902; for two functions, arXiv 2605.21636).
 
 use super::ball::Ball;
 use super::links::Links;

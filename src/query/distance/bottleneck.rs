@@ -1,4 +1,4 @@
-//! The bottleneck distance of two barcodes.
+//! The bottleneck distance of two barcodes, as an [`assignment`](super::assignment) of their bars.
 
 use super::assignment::{Assignment, assign};
 use super::nearest::{Point, above};
