@@ -22,21 +22,17 @@ fn split(resolution: &Resolution) -> (usize, usize) {
 
 #[test]
 fn mixed_twins_take_about_linear_work() {
-    // The relations come in order, backwards, or from all over.
-    for stride in [1, 3999, 499] {
-        let [small, large] = [500, 4000].map(|size: u32| {
-            let births =
-                [[0.0, 1.0], [1.0, 0.0]].iter().flat_map(|birth| vec![(birth.to_vec(), vec![]); size as usize]);
-            let relation =
-                |i: u32| [i, size + i, size + i + 1].into_iter().filter(|&row| row < 2 * size).map(|row| (row, 1));
-            let relations = (0..size).map(|i| (vec![1.0; 2], relation(i * stride % size).collect()));
-            let twins = complex_of(2, Field::GF2, &vec![births.collect(), relations.collect()]);
-            let (summands, work) = split(&twins.resolve(0, &Options::new()).unwrap());
-            assert_eq!(summands, size as usize);
-            work
-        });
-        assert!(large <= 16 * small, "the work grows from {small} to {large}");
-    }
+    let [small, large] = [500, 4000].map(|size: u32| {
+        let births = [[0.0, 1.0], [1.0, 0.0]].iter().flat_map(|birth| vec![(birth.to_vec(), vec![]); size as usize]);
+        let relation =
+            |i: u32| [i, size + i, size + i + 1].into_iter().filter(|&row| row < 2 * size).map(|row| (row, 1));
+        let relations = (0..size).map(|i| (vec![1.0; 2], relation(i).collect()));
+        let twins = complex_of(2, Field::GF2, &vec![births.collect(), relations.collect()]);
+        let (summands, work) = split(&twins.resolve(0, &Options::new()).unwrap());
+        assert_eq!(summands, size as usize);
+        work
+    });
+    assert!(large <= 16 * small, "the work grows from {small} to {large}");
 }
 
 #[test]

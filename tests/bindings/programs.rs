@@ -38,7 +38,7 @@ fn compile_cpp(name: &str, flags: &[&str], folder: &Path) -> Option<PathBuf> {
 
 /// Runs a program of `cpp/` under the sanitizers, which see the stack too, but cannot share a process with valgrind.
 fn run_sanitized(name: &str, flags: &[&str], folder: &Path) -> Option<()> {
-    let object = compile_cpp(name, &[flags, &SANITIZE].concat(), folder)?;
+    let object = compile_cpp(name, &[&SANITIZE, flags].concat(), folder)?;
     let program = link(Language::Cpp, prefix()?, &[SANITIZE[0].into(), object], folder)?;
     run_silent(Command::new(program).current_dir(folder).env("ASAN_OPTIONS", "detect_stack_use_after_return=1"));
     Some(())
@@ -105,6 +105,7 @@ fn the_adapter_and_the_documented_recipe_work_with_mpfree() {
     // As system headers, which are not held to our warnings.
     let parts = [".", "mpp_utils_mod", "phat_mod", "scc_mod"].map(|part| mpfree.join(part).join("include"));
     let flags = parts.into_iter().chain([folder.path().into()]).map(|headers| format!("-isystem{}", headers.display()));
-    let flags: Vec<_> = flags.collect();
+    // One of those negates the least integer.
+    let flags: Vec<_> = flags.chain(["-fno-sanitize=undefined".into()]).collect();
     run_sanitized("mpfree", &flags.iter().map(String::as_str).collect::<Vec<_>>(), folder.path());
 }

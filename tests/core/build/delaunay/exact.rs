@@ -25,8 +25,12 @@ fn square(a: &[RBig], b: &[RBig]) -> RBig {
     dot(&minus(a, b), &minus(a, b))
 }
 
-/// The square root of the double nearest to `square`.
+/// The square root of the double nearest to `square`, as if doubles did not underflow.
 fn root(square: &RBig) -> f64 {
+    if !square.is_zero() && *square < exact(1e-280) {
+        let scale = 2f64.powi(600);
+        return root(&(square * exact(scale).pow(2))) / scale;
+    }
     let near = square.to_f64().value();
     let error = |x: f64| (exact(x) - square).pow(2);
     [near.next_down(), near, near.next_up()]
