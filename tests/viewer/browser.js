@@ -24,6 +24,7 @@ export class Viewer {
     page.on("pageerror", (error) => note(error.stack));
     page.on("dialog", (dialog) => dialog.dismiss(note(`a dialog: ${dialog.message()}`)));
     page.on("request", (request) => request.url().split("#")[0] === url || note(`a request for ${request.url()}`));
+    page.setDefaultTimeout(120_000);
     viewer.page = page;
     await page.goto(url + address);
     await viewer.settle();

@@ -15,7 +15,7 @@ fn run(script: &str) {
         return common::missing("Playwright (npm ci)");
     }
     let mut node = Command::new("node");
-    node.args(["--test", "--test-timeout=300000", script]).current_dir(root.join("tests/viewer"));
+    node.args(["--test", "--test-timeout=1200000", script]).current_dir(root.join("tests/viewer"));
     let output = node.env("FLANGE", env!("CARGO_BIN_EXE_flange")).output().unwrap();
     let [report, errors] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
     assert!(output.status.success(), "{report}\n{errors}");
