@@ -168,7 +168,7 @@ fn too_many_bars_or_too_much_work_are_refused_at_once() {
 
 #[test]
 fn the_work_of_a_small_but_dense_presentation_is_estimated_too() {
-    let (mut random, options, [generators, relations]) = (seeded(), Options::new(), [120, 90]);
+    let (mut random, options, [generators, relations]) = (seeded(), Options::new(), [180, 135]);
     let births: Vec<_> = (0..3 * generators).map(|_| random(1000) as f64).collect();
     let deaths: Vec<_> = (0..3 * relations).map(|_| (1000 + random(1000)) as f64).collect();
     let (mut offsets, mut rows) = (vec![0], Vec::new());
