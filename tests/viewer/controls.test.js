@@ -247,3 +247,20 @@ test("each degree has its tab", async () => {
   assert.equal(await viewer.text("#fault"), "The page has no degree 5.");
   await viewer.close();
 });
+
+test("the low summands of a large module join when the line is let go", async () => {
+  const births = Array.from({ length: 2500 }, (_, i) => `0 0 ; ${i}`);
+  const deaths = births.map((_, i) => `${5 + i / 500} 10 ;`);
+  const many = write(
+    "many.flange",
+    `flange 1\nparameters 2\nfield 2\n2500 2500\n${[...births, ...deaths].join("\n")}\n`,
+  );
+  const viewer = await view([many], DIAGONAL);
+  const at = await placer(viewer);
+  await drag(viewer, at(4, 4), at(4, 5));
+  const [base, direction] = await viewer.line();
+  near(base[1], 1, 0.1);
+  assert.equal(await viewer.text("#bars-count"), "2,500 bars");
+  assert.equal(await viewer.csv(), flange("barcode", many, `--base=${base}`, `--direction=${direction}`).output);
+  await viewer.close();
+});

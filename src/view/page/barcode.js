@@ -53,44 +53,83 @@ function leavesAt(line, grades, index) {
 }
 
 /**
- * The indices of `times`, from the earliest.
+ * The indices from `first` up to `end` whose times pass the test, from the earliest.
  * @param {Float64Array} times
+ * @param {number} first
+ * @param {number} end
+ * @param {(time: number) => boolean} isKept
  */
-function inOrder(times) {
-  return Array.from(times.keys()).sort((a, b) => (times[a] < times[b] ? -1 : times[a] > times[b] ? 1 : 0));
+function inOrder(times, first, end, isKept) {
+  const kept = [];
+  for (let i = first; i < end; i++) if (isKept(times[i])) kept.push(i);
+  return kept.sort((a, b) => (times[a] < times[b] ? -1 : times[a] > times[b] ? 1 : 0));
+}
+
+/**
+ * The times of each generator and each cogenerator, and the place of the latter in its summand's order.
+ * @typedef {{ births: Float64Array, deaths: Float64Array, places: Int32Array }} Times
+ * @type {WeakMap<Module, Times>}
+ */
+const ROOMS = new WeakMap();
+
+/** @param {Module} module */
+function roomFor(module) {
+  const [width, height] = [module.births, module.deaths].map((grades) => grades.length / module.n);
+  const room = ROOMS.get(module) ?? {
+    births: new Float64Array(width),
+    deaths: new Float64Array(height),
+    places: new Int32Array(height),
+  };
+  ROOMS.set(module, room);
+  return room;
 }
 
 /**
  * @param {Module} module
  * @param {Line} line
  * @param {number} rank
+ * @param {Times} room
  * @param {Bar[]} bars
  */
-function addBarsOfSummand(module, line, rank, bars) {
+function addBarsOfSummand(module, line, rank, { births, deaths, places }, bars) {
   const { firstColumns, firstRows, offsets, ring } = module;
   const summand = module.ranking[rank];
-  const [left, top] = [firstColumns[summand], firstRows[summand]];
-  const births = new Float64Array(firstColumns[summand + 1] - left).map((_, j) =>
-    entersAt(line, module.births, left + j),
-  );
-  const deaths = new Float64Array(firstRows[summand + 1] - top).map((_, i) => leavesAt(line, module.deaths, top + i));
-  const rows = inOrder(deaths);
-  const places = new Uint32Array(rows.length);
+  const left = firstColumns[summand];
+  const right = firstColumns[summand + 1];
+  const top = firstRows[summand];
+  const bottom = firstRows[summand + 1];
+  let first = Infinity;
+  let last = -Infinity;
+  for (let j = left; j < right; j++) {
+    births[j] = entersAt(line, module.births, j);
+    if (births[j] < first) first = births[j];
+  }
+  for (let i = top; i < bottom; i++) {
+    deaths[i] = leavesAt(line, module.deaths, i);
+    if (last < deaths[i]) last = deaths[i];
+    places[i] = -1;
+  }
+  if (!(first < last)) return;
+  // A single column or row of a summand has no zero.
+  if (right - left === 1 || bottom - top === 1) {
+    bars.push({ birth: first, death: last, rank });
+    return;
+  }
+  const rows = inOrder(deaths, top, bottom, (death) => death > first);
   for (let place = 0; place < rows.length; place++) places[rows[place]] = place;
+  const placeOf = (/** @type {number} */ entry) => places[module.rows[entry]];
 
   /** @type {import("./field.js").Column<unknown>[]} */
   const byPivot = new Array(rows.length);
   let dead = 0;
-  for (const j of inOrder(births)) {
-    while (dead < rows.length && deaths[rows[dead]] <= births[j]) dead++;
-    if (dead === rows.length) return;
-    const [from, to] = [offsets[left + j], offsets[left + j + 1]];
-    const placeOf = (/** @type {number} */ entry) => places[module.rows[entry] - top];
+  for (const j of inOrder(births, left, right, (birth) => birth < last)) {
+    while (deaths[rows[dead]] <= births[j]) dead++;
+    const from = offsets[j];
     const alive = [];
-    for (let entry = from; entry < to; entry++) if (placeOf(entry) >= dead) alive.push(entry);
+    for (let entry = from; entry < offsets[j + 1]; entry++) if (placeOf(entry) >= dead) alive.push(entry);
     if (alive.length === 0) continue;
     alive.sort((a, b) => placeOf(b) - placeOf(a));
-    const values = ring.read(from, to);
+    const values = ring.read(from, offsets[j + 1]);
     let column = { rows: alive.map(placeOf), values: alive.map((entry) => values[entry - from]) };
     while (column.rows.length > 0 && byPivot[column.rows[0]]) {
       column = clearPivot(ring, column, byPivot[column.rows[0]], dead);
@@ -109,18 +148,13 @@ function addBarsOfSummand(module, line, rank, bars) {
  * @param {ArrayLike<number>} [ranks]
  */
 export function barcode(module, line, ranks) {
-  const { boxes, offsets, firstColumns, ranking } = module;
+  const [{ boxes, ranking }, room] = [module, roomFor(module)];
   /** @type {Bar[]} */
   const bars = [];
   for (let i = 0; i < (ranks ?? ranking).length; i++) {
     const rank = ranks ? ranks[i] : i;
-    const birth = entersAt(line, boxes, 2 * rank);
-    const death = leavesAt(line, boxes, 2 * rank + 1);
-    if (!(birth < death)) continue;
-    const summand = ranking[rank];
-    const isBox = offsets[firstColumns[summand + 1]] - offsets[firstColumns[summand]] === 1;
-    if (isBox) bars.push({ birth, death, rank });
-    else addBarsOfSummand(module, line, rank, bars);
+    const meetsBox = entersAt(line, boxes, 2 * rank) < leavesAt(line, boxes, 2 * rank + 1);
+    if (meetsBox) addBarsOfSummand(module, line, rank, room, bars);
   }
   return bars;
 }

@@ -4,6 +4,7 @@ import { Chart, Marks } from "./chart.js";
 import { timesInView } from "./line.js";
 import { counted } from "./numbers.js";
 import { markPath } from "./pen.js";
+import { FOLLOWING } from "./state.js";
 
 /** @typedef {import("./state.js").State} State */
 /** @typedef {import("./barcode.js").Bar} Bar */
@@ -15,7 +16,7 @@ const LETTERED_ROW = 11;
 /** @param {State} state */
 function shownBars(state) {
   const shown = state.shown;
-  return state.bars.filter(({ rank }) => rank < shown);
+  return shown === state.module.ranking.length ? state.bars : state.bars.filter(({ rank }) => rank < shown);
 }
 
 /**
@@ -27,10 +28,11 @@ function timeAxis(state) {
   const { module, line, ranges, study } = state;
   const inView = timesInView(state);
   const isZoomed = ranges.some(([low, high], k) => low > module.frame[k][0] || high < module.frame[k][1]);
-  let [low, high] = inView ?? [Infinity, -Infinity];
+  let low = inView?.[0] ?? Infinity;
+  let high = inView?.[1] ?? -Infinity;
   for (const { birth, death } of inView && isZoomed ? [] : state.bars) {
-    if (birth > -Infinity) [low, high] = [Math.min(low, birth), Math.max(high, birth)];
-    if (death < Infinity) [low, high] = [Math.min(low, death), Math.max(high, death)];
+    low = Math.min(low, birth > -Infinity ? birth : death);
+    high = Math.max(high, death < Infinity ? death : birth);
   }
   if (!(low <= high)) [low, high] = [0, 1];
   const margin = high / 50 - low / 50 || Math.max(1, Math.abs(high) / 50);
@@ -92,9 +94,11 @@ export function drawBarcode(pen, chart, state) {
   const bars = shownBars(state);
   const { left, right } = chart.box;
   const topOf = rowTops(bars.length, chart);
-  const { groups, of } = byColor(state, () => ({ bars: "", arrows: "", last: "" }));
-  for (const [index, { birth, death, rank }] of bars.entries()) {
-    const [row, own] = [topOf(index + 1) - topOf(index), of(rank)];
+  const { groups, of } = byColor(state, () => ({ bars: "", arrows: "", drawn: new Set() }));
+  for (let index = 0; index < bars.length; index++) {
+    const { birth, death, rank } = bars[index];
+    const row = topOf(index + 1) - topOf(index);
+    const own = of(rank);
     const thickness = Math.max(1, Math.round(Math.min(row * 0.55, 9) + (rank === state.chosen && row > 4 ? 2 : 0)));
     const y = Math.round(topOf(index) + (row - thickness) / 2);
     const head = Math.max(2, Math.min(6, row / 2));
@@ -104,10 +108,11 @@ export function drawBarcode(pen, chart, state) {
       pen.text(state.letterOf(rank), left - 7, y + thickness / 2, { color: state.theme.ink, align: "end" });
     if (chart.x(birth) > right || chart.x(death) < left) continue;
     const width = Math.max(1, to - from);
-    const path = `M${from} ${y}h${width}v${thickness}h${-width}Z`;
-    if (path === own.last) continue;
-    own.bars += path;
-    own.last = path;
+    // Thousands of bars fall on the same few pixels.
+    const pixels = (y * 8192 + from) * 8192 + width;
+    if (own.drawn.has(pixels)) continue;
+    own.drawn.add(pixels);
+    own.bars += `M${from} ${y}h${width}v${thickness}h${-width}Z`;
     if (death === Infinity) own.arrows += markPath("right", right, y + thickness / 2, head);
     if (birth === -Infinity) own.arrows += markPath("left", left, y + thickness / 2, head);
   }
@@ -168,6 +173,7 @@ export function drawDiagram(pen, element, state) {
 /** @param {State} state */
 export function barsSummary(state) {
   const { bars } = state;
+  if (state.isHurried) return `of the highest ${counted(FOLLOWING.length, "summand")}`;
   const hidden = bars.length - shownBars(state).length;
   const endless = bars.filter(({ birth, death }) => birth === -Infinity || death === Infinity).length;
   const parts = [counted(bars.length, "bar"), endless > 0 && `${endless} infinite`, hidden > 0 && `${hidden} hidden`];

@@ -23,6 +23,15 @@ function widestText(ticks) {
   return 7.5 * Math.max(1, ...ticks.map(({ text }) => text.length));
 }
 
+/**
+ * @param {[number, number]} range
+ * @param {number} value
+ * @param {number} length
+ */
+function pixelsAlong(range, value, length) {
+  return Math.max(-OUTSIDE, Math.min(OUTSIDE, ((value - range[0]) / (range[1] - range[0])) * length));
+}
+
 export class Chart {
   /**
    * @param {{ clientWidth: number, clientHeight: number }} size
@@ -43,14 +52,12 @@ export class Chart {
 
   /** @param {number} value */
   x(value) {
-    const [low, high] = this.xAxis.range;
-    return this.box.left + Math.max(-OUTSIDE, Math.min(OUTSIDE, ((value - low) / (high - low)) * this.width));
+    return this.box.left + pixelsAlong(this.xAxis.range, value, this.width);
   }
 
   /** @param {number} value */
   y(value) {
-    const [low, high] = this.yAxis?.range ?? [0, 1];
-    return this.box.bottom - Math.max(-OUTSIDE, Math.min(OUTSIDE, ((value - low) / (high - low)) * this.height));
+    return this.box.bottom - pixelsAlong(this.yAxis?.range ?? [0, 1], value, this.height);
   }
 
   /**

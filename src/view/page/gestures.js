@@ -111,14 +111,14 @@ function dragOf(state, grip, start) {
     const [middle, angle] = [pointInView(state, 0.5), angleOf(state)];
     return (shares) => {
       const way = shares.map((share, side) => Math.max(0, Math.min(1, share)) - start[side]);
-      state.setLine(lineThrough(state, shifted(state, middle, way), angle));
+      state.dragLine(lineThrough(state, shifted(state, middle, way), angle));
     };
   }
   const pivot = pointInView(state, HANDLES[1 - grip]);
   const fixed = state.plane.map((k) => (pivot[k] - state.ranges[k][0]) / (state.ranges[k][1] - state.ranges[k][0]));
   return (shares) => {
     const [x, y] = shares.map((share, side) => Math.max(0, (share - fixed[side]) * (grip === 1 ? 1 : -1)));
-    if (x > 0 || y > 0) state.setLine(lineThrough(state, pivot, Math.atan2(y, x)));
+    if (x > 0 || y > 0) state.dragLine(lineThrough(state, pivot, Math.atan2(y, x)));
   };
 }
 
@@ -169,6 +169,7 @@ function followPointers(state, element) {
         hover(down.get(event.pointerId) ?? null);
         if (state.cursor) state.choose(summandAt(state, state.cursor));
       }
+      state.rest();
       down.delete(event.pointerId);
       press = null;
     });

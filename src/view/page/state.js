@@ -11,6 +11,10 @@ import { readable } from "./numbers.js";
 /** @type {Layer[]} */
 export const LAYERS = ["dimensions", "grades", "summands", "landscape", "signed"];
 
+/** While the line is dragged, only these highest summands follow it, until it has rested for so many milliseconds. */
+export const FOLLOWING = Uint32Array.from({ length: 2000 }, (_, rank) => rank);
+const REST = 200;
+
 export class State {
   /** @type {Set<Layer>} */
   layers = new Set(["dimensions", "grades"]);
@@ -29,6 +33,9 @@ export class State {
   theme = currentTheme();
   /** @type {{ line: object, module: object, bars: import("./barcode.js").Bar[] } | null} */
   #known = null;
+  /** Whether the bars are those of the following summands only. */
+  isHurried = false;
+  #timer = 0;
 
   /**
    * @param {import("./model.js").Study} study
@@ -77,11 +84,25 @@ export class State {
     this.changed(hasLeftPlane ? "view" : "line");
   }
 
-  /** All the bars along the line, those of higher summands first. */
+  /** @param {import("./barcode.js").Line} line */
+  dragLine(line) {
+    this.isHurried = this.module.ranking.length > FOLLOWING.length;
+    this.setLine(line);
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(() => this.rest(), REST);
+  }
+
+  rest() {
+    if (!this.isHurried) return;
+    this.isHurried = false;
+    this.setLine({ ...this.line });
+  }
+
+  /** The bars along the line, those of higher summands first. */
   get bars() {
     const { line, module } = this;
     if (this.#known?.line !== line || this.#known.module !== module) {
-      this.#known = { line, module, bars: barcode(module, line) };
+      this.#known = { line, module, bars: barcode(module, line, this.isHurried ? FOLLOWING : undefined) };
     }
     return this.#known.bars;
   }
