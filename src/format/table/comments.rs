@@ -121,7 +121,8 @@ impl Judge {
             let rest = self.splitter.split(remark(hashed))?;
             let counts = (rest.len(), rest.fields().filter(|field| is_number(field)).count());
             let is_like = |[usual, due, usual_words]: [usize; 3]| {
-                (due > 0 && counts == (usual, due)) || (is_name && fields == usual && words <= usual_words)
+                (due > 0 && [(usual, due), (due, due)].contains(&counts))
+                    || (is_name && fields == usual && words <= usual_words)
             };
             return Ok(self.usual.map_or(numbers > 0 && words == 0, is_like) && self.doubt(number, false));
         }

@@ -68,7 +68,8 @@ impl Writer {
 fn a_written_table_is_read_whole_or_refused_with_its_line() {
     let cases = std::env::var("PROPTEST_CASES").map_or(3000, |cases| 30 * cases.parse::<u64>().unwrap());
     let (mut sound, mut whole) = (0, 0);
-    for seed in 0..cases {
+    // In the last, a name that looks like a comment meets one that looks like a separator.
+    for seed in (0..cases).chain([30956]) {
         let random = &mut Random(seed);
         let writer = WRITERS[random.below(WRITERS.len())];
         let (height, width, unit) = (2 + random.below(8), 1 + random.below(4), [1.0, 4.0, 100.0][random.below(3)]);
