@@ -7,7 +7,7 @@ pub fn number(x: f64) -> String {
 }
 
 pub fn grade(coordinates: &[f64]) -> String {
-    format!("({})", coordinates.iter().map(|&x| number(x)).collect::<Vec<_>>().join(", "))
+    crate::graded::show(coordinates)
 }
 
 /// `1 bar`, `2 bars`.
@@ -28,7 +28,7 @@ pub fn rounded(x: f64) -> String {
     number(significant(x, 3))
 }
 
-pub(super) fn significant(x: f64, digits: usize) -> f64 {
+pub(crate) fn significant(x: f64, digits: usize) -> f64 {
     format!("{x:.0$e}", digits - 1).parse().unwrap_or(x)
 }
 

@@ -11,6 +11,7 @@ use crate::module::Module;
 use crate::present::Decomposition;
 use crate::query::{Heights, Selection, SignedBarcode, SignedKind};
 use crate::scene::palette::Classes;
+use crate::scene::words;
 
 /// The shares of a side by which the frame goes past the first grade and the last.
 const MARGINS: [f64; 2] = [0.04, 0.08];
@@ -89,15 +90,14 @@ impl Content {
 }
 
 fn summary(summands: &Decomposition, degree: Option<usize>) -> String {
-    let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let (phi, subject) = (summands.presentation(), degree.map_or(String::new(), |degree| format!("degree {degree}, ")));
     let unproved = summands.summands().iter().filter(|summand| !summand.proved).count();
     let doubt = if unproved > 0 { format!(" ({unproved} not proved indecomposable)") } else { String::new() };
     let sizes = match summands.summands().len() {
         0 => "the module is zero".into(),
         count => {
-            let [births, deaths] = [counted(phi.generators(), "birth"), counted(phi.cogenerators(), "death")];
-            format!("{births}, {deaths}, {}{doubt}", counted(count, "summand"))
+            let [births, deaths] = [words::count(phi.generators(), "birth"), words::count(phi.cogenerators(), "death")];
+            format!("{births}, {deaths}, {}{doubt}", words::count(count, "summand"))
         }
     };
     format!("{subject}{}: {sizes}", phi.field().name())

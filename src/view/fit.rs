@@ -7,6 +7,7 @@ use crate::control::Options;
 use crate::error::{Note, Result, Setting};
 use crate::graded::show;
 use crate::module::Module;
+use crate::scene::words::significant;
 
 /// What all modules of a page may take together. The data and the scripts add at most 2 MB.
 const BYTES: usize = 7_500_000;
@@ -37,7 +38,7 @@ pub(super) fn content(
     }
     let subject = degree.map_or("the module".into(), |degree| format!("the module of degree {degree}"));
     for share in SHARES {
-        let by: Vec<_> = frame.iter().map(|[low, high]| two_digits(share * (high - low))).collect();
+        let by: Vec<_> = frame.iter().map(|[low, high]| significant(share * (high - low), 2)).collect();
         if let Some(mut content) = fitting(&module.simplify(&by, options)?)? {
             let (by, percent) = (show(&by), 100.0 * share);
             let text = format!(
@@ -52,8 +53,4 @@ pub(super) fn content(
     let text = format!("{subject} stays large however it is simplified, so its page is large and may be slow");
     whole.notes.push(Note::new(text).with_setting(Setting::Until));
     Ok(whole)
-}
-
-fn two_digits(x: f64) -> f64 {
-    format!("{x:.1e}").parse().unwrap_or(x)
 }
