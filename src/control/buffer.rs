@@ -4,6 +4,7 @@
 use std::ops::{Deref, DerefMut};
 
 use super::charge::Charge;
+use super::pages::{HUGE_FROM, prefer_huge};
 use crate::error::Result;
 
 #[derive(Debug)]
@@ -44,7 +45,11 @@ impl<T> Buffer<T> {
     #[inline(never)]
     fn grow(&mut self, more: usize) -> Result<()> {
         let shape = (self.items.len(), self.items.capacity(), size_of::<T>());
-        self.charge.grow(shape, more, &mut |places| self.items.try_reserve_exact(places).is_ok())
+        self.charge.grow(shape, more, &mut |places| self.items.try_reserve_exact(places).is_ok())?;
+        if let bytes @ HUGE_FROM.. = self.items.capacity() * size_of::<T>() {
+            prefer_huge(self.items.as_mut_ptr().cast(), bytes);
+        }
+        Ok(())
     }
 
     #[inline]

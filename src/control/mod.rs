@@ -9,6 +9,7 @@ mod charge;
 mod headroom;
 mod job;
 mod options;
+mod pages;
 pub(crate) mod parallel;
 mod pool;
 mod region;
