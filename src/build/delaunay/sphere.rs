@@ -183,17 +183,36 @@ pub(crate) struct Enclosing {
     pub weights: [f64; MOST_VERTICES],
 }
 
+/// The barycentric coordinates of the centre of the sphere through two to four `points`, if it is centred.
+fn centre(points: &[Point]) -> Option<[f64; 4]> {
+    let count = points.len() - 1;
+    let solution = Solution::new(&edges(points, |a, b| Double::sum(a, -b))[..count]);
+    let ([a, b, c], squares) = (solution.weights, solution.squares[..count].iter().map(|square| square.high));
+    let mut weights = [solution.first_weight(), a, b, c].map(|weight| weight.high);
+    let least = squares.clone().fold(f64::INFINITY, f64::min);
+    // Pairs of doubles do if they give every weight all the digits of a double.
+    let error = term_bounds(squares).map_or(f64::NAN, |(product, most)| DOUBLE_ERROR * product * most / least);
+    if weights[..=count].iter().all(|weight| weight.abs() * f64::EPSILON > error) {
+        let is_centred = weights[..=count].iter().all(|&weight| weight > 0.0);
+        return is_centred.then(|| weights.map(|weight| weight / (2.0 * solution.determinant.high)));
+    }
+    let exact = Some(Exact::new(points, &[])).filter(Exact::is_centred)?;
+    weights.iter_mut().zip(exact.weights()).for_each(|(weight, own)| *weight = own);
+    Some(weights)
+}
+
 /// The smallest ball around one to six `points` of at most three coordinates. Of several supports of the same radius,
 /// it takes the one with the fewest points, and then the earliest.
 pub(crate) fn enclosing_ball(points: &[&[f64]]) -> Enclosing {
     let mut best = Enclosing { radius: 0.0, weights: std::array::from_fn(|i| f64::from(i == 0)) };
     // A centred sphere is the smallest ball around its own points, so the largest of them is that of all.
     for subset in (2..=4).flat_map(|size| subsets(points.len(), size)) {
-        let support: Vec<_> = members(subset).map(|i| padded(points[i])).collect();
-        let radius = radius(&support);
-        if let Some(sphere) = (radius > best.radius).then(|| Exact::new(&support, &[])).filter(Exact::is_centred) {
+        let (mut all, size) = ([[0.0; 3]; 4], subset.count_ones() as usize);
+        all.iter_mut().zip(members(subset)).for_each(|(point, i)| *point = padded(points[i]));
+        let (support, radius) = (&all[..size], radius(&all[..size]));
+        if let Some(weights) = (radius > best.radius).then(|| centre(support)).flatten() {
             best = Enclosing { radius, weights: [0.0; MOST_VERTICES] };
-            members(subset).zip(sphere.weights()).for_each(|(i, weight)| best.weights[i] = weight);
+            members(subset).zip(weights).for_each(|(i, weight)| best.weights[i] = weight);
         }
     }
     best
@@ -230,6 +249,8 @@ mod tests {
                 ball.centred.map(|centred| centred == exact.is_centred()),
                 ball.holds(other).map(|holds| holds == exact.holds(other)),
             ];
+            let near = |found: [f64; 4]| exact.weights().zip(found).take(size).all(|(a, b)| (a - b).abs() <= 1e-14 * a);
+            assert_eq!(centre(own).map(near), exact.is_centred().then_some(true), "on {size} of {points:?}");
             assert!(!agreed.contains(&Some(false)), "{agreed:?} on {size} of {points:?}");
             decided.iter_mut().zip(agreed).for_each(|(count, agreed)| *count += usize::from(agreed.is_some()));
         }

@@ -2,10 +2,9 @@
 
 use super::Origin;
 use super::data::{Data, Entry, GEOMETRY, Quantity, Space};
-use crate::build::density::REACH;
+use super::densities::Length;
 use crate::build::metric::euclidean;
-use crate::build::neighbours::{Neighbours, sample_counts, typical};
-use crate::build::{Cloud, Density, enclosing_ball};
+use crate::build::{Density, enclosing_ball};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 
@@ -47,7 +46,7 @@ impl Data {
     }
 
     /// About how much work the derivatives of one length are.
-    fn work(&self) -> usize {
+    pub fn work(&self) -> usize {
         if let Space::Points { dimension, .. } = self.space { 4 * dimension } else { 8 }
     }
 
@@ -108,58 +107,11 @@ impl Data {
         origins: impl Iterator<Item = (&'a Origin, T)>,
         mut visit: impl FnMut(T, Entry, f64),
     ) -> Result<()> {
-        let mut origins = origins.peekable();
-        if origins.peek().is_none() {
-            return Ok(());
-        }
-        let cloud = Cloud::new(self.space.metric())?;
-        let expected = match density {
-            Density::Knn(count) | Density::Dtm(count) => count,
-            Density::Gauss(deviation) => typical(&sample_counts(&cloud, REACH * deviation)?),
-        };
-        let (neighbours, mut meter) = (Neighbours::new(&cloud, expected)?, Meter::default());
-        let (mut lengths, mut nearest) = (Buffer::new(), Buffer::new());
-        for (origin, tag) in origins {
-            let point = origin.row as usize;
-            let mut through = |other: usize, length: f64, factor: f64| {
-                self.of_length([point, other], length, |entry, slope| visit(tag, entry, factor * slope));
-            };
-            let count = match density {
-                Density::Knn(count) | Density::Dtm(count) => count,
-                Density::Gauss(deviation) => {
-                    neighbours.within((point, REACH * deviation), 0, &mut meter, |other, length| {
-                        let z = length / deviation;
-                        if length > 0.0 {
-                            through(other, length, z * (-0.5 * z * z).exp() / deviation / cloud.len() as f64);
-                        }
-                        Ok(())
-                    })?;
-                    continue;
-                }
-            };
-            neighbours.nearest(point, count + 1, &mut lengths, &mut meter)?;
-            nearest.clear();
-            neighbours.within((point, lengths[count]), 0, &mut meter, |other, length| match other == point {
-                true => Ok(()),
-                false => nearest.push((length, 0.0, other)),
-            })?;
-            // Among repeated points, all lengths are as their drifts.
-            let is_repeated = origin.value == 0.0;
-            if nearest.len() > count || is_repeated {
-                meter.add(nearest.len() * self.work())?;
-                nearest
-                    .iter_mut()
-                    .for_each(|(length, drift, other)| *drift = self.length_drift([point, *other], *length));
-                nearest.sort_unstable_by(|a, b| a.partial_cmp(b).expect("lengths are numbers"));
-                nearest.truncate(count);
+        let origins = Buffer::collect(origins)?;
+        self.lengths(density, &Buffer::collect(origins.iter().map(|own| own.0))?, &mut |lengths| {
+            for &Length { origin, ends, length, slope } in lengths {
+                self.of_length(ends, length, |entry, inner| visit(origins[origin].1, entry, slope * inner));
             }
-            let mean_drift = || (nearest.iter().map(|near| near.1 * near.1).sum::<f64>() / count as f64).sqrt();
-            let whole = if is_repeated { mean_drift() } else { origin.value.abs() };
-            for &(length, drift, other) in nearest.iter() {
-                let part = if is_repeated { drift } else { length };
-                through(other, length, if let Density::Dtm(_) = density { part / whole } else { 1.0 } / count as f64);
-            }
-        }
-        Ok(())
+        })
     }
 }

@@ -6,6 +6,7 @@
 
 mod data;
 mod delaunay;
+mod densities;
 mod derivatives;
 mod ranks;
 mod rips;

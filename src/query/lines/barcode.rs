@@ -60,7 +60,12 @@ impl Resolution {
         options.run(|| Ok(self.along(&checked_lines(self.parameters(), base, direction)?)?.bars))
     }
 
-    pub(in crate::query) fn along(&self, lines: &Lines) -> Result<Barcodes> {
+    /// What `keep` makes of the index of each line and its bars, which come in any order.
+    pub(in crate::query) fn map_lines<T: Default + Send>(
+        &self,
+        lines: &Lines,
+        keep: impl Fn(usize, &mut [Bar]) -> Result<T> + Sync,
+    ) -> Result<Buffer<T>> {
         stage("computing barcodes")?;
         if lines.len() > SAMPLE && lines.len().saturating_mul(self.complex().cells[0].len()) > BARS {
             let mut sample = Lines::new(self.parameters().count());
@@ -70,17 +75,24 @@ impl Resolution {
             check_bars(self.along(&sample)?.bars.len().saturating_mul(lines.len()) / SAMPLE)?;
         }
         let (found, slots) =
-            (AtomicUsize::new(0), Mutex::new(Buffer::collect((0..lines.len()).map(|_| Buffer::new()))?));
+            (AtomicUsize::new(0), Mutex::new(Buffer::collect((0..lines.len()).map(|_| T::default()))?));
         for_each_barcode(self, lines, Wanted::All, &|line, bars| {
             check_bars(found.fetch_add(bars.len(), Ordering::Relaxed) + bars.len())?;
-            sort(bars);
-            let own = Buffer::copied(bars)?;
+            let own = keep(line, bars)?;
             slots.lock().unwrap_or_else(PoisonError::into_inner)[line] = own;
             Ok(())
         })?;
-        let (mut offsets, mut bars) = (Buffer::filled(1, 0)?, Buffer::with_capacity(found.into_inner())?);
-        let mut meter = Meter::default();
-        for slot in slots.into_inner().unwrap_or_else(PoisonError::into_inner).iter_mut() {
+        Ok(slots.into_inner().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    pub(in crate::query) fn along(&self, lines: &Lines) -> Result<Barcodes> {
+        let mut slots = self.map_lines(lines, |_, bars| {
+            sort(bars);
+            Buffer::copied(bars)
+        })?;
+        let (mut offsets, mut meter) = (Buffer::filled(1, 0)?, Meter::default());
+        let mut bars = Buffer::with_capacity(slots.iter().map(|slot| slot.len()).sum())?;
+        for slot in slots.iter_mut() {
             meter.add(slot.len())?;
             bars.extend_from_slice(&std::mem::take(slot))?;
             offsets.push(bars.len())?;

@@ -14,5 +14,5 @@ pub(super) use barcode::{checked_lines, sort};
 pub(super) use family::{Wanted, for_each_barcode};
 pub use line::Bar;
 pub(crate) use line::check_line;
-pub(super) use line::{Line, Lines, check_direction, in_order};
+pub(super) use line::{Line, Lines, check_direction, in_order, sort_key};
 pub(super) use piece::Piece;

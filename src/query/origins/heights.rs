@@ -4,10 +4,13 @@ use std::sync::Arc;
 
 use super::levels::Levels;
 use super::traced::{Formula, Term, Traced};
-use crate::control::{Buffer, Meter, Options};
+use crate::control::{Buffer, Meter, Options, parallel};
 use crate::error::Result;
 use crate::present::Decomposition;
 use crate::query::features::{Selection, half_life};
+
+/// The work of splitting, for each generator.
+const WORK: usize = 64;
 
 /// The way from a birth to a death on the parameter `k`. It orders as the heights of the generic input do.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -20,12 +23,15 @@ struct Span {
 
 pub(super) fn heights(levels: &Arc<Levels>, selection: &Selection, options: &Options) -> Result<Traced> {
     let direction = selection.check(levels.plain.parameters())?;
-    let generic = levels.generic.decompose(options)?;
-    let plain = if levels.is_tied() { levels.plain.decompose(options)? } else { generic.clone() };
-    let values = plain.heights(selection, options)?.heights;
-
-    let mut spans = spans(levels, &generic, &direction)?;
-    spans.sort_unstable_by(|a, b| b.partial_cmp(a).expect("heights are numbers"));
+    let plain = || levels.is_tied().then(|| levels.plain.decompose(options)).transpose();
+    let work = WORK * levels.generic.complex().sizes()[0] * usize::from(levels.is_tied());
+    let (generic, plain) = parallel::join(work, || levels.generic.decompose(options), plain)?;
+    let values = plain.as_ref().unwrap_or(&generic).heights(selection, options)?.heights;
+    // Only a tie needs the drifts.
+    let spans = match spans(levels, &generic, &direction, &|_, _| 0.0)? {
+        (spans, false) => spans,
+        _ => spans(levels, &generic, &direction, &levels.drifts()?)?.0,
+    };
     // Each summand of the generic input is a sum of plain ones, and has the height of the highest.
     let (mut spans, mut terms) = (spans.iter().peekable(), Buffer::new());
     for (value, &height) in values.iter().enumerate() {
@@ -40,9 +46,18 @@ pub(super) fn heights(levels: &Arc<Levels>, selection: &Selection, options: &Opt
     Ok(Traced::new(levels, values, Formula::Terms(vec![terms])))
 }
 
-/// The span that gives each summand its height.
-fn spans(levels: &Levels, generic: &Decomposition, direction: &[f64]) -> Result<Buffer<Span>> {
-    let (phi, drifts, mut meter) = (generic.presentation(), levels.drifts()?, Meter::default());
+/// The span that gives each summand its height, from the highest, and whether the `drifts` had to decide anything.
+fn spans(
+    levels: &Levels,
+    generic: &Decomposition,
+    direction: &[f64],
+    drifts: &dyn Fn(usize, usize) -> f64,
+) -> Result<(Buffer<Span>, bool)> {
+    let (phi, mut is_tied, mut meter) = (generic.presentation(), false, Meter::default());
+    let mut order = |a: &Span, b: &Span| {
+        is_tied |= a.height == b.height && a.height.is_finite() && (a.k, a.ends) != (b.k, b.ends);
+        a.partial_cmp(b).expect("heights are numbers")
+    };
     let span = |k: usize, generator: usize, cogenerator: u32| {
         let ends @ [birth, death] =
             [phi.births.at(generator, k), phi.deaths.at(cogenerator as usize, k)].map(|x| x as usize);
@@ -56,11 +71,11 @@ fn spans(levels: &Levels, generic: &Decomposition, direction: &[f64]) -> Result<
             meter.add(direction.len() * phi.matrix.support(generator).len())?;
             for &cogenerator in phi.matrix.support(generator) {
                 let all = (0..direction.len()).filter(|&k| direction[k] > 0.0).map(|k| span(k, generator, cogenerator));
-                let least = all.reduce(|least, other| if other < least { other } else { least });
-                highest = if least > highest { least } else { highest };
+                highest = highest.into_iter().chain(all.min_by(&mut order)).max_by(&mut order);
             }
         }
         spans.extend(highest)?;
     }
-    Ok(spans)
+    spans.sort_unstable_by(|a, b| order(b, a));
+    Ok((spans, is_tied))
 }

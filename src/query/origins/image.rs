@@ -12,6 +12,11 @@ use crate::query::lines::Line;
 use crate::query::measure::betti_measure;
 use crate::query::{self, Bandwidth, ImageKind};
 
+/// The atoms of one task.
+const ATOMS: usize = 1 << 9;
+/// The most densities that are computed in advance.
+const KERNELS: usize = 1 << 21;
+
 /// What an image was computed with.
 #[derive(Debug)]
 pub(super) struct Image {
@@ -51,7 +56,34 @@ impl Image {
             let order = |a: &[u32], b: &[u32]| (0..a.len()).map(|k| at(a, k).total_cmp(&at(b, k))).find(|o| o.is_ne());
             atoms.sort_unstable_by(|a, b| order(a.0, b.0).unwrap_or_else(|| a.cmp(b)));
         }
-        Contraction { image: self, levels, by_row, meter: Meter::default() }.run(&atoms, 0, weights)
+        let kernels = &self.last_kernels(levels)?;
+        let slopes = parallel::map(atoms.chunks(ATOMS), atoms.len().saturating_mul(weights.len()) / 8, |atoms| {
+            let mut contraction =
+                Contraction { image: self, levels, kernels, slopes: Buffer::new(), meter: Meter::default() };
+            contraction.run(atoms, 0, weights).map(|()| contraction.slopes)
+        })?;
+        slopes.iter().flat_map(|own| own.iter()).for_each(|&(row, slope)| by_row[row] += slope);
+        Ok(())
+    }
+
+    /// For each level of the last parameter, the Gaussian around it on the last axis. None if they are too many.
+    fn last_kernels(&self, levels: &Levels) -> Result<Buffer<f64>> {
+        let last = self.axes.len() - 1;
+        let (axis, centres) = (&self.axes[last], &levels.values[last]);
+        let mut kernels =
+            Buffer::filled(Some(axis.len() * centres.len()).filter(|&len| len <= KERNELS).unwrap_or(0), 0.0)?;
+        let work = 16 * kernels.len();
+        parallel::map(
+            kernels.chunks_mut(ATOMS * axis.len()).zip(centres.chunks(ATOMS)),
+            work,
+            |(kernels, centres)| {
+                for (kernel, &centre) in kernels.chunks_exact_mut(axis.len()).zip(centres) {
+                    densities(axis, centre, self.deviations[last]).for_each(|(index, density)| kernel[index] = density);
+                }
+                Ok(())
+            },
+        )?;
+        Ok(kernels)
     }
 
     fn pull_bars(&self, levels: &Levels, power: f64, weights: &[f64], by_row: &mut [f64]) -> Result<()> {
@@ -90,7 +122,9 @@ fn slices(axes: &[Buffer<f64>]) -> Vec<&[f64]> {
 struct Contraction<'a> {
     image: &'a Image,
     levels: &'a Levels,
-    by_row: &'a mut [f64],
+    kernels: &'a [f64],
+    /// Derivatives by the origins in some rows.
+    slopes: Buffer<(usize, f64)>,
     meter: Meter,
 }
 
@@ -99,36 +133,78 @@ impl Contraction<'_> {
     /// on the other axes: the plain one, and then its derivative by each of those parameters.
     fn run(&mut self, atoms: &[(&[u32], i64)], k: usize, sums: &[f64]) -> Result<()> {
         let (image, levels) = (self.image, self.levels);
-        let Some(axis) = image.axes.get(k) else {
-            for &(grade, weight) in atoms {
-                for (k, (&level, slope)) in grade.iter().zip(&sums[1..]).enumerate() {
-                    levels.row(k, level as usize).into_iter().for_each(|row| self.by_row[row] += weight as f64 * slope);
-                }
-            }
-            return Ok(());
-        };
+        if k + 1 == image.axes.len() {
+            return self.finish(atoms, sums);
+        }
+        let axis = &image.axes[k];
         let (deviation, size) = (image.deviations[k], sums.len() / (k + 1));
         let (width, coordinate) = (size / axis.len(), |atom: &(&[u32], i64)| levels.values[k][atom.0[k] as usize]);
-        let mut inner = Buffer::filled((k + 2) * width, 0.0)?;
+        let (mut inner, mut factors) = (Buffer::filled((k + 2) * width, 0.0)?, Buffer::with_capacity(axis.len())?);
         for group in atoms.chunk_by(|a, b| coordinate(a) == coordinate(b)) {
             self.meter.add(axis.len() + sums.len() / 2)?;
-            let (centre, mut is_reached) = (coordinate(&group[0]), false);
-            inner.fill(0.0);
-            let (kept, derived) = inner.split_at_mut((k + 1) * width);
-            for (index, density) in densities(axis, centre, deviation) {
-                let add = |to: &mut [f64], array: usize, factor: f64| {
-                    let slab = &sums[array * size + index * width..][..width];
-                    to[..width].iter_mut().zip(slab).for_each(|(sum, weight)| *sum += factor * weight);
-                };
-                (0..=k).for_each(|array| add(&mut kept[array * width..], array, density));
-                add(derived, 0, density * ((axis[index] - centre) / deviation) / deviation);
-                is_reached = true;
+            let centre = coordinate(&group[0]);
+            let with_slope = |(index, density): (usize, f64)| {
+                (index * width, [density, density * ((axis[index] - centre) / deviation) / deviation])
+            };
+            factors.clear();
+            factors.extend(densities(axis, centre, deviation).map(with_slope))?;
+            if factors.is_empty() {
+                continue;
             }
-            if is_reached {
-                self.run(group, k + 1, &inner)?;
+            for (array, to) in inner.chunks_exact_mut(width).enumerate() {
+                let from = &sums[array % (k + 1) * size..][..size];
+                combine(to, factors.iter().map(|&(start, both)| (&from[start..], both[usize::from(array > k)])));
+            }
+            self.run(group, k + 1, &inner)?;
+        }
+        Ok(())
+    }
+
+    /// [`Self::run`] on the last parameter.
+    fn finish(&mut self, atoms: &[(&[u32], i64)], sums: &[f64]) -> Result<()> {
+        let (levels, last) = (self.levels, self.image.axes.len() - 1);
+        let (axis, deviation, mut own) = (&self.image.axes[last], self.image.deviations[last], Buffer::new());
+        for &(grade, weight) in atoms {
+            self.meter.add(sums.len())?;
+            let (centre, start) = (levels.values[last][grade[last] as usize], grade[last] as usize * axis.len());
+            if self.kernels.is_empty() {
+                own.clear();
+                own.resize(axis.len(), 0.0)?;
+                densities(axis, centre, deviation).for_each(|(index, density)| own[index] = density);
+            }
+            let kernel = self.kernels.get(start..start + axis.len()).unwrap_or(&own);
+            for (k, &level) in grade.iter().enumerate() {
+                let terms = kernel.iter().zip(&sums[(k + 1) % (last + 1) * axis.len()..]).map(|(a, b)| a * b);
+                let slope: f64 = match k == last {
+                    // Where the kernel is 0, the distance may be infinite.
+                    true => {
+                        let terms = terms.zip(axis.iter()).filter(|&(term, _)| term != 0.0);
+                        terms.map(|(term, x)| term * (x - centre)).sum::<f64>() / deviation / deviation
+                    }
+                    false => terms.sum(),
+                };
+                self.slopes.extend(levels.row(k, level as usize).map(|row| (row, weight as f64 * slope)))?;
             }
         }
         Ok(())
+    }
+}
+
+/// Sets `sums` to the sum of the beginnings of some slabs, each times its factor.
+#[inline]
+fn combine<'a>(sums: &mut [f64], terms: impl Iterator<Item = (&'a [f64], f64)> + Clone) {
+    /// So many sums stay in registers.
+    const LANES: usize = 8;
+    let (blocks, rest) = sums.as_chunks_mut::<LANES>();
+    for (block, sums) in blocks.iter_mut().enumerate() {
+        let add = |sums: [f64; LANES], (slab, factor): (&[f64], f64)| {
+            let own = &slab[block * LANES..][..LANES];
+            std::array::from_fn(|lane| sums[lane] + factor * own[lane])
+        };
+        *sums = terms.clone().fold([0.0; LANES], add);
+    }
+    for (at, sum) in (blocks.len() * LANES..).zip(rest) {
+        *sum = terms.clone().map(|(slab, factor)| factor * slab[at]).sum();
     }
 }
 

@@ -5,6 +5,7 @@
 //! is reduced again, with ties decided by the drifts.
 
 use super::levels::{Levels, regraded};
+use super::places::Places;
 use super::traced::Term;
 use crate::control::Buffer;
 use crate::error::Result;
@@ -67,14 +68,22 @@ pub(super) struct Spread<'a> {
     coordinates: Vec<Buffer<f64>>,
     /// For each parameter, how far a level has moved at most.
     moved: Vec<f64>,
+    places: Vec<Places>,
 }
 
 impl<'a> Spread<'a> {
     /// For these `lines`. They are followed up to the coordinates of the `grid`, which may have no axes.
     pub fn new(levels: &'a Levels, lines: &Lines, grid: &[&[f64]]) -> Result<Self> {
         let (mut coordinates, mut moved) = (Vec::new(), vec![0.0; levels.values.len()]);
+        let places = |axes: &[Buffer<f64>]| axes.iter().map(|axis| Places::new(axis)).collect::<Result<_>>();
         if !levels.is_tied() {
-            return Ok(Self { levels, resolution: levels.plain.clone(), coordinates, moved });
+            return Ok(Self {
+                levels,
+                resolution: levels.plain.clone(),
+                coordinates,
+                moved,
+                places: places(&levels.values)?,
+            });
         }
         for (k, values) in levels.values.iter().enumerate() {
             let bases = (0..lines.len()).map(|line| lines.get(line).base[k]);
@@ -89,7 +98,8 @@ impl<'a> Spread<'a> {
             }
             coordinates.push(own);
         }
-        Ok(Self { levels, resolution: regraded(levels.generic.complex(), &coordinates)?, coordinates, moved })
+        let (resolution, places) = (regraded(levels.generic.complex(), &coordinates)?, places(&coordinates)?);
+        Ok(Self { levels, resolution, coordinates, moved, places })
     }
 
     /// Times further apart than this are in their true order. It is infinite if the line keeps to a spread coordinate.
@@ -102,13 +112,18 @@ impl<'a> Spread<'a> {
         self.coordinates.get(k).unwrap_or(&self.levels.values[k])
     }
 
-    /// The first level of parameter `k` that is passed `wait` or later after the time `from`. The line moves along `k`.
-    #[inline]
-    fn first(&self, line: Line<'_>, k: usize, from: f64, wait: f64) -> usize {
-        let (axis, is_early) = (self.axis(k), |x: &f64| line.time(k, *x) - from < wait);
-        // Coordinates are compared faster than times, and are mostly right but for rounding.
+    /// The coordinate `k` of a line that moves along it, `wait` after the time `from`, and the first level from there on.
+    #[inline(always)]
+    fn guess(&self, line: Line<'_>, k: usize, from: f64, wait: f64) -> (f64, usize) {
         let near = line.base[k] + (from + wait) * line.direction[k];
-        let guess = axis.partition_point(|&x| x < near).clamp(1, axis.len() - 1);
+        (near, self.places[k].first_from(self.axis(k), near))
+    }
+
+    /// The first level of parameter `k` that is passed `wait` or later after the time `from`. The [`Self::guess`] is
+    /// mostly right but for rounding.
+    #[inline(always)]
+    fn first(&self, line: Line<'_>, k: usize, (from, wait): (f64, f64), guess: usize) -> usize {
+        let (axis, is_early) = (self.axis(k), |x: &f64| line.time(k, *x) - from < wait);
         match (is_early(&axis[guess - 1]), is_early(&axis[guess])) {
             (true, false) => guess,
             (false, _) if guess >= 2 && is_early(&axis[guess - 2]) => guess - 1,
@@ -119,25 +134,33 @@ impl<'a> Spread<'a> {
     /// The levels that are passed `wait` after the time `from`, give or take the `slack`. All three are finite.
     #[inline]
     pub fn find(&self, line: Line<'_>, from: f64, wait: f64, slack: f64) -> Found {
-        let on_axis = |k: usize| {
-            let after = |level: usize| self.axis(k).get(level).map_or(f64::INFINITY, |&x| line.time(k, x) - from);
-            let first = self.first(line, k, from, wait);
-            if after(first) == wait && after(first + 1) != wait {
-                Found::One(End { time: line.time(k, self.levels.values[k][first]), k, level: first })
-            } else if after(first) <= wait + slack || (slack > 0.0 && after(first.wrapping_sub(1)) >= wait - slack) {
-                Found::Unclear
-            } else {
-                Found::Nothing
+        let mut found = Found::Nothing;
+        for (k, &speed) in line.direction.iter().enumerate().filter(|(_, speed)| **speed > 0.0) {
+            let (axis, (near, guess)) = (self.axis(k), self.guess(line, k, from, wait));
+            // Mostly no level is anywhere near, which takes no division to see.
+            let size = line.base[k].abs() + (from.abs() + wait.abs() + f64::MIN_POSITIVE) * speed;
+            let reach = STEP * size + 2.0 * slack * speed + f64::MIN_POSITIVE;
+            if axis[guess - 1] < near - reach && near + reach < axis[guess] {
+                continue;
             }
-        };
-        (0..line.base.len()).filter(|&k| line.direction[k] > 0.0).map(on_axis).fold(Found::Nothing, Found::and)
+            let after = |level: usize| axis.get(level).map_or(f64::INFINITY, |&x| line.time(k, x) - from);
+            let first = self.first(line, k, (from, wait), guess);
+            if after(first) == wait && after(first + 1) != wait {
+                found =
+                    found.and(Found::One(End { time: line.time(k, self.levels.values[k][first]), k, level: first }));
+            } else if after(first) <= wait + slack || (slack > 0.0 && after(first.wrapping_sub(1)) >= wait - slack) {
+                return Found::Unclear;
+            }
+        }
+        found
     }
 
     /// Whether a level that moves with the data is passed within `slack` of `time`.
     pub fn is_crossing(&self, line: Line<'_>, time: f64, slack: f64) -> bool {
         (0..line.base.len()).filter(|&k| line.direction[k] > 0.0).any(|k| {
-            let near = (self.first(line, k, time, -slack)..self.axis(k).len())
-                .take_while(|&level| line.time(k, self.axis(k)[level]) - time <= slack);
+            let first = self.first(line, k, (time, -slack), self.guess(line, k, time, -slack).1);
+            let near =
+                (first..self.axis(k).len()).take_while(|&level| line.time(k, self.axis(k)[level]) - time <= slack);
             near.into_iter().any(|level| !self.levels.is_constant(k, level))
         })
     }

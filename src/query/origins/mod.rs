@@ -11,6 +11,7 @@ mod image;
 mod landscape;
 mod levels;
 mod lines;
+mod places;
 mod signed;
 mod traced;
 

@@ -144,3 +144,17 @@ fn limits_and_cancellation_hold() {
         assert_eq!(results.map(|result| result.unwrap_err().kind()), [kind; 4]);
     }
 }
+
+#[test]
+fn the_gradient_of_an_image_is_the_same_on_a_far_longer_axis() {
+    let (origins, options) = (Data::image(&mut Random::new(5), 30, false).origins(), &Options::new());
+    // On the longer one, the Gaussians of all levels are too many to be kept.
+    let [short, long] = [20, 40_000].map(|steps| {
+        let axis: Vec<_> = (0..steps).map(|step| f64::from(step) / 4.0).collect();
+        let image = origins.persistence_image(&[&[1.0], &axis], Bandwidth::Given(&[0.5]), ImageKind::Hilbert, options);
+        let weights: Vec<_> = (0..steps).map(|step| if step < 20 { f64::from(step).sin() } else { 0.0 }).collect();
+        image.unwrap().gradient(&weights, options).unwrap().values
+    });
+    assert!(short.iter().filter(|slope| **slope != 0.0).count() > 100);
+    assert_close(&long, &short, 1e-12, "the longer axis");
+}
