@@ -1,6 +1,7 @@
 //! Work and memory on shapes of input that invite quadratic growth. These tests are inside the crate because they read
 //! the work that its meters count.
 
+mod signals;
 pub(crate) mod splitting;
 
 use std::cell::Cell;

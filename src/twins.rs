@@ -111,7 +111,7 @@ fn the_representatives_are_cycles_with_the_relations_of_the_minimal_presentation
 
         let matrix = |complex: &Complex, degree| Dense::of(&complex.boundary(degree).unwrap());
         let (cycles, cells, cofaces) =
-            (Dense::of(&cycles), complex.cells_of(Some(degree)), complex.cells_of(Some(degree + 1)));
+            (Dense::of(&cycles.matrix().unwrap()), complex.cells_of(Some(degree)), complex.cells_of(Some(degree + 1)));
         assert!(matrix(&complex, degree).times(&cycles).is_zero());
         assert_eq!(cycles, cycles.mask(|i, j| below(cells.get(i), births.get(j))));
         let relations = cycles.times(&matrix(&presentation, 1));
@@ -139,5 +139,22 @@ fn the_special_paths_give_the_module_of_the_general_one() {
             (sorted.collect::<Vec<_>>(), phi.ranks(&queries, &Options::new()).unwrap())
         };
         assert_eq!(invariants(false), invariants(true));
+    });
+}
+
+#[test]
+fn shared_tails_and_ended_rows_give_the_module_of_the_plain_reduction() {
+    for_all(1..=3, 32, |random, n, field| {
+        let (complex, degree) = complex_or_graph(random, n, field, 10);
+        let phi = complex.present(degree, &Options::new().method(crate::Method::Homology)).unwrap();
+        for phi in [phi.dual(&Options::new()).unwrap(), phi] {
+            let mut options = Options::new();
+            options.tuning.eager = true;
+            let free = phi.to_complex(&options).unwrap();
+            assert!(phi.is_minimal(&options).unwrap());
+            (options.tuning.eager, options.tuning.general) = (false, true);
+            assert_eq!(free.sizes(), phi.to_complex(&options).unwrap().sizes());
+            assert_eq!(phi.compare(&free, 0, &options).unwrap(), crate::Comparison::Proved);
+        }
     });
 }

@@ -5,14 +5,13 @@
 
 use std::ops::Range;
 
-use super::change::Change;
 use super::incidence::{Incidence, List};
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::field::Arithmetic;
 use crate::graded::below;
 use crate::limits;
-use crate::linalg::{Columns, NONE, Queue, Scalar, accumulate};
+use crate::linalg::{Columns, NONE, Queue, Rules, Scalar, Substitution, accumulate};
 
 /// Rewriting jumps between versions at random, so each holds all that a step needs.
 #[derive(Clone)]
@@ -151,7 +150,7 @@ impl<F: Arithmetic> Basis<F> {
 
 impl<F: Scalar> Basis<F> {
     /// The current versions of the `generators`, in that order, in the first versions.
-    pub fn change(&self, generators: &[u32]) -> Result<Change> {
+    pub fn change(&self, generators: &[u32]) -> Result<Substitution> {
         let (f, given) = (self.f, self.current.len());
         let (mut before, mut steps) = (Buffer::filled(self.versions.len() - given, NONE)?, Columns::new(0)?);
         for (old, version) in (0..).zip(self.versions.iter()).filter(|(_, version)| version.next != NONE) {
@@ -166,6 +165,6 @@ impl<F: Scalar> Basis<F> {
             steps.close()?;
         }
         let nodes = Buffer::collect(generators.iter().map(|&generator| self.current(generator)))?;
-        Ok(Change { steps: f.matrix(steps), nodes })
+        Ok(Substitution::new(f, Rules { terminals: given, rules: steps }, nodes))
     }
 }

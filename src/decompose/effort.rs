@@ -13,6 +13,10 @@ const SEARCHES: usize = 4;
 const SHARES: usize = 16;
 /// With any effort, no search among pieces of up to so many generators is cut short.
 const SMALL: u32 = 32;
+/// Next to a piece of so many generators, a long search seldom ends at all. For each unit of effort, it gets so much for
+/// each generator, and as much as next to a [`LARGE`] one at least.
+const GIANT: u32 = 1 << 8;
+const GIANT_PROOF: usize = 1 << 12;
 /// With no effort, nothing is searched for next to a piece of so many generators.
 const LARGE: u32 = 1 << 10;
 /// The most rounds of making Φ sparser, for each unit of effort and beyond the first.
@@ -64,6 +68,9 @@ impl Effort {
             // Next to a large piece, short searches seldom succeed, and those that do leave Φ no sparser.
             0 if size >= LARGE => 0,
             _ if self.settles(size) => usize::MAX,
+            _ if proved && size >= GIANT => self
+                .for_proof()
+                .min(GIANT_PROOF.saturating_mul(size.max(LARGE) as usize).saturating_mul(self.units).max(FREE)),
             _ if proved => self.for_proof(),
             _ => FREE + self.left / (SEARCHES + self.ahead / SHARES),
         }

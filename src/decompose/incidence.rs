@@ -4,7 +4,7 @@ use crate::control::Buffer;
 use crate::error::Result;
 use crate::graded::{Block, Grades, below};
 use crate::limits;
-use crate::linalg::{Columns, NONE};
+use crate::linalg::{Columns, NONE, positions};
 
 /// So that an entry, and a relation beside a tag, fit 32 bits.
 const MOST_ENTRIES: usize = i32::MAX as usize;
@@ -27,8 +27,9 @@ pub(super) struct Incidence<'a, V> {
     heads: Buffer<[u32; 2]>,
     /// For each entry, its relation and the entry before it in its list.
     links: Buffer<(u32, u32)>,
-    /// A relation is *led* by its youngest generator, with the last coordinate deciding most. For each generator, the
-    /// newest that it leads; and for each relation, its leader and the one that this led before.
+    /// A relation is *led* by its youngest generator, with the last coordinate deciding most. For each generator, its
+    /// place in that order and the newest that it leads; and for each relation, its leader and the one that this led before.
+    ages: Buffer<u32>,
     newest_led: Buffer<u32>,
     leaders: Buffer<(u32, u32)>,
 }
@@ -37,7 +38,8 @@ impl<'a, V: Clone + Send + Sync> Incidence<'a, V> {
     pub fn new(births: &'a Grades) -> Result<Self> {
         let (relations, heads) = (Columns::new(births.len())?, Buffer::filled(births.len(), [NONE; 2])?);
         let (newest_led, (levels, links, leaders)) = (Buffer::filled(births.len(), NONE)?, Default::default());
-        Ok(Self { births, levels, relations, heads, links, newest_led, leaders })
+        let ages = positions(&births.order((0..births.n).rev())?, births.len())?;
+        Ok(Self { births, ages, levels, relations, heads, links, newest_led, leaders })
     }
 
     /// Adds a relation, whose entries may come in any order, and returns its number.
@@ -56,8 +58,7 @@ impl<'a, V: Clone + Send + Sync> Incidence<'a, V> {
             let head = &mut self.heads[generator as usize][usize::from(generators.len() > 1)];
             self.links.push((relation, std::mem::replace(head, self.links.len() as u32)))?;
         }
-        let by_age = |a: &u32, b: &u32| self.birth(*a).iter().rev().cmp(self.birth(*b).iter().rev()).then(a.cmp(b));
-        let leader = generators.iter().copied().max_by(by_age).expect("a relation is not zero");
+        let leader = generators.iter().copied().max_by_key(|&own| self.age(own)).expect("a relation is not zero");
         self.leaders.push((leader, std::mem::replace(&mut self.newest_led[leader as usize], relation)))?;
         Ok(relation)
     }
@@ -126,15 +127,27 @@ impl<'a, V: Clone + Send + Sync> Incidence<'a, V> {
         below(own, grade) && !below(grade, own)
     }
 
+    /// The newest of the relations that `generator` leads.
+    #[inline]
+    pub fn led(&self, generator: u32) -> impl Iterator<Item = u32> {
+        let before = |&relation: &u32| Some(self.leaders[relation as usize].1).filter(|&own| own != NONE);
+        let newest = Some(self.newest_led[generator as usize]).filter(|&own| own != NONE);
+        std::iter::successors(newest, before).take(NEWEST_KILLERS)
+    }
+
     /// As [`Self::is_dead`], for the relations that `generator` leads.
     #[inline]
     pub fn is_reducible(&self, generator: u32, grade: &[u32], work: &mut usize) -> bool {
-        let before = |&relation: &u32| Some(self.leaders[relation as usize].1).filter(|&own| own != NONE);
-        let newest = Some(self.newest_led[generator as usize]).filter(|&own| own != NONE);
-        std::iter::successors(newest, before).take(NEWEST_KILLERS).any(|relation| {
+        self.led(generator).any(|relation| {
             *work += 1;
             self.precedes(relation, grade)
         })
+    }
+
+    /// Orders the generators as leaders.
+    #[inline]
+    pub fn age(&self, generator: u32) -> u32 {
+        self.ages[generator as usize]
     }
 
     /// Whether one of the newest killers of `generator` precedes `grade`. Each one that is looked at counts as `work`.

@@ -15,6 +15,7 @@ use super::homomorphism::{Answer, Search, Unknown};
 use super::incidence::{Incidence, List};
 use super::pieces::Pieces;
 use super::ties;
+use super::vanishing::Vanishing;
 use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::{Block, Grades, below, equal};
@@ -51,6 +52,7 @@ pub(super) struct Sum<'a, F: Scalar> {
     pub standing: Buffer<u32>,
     pub basis: Basis<F>,
     search: Search<F>,
+    vanishing: Vanishing<F::Value>,
     effort: &'a mut Effort,
     /// The new relation, by parts, from the smallest piece.
     entries: Buffer<Entry<F::Value>>,
@@ -69,6 +71,7 @@ impl<'a, F: Scalar> Sum<'a, F> {
             standing: Buffer::new(),
             basis: Basis::new(f, &relations.columns)?,
             search: Search::new(f)?,
+            vanishing: Vanishing::new(),
             effort,
             entries: Buffer::new(),
             images: Buffer::new(),
@@ -174,6 +177,13 @@ impl<'a, F: Scalar> Sum<'a, F> {
 
     /// Changes the basis so that a `part` of the new relation vanishes, if that can be done.
     fn clear(&mut self, part: Range<usize>, grade: &[u32], proved: bool) -> Result<Answer> {
+        let (plain, mut work) = (|entry: &Entry<F::Value>| (entry.generator, entry.value.clone()), 0);
+        let element = (self.entries[part.clone()].iter().map(plain), grade);
+        let is_zero = self.vanishing.shows(self.f, &self.module, element, &mut work)?;
+        self.meter.add(work)?;
+        if is_zero {
+            return Ok(Answer::Found);
+        }
         if self.entries.len() <= SHORT_RELATION
             && let Some(answer) = self.clear_by_one_generator(part.clone(), grade)?
         {
@@ -185,7 +195,6 @@ impl<'a, F: Scalar> Sum<'a, F> {
         let Some(allowance) = self.effort.allowance(size, proved).checked_sub(self.entries.len()) else {
             return Ok(Answer::Undecided);
         };
-        let plain = |entry: &Entry<F::Value>| (entry.generator, entry.value.clone());
         let others = self.entries[..part.start].iter().chain(&self.entries[part.end..]);
         let others = self.module.push(others.map(plain), grade)?;
         let answer = self.search.send(&self.module, others, self.entries[part].iter().map(plain), allowance)?;

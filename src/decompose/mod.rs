@@ -6,7 +6,6 @@
 
 mod algebra;
 mod basis;
-mod change;
 mod effort;
 mod front;
 mod homomorphism;
@@ -18,8 +17,8 @@ mod pieces;
 mod polynomial;
 mod split;
 mod ties;
+mod vanishing;
 
-pub(crate) use change::Change;
 pub(crate) use effort::Effort;
 pub(crate) use isomorphism::{Isomorphism, isomorphism};
 pub(crate) use pieces::Pieces;

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::change::Change;
 use super::effort::Effort;
 use super::insertion::Sum;
 use super::pieces::Pieces;
@@ -10,7 +9,7 @@ use crate::control::{Buffer, stage};
 use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::{Block, Complex, Grades};
-use crate::linalg::{Columns, NONE, Scalar, positions};
+use crate::linalg::{Columns, NONE, Scalar, Substitution, positions};
 use crate::resolve::Resolution;
 
 #[derive(Debug)]
@@ -22,7 +21,7 @@ pub(crate) struct Split {
     /// Whether each summand is known to be indecomposable.
     pub proved: Buffer<bool>,
     /// The generators in those of the presentation that was split, if that was asked for.
-    pub change: Option<Change>,
+    pub change: Option<Substitution>,
 }
 
 impl Split {

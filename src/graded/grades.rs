@@ -130,6 +130,13 @@ impl Grades {
         Ok(Self::from_levels(self.n, levels))
     }
 
+    /// The grades with their coordinates in the opposite order.
+    pub fn swapped(&self) -> Result<Self> {
+        let mut levels = Buffer::copied(&self.levels)?;
+        levels.chunks_exact_mut(self.n).for_each(<[u32]>::reverse);
+        Ok(Self::from_levels(self.n, levels))
+    }
+
     /// The indices, sorted by the given coordinates with the first deciding most, and by index where those are equal.
     pub fn order(&self, coordinates: impl Iterator<Item = usize>) -> Result<Buffer<u32>> {
         let (mut list, mut len) = ([0; limits::PARAMETERS], 0);

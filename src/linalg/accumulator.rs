@@ -56,6 +56,11 @@ impl<F: Arithmetic> Accumulator<F> {
         Some((row, if F::BINARY { self.f.one() } else { self.values[row as usize].clone() }))
     }
 
+    #[inline]
+    pub fn is_empty(&mut self) -> bool {
+        self.rows.pop().inspect(|&row| self.rows.insert(row)).is_none()
+    }
+
     pub fn clear(&mut self) {
         while self.rows.pop().is_some() {}
     }

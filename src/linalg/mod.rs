@@ -19,6 +19,7 @@ mod sliced;
 mod solve;
 mod sort;
 mod span;
+mod substitution;
 
 pub(crate) use accumulator::Accumulator;
 pub(crate) use columns::{Column, Columns, MOST_COLUMNS, NONE};
@@ -34,3 +35,4 @@ pub(crate) use scattered::Scattered;
 pub(crate) use sliced::sliced_vectors;
 pub(crate) use sort::{ascending, positions, scrambled, scrambled_order, sort_by_high_half};
 pub(crate) use span::{Span, accumulate};
+pub(crate) use substitution::Substitution;

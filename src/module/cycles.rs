@@ -4,7 +4,7 @@ use super::{Module, Source};
 use crate::build::{Filtration, Geometry};
 use crate::control::{Buffer, Options, parallel};
 use crate::error::{Error, Result};
-use crate::linalg::Matrix;
+use crate::linalg::{Matrix, Substitution};
 use crate::query::{BarCycles, Carrier, Components, Cycles, Listed, Selection, SummandCycles};
 
 impl Module {
@@ -42,6 +42,7 @@ impl Module {
         let carrier = self.carrier()?;
         options.run(|| {
             selection.check(self.parameters())?;
+            self.resolve(options)?;
             // Splitting takes one thread, so the cycles are found beside it.
             let work = carrier.filtration.sizes().iter().sum();
             let (all, _) = parallel::join(work, || self.decompose(options), || self.underlying_cycles(options))?;
@@ -100,11 +101,11 @@ impl Module {
     /// Writes `vectors`, which are in the generators of [`resolve`](Self::resolve), in the underlying cells.
     fn in_cells(&self, vectors: Matrix, options: &Options) -> Result<Matrix> {
         let vectors = self.lineage().1.iter().rev().try_fold(vectors, |vectors, step| step.undo(&vectors))?;
-        self.underlying_cycles(options)?.multiply(&vectors)
+        self.underlying_cycles(options)?.apply(&vectors)
     }
 
-    fn underlying_cycles(&self, options: &Options) -> Result<Matrix> {
+    fn underlying_cycles(&self, options: &Options) -> Result<Substitution> {
         let (Carrier { filtration, degree, .. }, (root, _)) = (self.carrier()?, self.lineage());
-        root.0.cycles.get((), options, || Ok(filtration.cycles(degree, options)?.matrix))
+        root.0.cycles.get((), options, || Ok(filtration.representatives(degree)?.1))
     }
 }

@@ -23,7 +23,7 @@ use crate::control::{Method, Options};
 use crate::error::Result;
 use crate::field::Field;
 use crate::graded::{Complex, Parameters, check_determined};
-use crate::linalg::Matrix;
+use crate::linalg::Substitution;
 use crate::present::{Decomposition, InjectiveComplex, Presentation};
 use crate::resolve::Resolution;
 use memo::Memo;
@@ -47,7 +47,7 @@ struct Known {
     summands: Memo<u32, Decomposition>,
     ranks: RankCache,
     /// For each generator of the resolution, in the cells of the filtration.
-    cycles: Memo<(), Matrix>,
+    cycles: Memo<(), Substitution>,
 }
 
 impl Module {

@@ -61,7 +61,9 @@ fn along<F: Scalar>(f: F, axes: &Axes, blocks: &[Block<F::Value>], k: usize) -> 
         }
         if (bar as usize) < relations.len() {
             let ((_, pivot), tail) = reduced.sorted.column(bar as usize).split_pivot().expect("it is minimal");
-            tail.iter().try_for_each(|(elder, value)| table.add(&f.clearing(value, pivot), elder, 0))?;
+            // The relation asks nothing of the bars that end with this one.
+            let later = ends.partition_point(|&end| end <= ends[bar as usize]) as u32;
+            tail.iter().try_for_each(|(elder, value)| table.add(&f.clearing(value, pivot), elder, later))?;
         }
         table.close()?;
     }

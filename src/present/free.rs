@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::{Axes, Block, Complex, Grades};
 use crate::linalg::{Columns, Scalar, positions};
-use crate::resolve::{Resolution, minimal_generators, relations_modulo};
+use crate::resolve::{Record, Resolution, Trace, minimal_generators, reduce_ending};
 
 impl Presentation {
     /// A free presentation of the module on the same generators: a complex with them in degree 0, and a minimal set
@@ -20,8 +20,10 @@ impl Presentation {
         options.run(|| {
             stage("finding relations")?;
             dispatch!(self.field(), f => {
-                let (block, first) = with_deaths(f, &self.axes, &self.births, &self.deaths, f.columns(&self.matrix))?;
-                let relations = relations_modulo(f, &block, first)?;
+                let (grades, columns) = ([&*self.births, &*self.deaths], f.columns(&self.matrix));
+                let (trace, first) = with_deaths(f, &self.axes, grades, columns, Record::ALL_SYZYGIES)?;
+                let relations = trace.modulo(f, first)?;
+                drop(trace);
                 let relations = relations.select(&minimal_generators(f, &relations)?)?;
                 let complex = Complex::from_blocks(f, &self.axes, vec![Block::free(Arc::clone(&self.births))?, relations]);
                 complex.subcomplex(|grade| (0..grade.len()).all(|k| grade[k] < self.axes.top(k)))
@@ -35,17 +37,19 @@ impl Presentation {
     }
 }
 
-/// The relations of the cogenerators and then the columns of `phi`, and the index of the first of those.
+/// Reduces the relations of the cogenerators and then the columns of `phi`. Also gives the index of the first of those.
 pub(super) fn with_deaths<F: Scalar>(
     f: F,
     axes: &Axes,
-    births: &Grades,
-    deaths: &Grades,
+    [births, deaths]: [&Grades; 2],
     phi: &Columns<F::Value>,
-) -> Result<(Block<F::Value>, usize)> {
+    record: Record,
+) -> Result<(Trace<F::Value>, usize)> {
     let n = axes.n();
     // With the rows in the order of their deaths, a column's pivot is its cogenerator that lives longest.
-    let places = positions(&deaths.order((0..n).rev())?, deaths.len())?;
+    let order = deaths.order((0..n).rev())?;
+    let ends = Buffer::collect(order.iter().map(|&i| deaths.at(i as usize, n - 1)))?;
+    let places = positions(&order, deaths.len())?;
     let (mut grades, mut columns) = (Buffer::new(), Columns::new(deaths.len())?);
     for (death, &place) in deaths.iter().zip(places.iter()) {
         for k in (0..n).filter(|&k| death[k] < axes.top(k)) {
@@ -56,5 +60,6 @@ pub(super) fn with_deaths<F: Scalar>(
     }
     let first = columns.width();
     columns.append(&phi.relabel(None, &places, deaths.len())?)?;
-    Ok((Block::new(Grades::from_levels(n, grades).concat(births)?, columns), first))
+    let block = Block::new(Grades::from_levels(n, grades).concat(births)?, columns);
+    Ok((reduce_ending(f, &ends, &block, record)?, first))
 }

@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::field::dispatch;
 use crate::graded::Grades;
 use crate::linalg::{Matrix, Scalar};
-use crate::resolve::minimal_generators;
+use crate::resolve::Record;
 
 /// A column or row that a presentation can do without, by its index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,9 +58,8 @@ impl Presentation {
         stage("checking minimality")?;
         let needed = |births: &Grades, deaths: &Grades, matrix: &Matrix| {
             dispatch!(self.field(), f => {
-                let (block, first) = with_deaths(f, &self.axes, births, deaths, f.columns(matrix))?;
-                let minimal = minimal_generators(f, &block)?;
-                Buffer::collect(minimal.iter().filter_map(|j| j.checked_sub(first as u32)))
+                let (trace, first) = with_deaths(f, &self.axes, [births, deaths], f.columns(matrix), Record::Generators)?;
+                Buffer::collect(trace.minimal.iter().filter_map(|j| j.checked_sub(first as u32)))
             })
         };
         parallel::join(

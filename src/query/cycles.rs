@@ -1,9 +1,12 @@
 //! Cycles that stand for the generators of the homology. Only these calls keep the records that they need.
 
+use std::sync::Arc;
+
 use crate::control::Options;
 use crate::error::Result;
 use crate::field::dispatch;
-use crate::linalg::{Matrix, Scalar};
+use crate::graded::{Axes, Grades};
+use crate::linalg::{Matrix, Scalar, Substitution};
 use crate::resolve::Keep;
 use crate::{Complex, Filtration};
 
@@ -18,6 +21,10 @@ pub struct Cycles {
 }
 
 impl Cycles {
+    fn new(axes: &Axes, (births, cycles): (Arc<Grades>, Substitution)) -> Result<Self> {
+        Ok(Self { births: axes.expand(&births)?.into_vec(), matrix: cycles.matrix()? })
+    }
+
     /// The number of generators.
     pub fn len(&self) -> usize {
         self.matrix.width()
@@ -32,22 +39,20 @@ impl Cycles {
 impl Complex {
     /// Cycles for the generators that [`resolve`](Self::resolve) gives the homology in `degree`, in their order.
     pub fn cycles(&self, degree: usize, options: &Options) -> Result<Cycles> {
-        options.run(|| {
-            let (births, matrix) = self.representatives(degree)?;
-            Ok(Cycles { births: self.axes.expand(&births)?.into_vec(), matrix })
-        })
+        options.run(|| Cycles::new(&self.axes, self.representatives(degree)?))
     }
 }
 
 impl Filtration {
     /// As [`Complex::cycles`], in this filtration's own cells.
     pub fn cycles(&self, degree: usize, options: &Options) -> Result<Cycles> {
-        options.run(|| {
-            let (complex, chains) = self.smallest(degree, Keep::Preimages)?;
-            let Cycles { births, matrix } = complex.cycles(degree, options)?;
-            let chains = chains.expect("they were asked for");
-            let matrix = dispatch!(self.field(), f => f.matrix(f.columns(&chains).multiply(f, f.columns(&matrix))?));
-            Ok(Cycles { births, matrix })
-        })
+        options.run(|| Cycles::new(&self.axes, self.representatives(degree)?))
+    }
+
+    /// As [`Complex::representatives`], in this filtration's own cells.
+    pub(crate) fn representatives(&self, degree: usize) -> Result<(Arc<Grades>, Substitution)> {
+        let (complex, chains) = self.smallest(degree, Keep::Preimages)?;
+        let ((births, cycles), chains) = (complex.representatives(degree)?, chains.expect("they were asked for"));
+        Ok((births, cycles.then(dispatch!(self.field(), f => Substitution::of(f, f.columns(&chains))?))))
     }
 }

@@ -18,5 +18,5 @@ mod telescope;
 
 pub(crate) use cancel::{Cancellation, Keep, Pairing};
 pub(crate) use homology::window;
-pub(crate) use kernel::{exhaust, kernel, minimal_generators, relations_modulo};
+pub(crate) use kernel::{Record, Trace, exhaust, kernel, minimal_generators, reduce_ending, relations_modulo};
 pub use resolution::Resolution;

@@ -9,7 +9,7 @@ use crate::control::{Options, stage};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::dispatch;
 use crate::graded::{Block, Complex, Grades, Parameters, check_determined};
-use crate::linalg::{Matrix, Scalar};
+use crate::linalg::{Scalar, Substitution};
 
 /// A free resolution of a module: a [`Complex`] whose only homology is that module, in degree 0. Cloning is cheap.
 #[derive(Clone, Debug, PartialEq)]
@@ -101,12 +101,12 @@ impl Complex {
         })
     }
 
-    /// The births of the generators of [`Self::resolve`], and for each a cycle in the cells of `degree`.
-    pub(crate) fn representatives(&self, degree: usize) -> Result<(Arc<Grades>, Matrix)> {
+    /// The births of the generators of [`Self::resolve`], and the map that sends each to a cycle in the cells of `degree`.
+    pub(crate) fn representatives(&self, degree: usize) -> Result<(Arc<Grades>, Substitution)> {
         check_determined(&self.determined, degree)?;
         dispatch!(self.field(), f => {
             let homology = resolve(f, &self.blocks(f), degree, Goal::Representatives)?;
-            Ok((Arc::clone(&homology.blocks[0].grades), f.matrix(homology.cycles.expect("they were asked for"))))
+            Ok((Arc::clone(&homology.blocks[0].grades), homology.cycles.expect("they were asked for")))
         })
     }
 

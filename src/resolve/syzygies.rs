@@ -9,8 +9,8 @@ use super::homology::{Homology, homology};
 use super::kernel::{Record, cycle_pivots, exhaust, reduce, sweeps};
 use crate::control::{Buffer, parallel, stage, tuning};
 use crate::error::Result;
-use crate::graded::{Block, Grades};
-use crate::linalg::{Columns, Scalar, positions};
+use crate::graded::Block;
+use crate::linalg::{Columns, Scalar, Substitution, positions};
 
 /// Fewer cells than this are swept along the first parameter, whichever is the better.
 const MIRRORED_FROM: usize = 1 << 13;
@@ -64,9 +64,7 @@ fn is_swept_by_second<V: Clone + Send + Sync>(blocks: &[Block<V>], degree: usize
 /// The `blocks` with their two parameters exchanged.
 fn mirror<V: Clone + Send + Sync>(blocks: &[Block<V>]) -> Result<Vec<Block<V>>> {
     parallel::map(blocks.iter(), blocks.iter().map(Block::len).sum(), |block| {
-        let mut levels = Buffer::copied(block.grades.levels())?;
-        levels.chunks_exact_mut(2).for_each(<[u32]>::reverse);
-        Ok(Block::new(Grades::from_levels(2, levels), Arc::clone(&block.columns)))
+        Ok(Block::new(block.grades.swapped()?, Arc::clone(&block.columns)))
     })
 }
 
@@ -81,7 +79,8 @@ fn of_graph<F: Scalar>(f: F, blocks: &[Block<F::Value>], goal: Goal) -> Result<O
     let syzygies = || (goal == Goal::Resolution && graph.has_cycles()).then(|| graph.syzygies(f)).transpose();
     let (syzygies, presentation) =
         parallel::join(edges.len(), syzygies, || graph.presentation(f, &vertices.grades, edges))?;
-    let cycles = (goal == Goal::Representatives).then(|| Columns::units(vertices.len(), &graph.survivors, f.one()));
+    let cycles = (goal == Goal::Representatives)
+        .then(|| Substitution::of(f, &Columns::units(vertices.len(), &graph.survivors, f.one())?));
     Ok(Some(Homology { blocks: presentation.into_iter().chain(syzygies).collect(), cycles: cycles.transpose()? }))
 }
 
@@ -146,7 +145,7 @@ fn to_barcode<F: Scalar>(
         let first_unit = both.width() as u32;
         both.append(&Columns::identity(generators, f.one())?)?;
         let basis = Buffer::collect(relations.iter().zip(first_unit..).map(|(&relation, unit)| relation.min(unit)))?;
-        *cycles = cycles.multiply(f, &both.select(&basis)?)?;
+        *cycles = Substitution::of(f, &both.select(&basis)?)?.then(cycles.clone());
     }
     Ok(())
 }

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::diagonal::Diagonal;
 use super::kind::{SummandKind, kind};
 use crate::control::{Buffer, Meter, Options};
-use crate::decompose::{Change, Effort, Split};
+use crate::decompose::{Effort, Split};
 use crate::error::{Error, IndexKind, Result};
 use crate::field::dispatch;
 use crate::graded::{Complex, Grades};
 use crate::limits;
-use crate::linalg::{Columns, Matrix, Scalar};
+use crate::linalg::{Columns, Matrix, Scalar, Substitution};
 use crate::present::Presentation;
 use crate::resolve::Resolution;
 
@@ -46,7 +46,7 @@ struct Parts {
     blocks: Blocks,
     summands: Buffer<Summand>,
     /// The change of basis that split the presentation, and the generators of Φ in its result.
-    change: Option<(Change, Matrix)>,
+    change: Option<(Substitution, Matrix)>,
 }
 
 /// Where each summand starts in Φ and in the free presentation, and where the last ends.
@@ -79,7 +79,7 @@ impl Decomposition {
         complex: Complex,
         blocks: Blocks,
         proved: &[bool],
-        change: Option<(Change, Matrix)>,
+        change: Option<(Substitution, Matrix)>,
     ) -> Result<Self> {
         let (offsets, mut summands) = (phi.matrix.offsets(), Buffer::with_capacity(proved.len())?);
         for (k, &proved) in proved.iter().enumerate() {
@@ -179,7 +179,7 @@ impl Decomposition {
     /// These `generators` of Φ in those of the resolution that [`with_basis`](Self::with_basis) was given.
     pub(crate) fn basis(&self, generators: &[u32]) -> Result<Matrix> {
         let (change, basis) = self.0.change.as_ref().expect("the decomposition was made with its basis");
-        change.undo(&basis.select(generators)?)
+        change.apply(&basis.select(generators)?)
     }
 }
 

@@ -116,7 +116,7 @@ impl Unsorted {
         let matrix = beside(&kept.matrix, &new.phi.matrix.spread(&lower, deaths.len())?)?;
         let basis = match (&self.basis, &new.split.change, &new.basis) {
             (Some(old), Some(change), Some(own)) => {
-                Some(beside(&old.select(&others)?, &old.select(&small)?.multiply(&change.undo(own)?)?)?)
+                Some(beside(&old.select(&others)?, &old.select(&small)?.multiply(&change.apply(own)?)?)?)
             }
             _ => None,
         };

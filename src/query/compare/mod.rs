@@ -1,7 +1,7 @@
 //! Whether a presentation is one of the homology of a complex.
 //!
 //! Each answer but one rests on evidence: an isomorphism, or an invariant that differs. The search for an isomorphism
-//! first tries the bases in which flange itself would present the module, and then matches the summands.
+//! tries the bases in which flange itself would present the module, and matches the summands.
 
 mod invariants;
 mod matching;
@@ -102,9 +102,9 @@ fn search(phi: &Presentation, input: &Complex, degree: usize, options: &Options)
     }
 
     // The generators that minimizing keeps are not the caller's choice, so a mismatch there is no objection.
-    let (minimal, expected) = (phi.minimize(options)?, resolution.present(options)?);
+    let (minimal, sparse) = (phi.minimize(options)?, resolution.present_sparse(options)?);
     let minimal_resolution = minimal.resolve(options)?;
-    let difference = invariants::difference([&minimal, &expected], [&minimal_resolution, &resolution], options)?;
+    let difference = invariants::difference([&minimal, &sparse], [&minimal_resolution, &resolution], options)?;
     if let Some(reason) = difference {
         return Ok(Comparison::Differs(reason));
     }
@@ -115,12 +115,16 @@ fn search(phi: &Presentation, input: &Complex, degree: usize, options: &Options)
     // With one parameter, the barcode among the invariants determines the module.
     if phi.parameters().count() == 1
         || agree(minimal_resolution.complex(), resolution.complex())?
-        || agree(&dual(&minimal)?, &dual(&expected)?)?
+        || agree(minimal_resolution.complex(), &sparse.to_complex(options)?)?
     {
         return Ok(Comparison::Proved);
     }
     if let Some(comparison) = summands::compare(&minimal_resolution, &resolution, options)? {
         return Ok(comparison);
+    }
+    // The Φ on the resolution's own generators may be far larger than either input, so it comes late.
+    if agree(&dual(&minimal)?, &dual(&resolution.present(options)?)?)? {
+        return Ok(Comparison::Proved);
     }
     // That method gives one set of bases from the complex, and another from its resolution.
     let by_homology = options.clone().method(Method::Homology);

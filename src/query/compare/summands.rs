@@ -19,9 +19,7 @@ pub(super) fn compare(own: &Resolution, input: &Resolution, options: &Options) -
     found.complex = on_axes_of(&found.complex, &expected.complex)?;
     Ok(match isomorphism(&found, &expected, effort)? {
         Isomorphism::Found => Some(Comparison::Proved),
-        Isomorphism::Undecided => (is_in_known_bases(own, expected, effort)?
-            || is_in_known_bases(own, Split::new(input, Effort::NONE)?, Effort::NONE)?)
-        .then_some(Comparison::Proved),
+        Isomorphism::Undecided => is_in_known_bases(own, expected, effort)?.then_some(Comparison::Proved),
         Isomorphism::Lacks(k) => {
             let generators = found.cells(0, k..k + 1);
             let (count, birth) = (generators.len(), found.complex.cells[0].get(generators.start));

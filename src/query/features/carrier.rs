@@ -90,7 +90,11 @@ impl<'a> Carrier<'a> {
 
     #[inline]
     pub(super) fn is_within(&self, horizon: &Horizon, degree: usize, cell: u32) -> bool {
-        self.filtration.cells[degree].of(cell as usize).any(|grade| strictly_below(grade, &horizon.0))
+        let cells = &self.filtration.cells[degree];
+        if cells.is_single() {
+            return strictly_below(cells.grades.get(cell as usize), &horizon.0);
+        }
+        cells.of(cell as usize).any(|grade| strictly_below(grade, &horizon.0))
     }
 
     /// `chains`, with its rows numbered as the source numbers its cells.

@@ -10,7 +10,7 @@ use crate::control::{Buffer, Options, stage};
 use crate::error::{Error, Result, Setting};
 use crate::field::dispatch;
 use crate::graded::validate::is_absent;
-use crate::graded::{Axes, Block, Coarsening, Complex, Grades, Parameters, show, strictly_below};
+use crate::graded::{Axes, Block, Coarsening, Complex, Grades, Parameters, below, show, strictly_below};
 use crate::linalg::{Columns, Matrix, Scalar, positions};
 use crate::present::Presentation;
 use crate::query::restrict::two;
@@ -126,7 +126,7 @@ impl Step {
 
     /// Writes `vectors`, which are in the generators of the new module's minimal resolution, in those of the old one's.
     pub fn undo(&self, vectors: &Matrix) -> Result<Matrix> {
-        self.presentation.representatives(0)?.1.multiply(vectors)?.spread(&self.kept.0, self.kept.1)
+        self.presentation.representatives(0)?.1.apply(vectors)?.spread(&self.kept.0, self.kept.1)
     }
 }
 
@@ -155,14 +155,29 @@ fn image<F: Scalar>(f: F, old: &Complex, shift: &Shift) -> Result<(Complex, Buff
     let births = moved(&old.axes, &old.cells[0], |k, x| shift.birth(k, x))?;
     let grades = moved(&old.axes, &old.cells[1], |k, x| shift.relation(k, x))?;
     let (axes, [births, grades]) = compress(old.parameters(), &births, &grades)?;
-    // A birth that has overflowed is never reached.
-    let kept = births.those(|birth| !is_absent(&axes, birth))?;
+    // Generators are listed as the sweep has found them, and the relations reduce best in the same direction.
+    let is_swapped = axes.n() == 2 && births.iter().is_sorted_by_key(|birth| birth[1]);
+    let turn = |grades: Arc<Grades>| if is_swapped { grades.swapped().map(Arc::new) } else { Ok(grades) };
     // With the rows in the order of their births, a relation's pivot is its youngest generator.
-    let places = positions(&births.order((0..axes.n()).rev())?, births.len())?;
+    let order = turn(Arc::clone(&births))?.order((0..axes.n()).rev())?;
+    let places = positions(&order, births.len())?;
     let mut columns = f.columns(&old.boundaries[1]).relabel(None, &places, births.len())?;
+    // A birth that has overflowed is never reached, and most generators are sums of older ones by the time they are born.
+    let mut is_kept = Buffer::collect(births.iter().map(|birth| !is_absent(&axes, birth)))?;
+    let birth = |row: u32| births.get(order[row as usize] as usize);
+    for (grade, relation) in grades.iter().zip(columns.iter()) {
+        if let Some((&pivot, others)) = relation.rows.split_last()
+            && below(grade, birth(pivot))
+            && others.iter().all(|&row| below(birth(row), birth(pivot)))
+        {
+            is_kept[order[pivot as usize] as usize] = false;
+        }
+    }
+    let kept = Buffer::collect((0..births.len() as u32).filter(|&j| is_kept[j as usize]))?;
     let own = Buffer::collect(kept.iter().map(|&j| places[j as usize]))?;
     columns.append(&Columns::units(births.len(), &own, f.one())?)?;
     let births = births.select(&kept)?;
-    let relations = relations_modulo(f, &Block::new(grades.concat(&births)?, columns), grades.len())?;
+    let relations = relations_modulo(f, &Block::new(turn(grades.concat(&births)?.into())?, columns), grades.len())?;
+    let relations = Block::new(turn(relations.grades)?, relations.columns);
     Ok((Complex::from_blocks(f, &axes, vec![Block::free(births)?, relations]), kept))
 }

@@ -4,10 +4,10 @@
 
 use super::pairing::Pairing;
 use super::rivals::Keep;
-use crate::control::Buffer;
+use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::Block;
-use crate::linalg::{Columns, NONE, Rules, Scalar, Vectors, positions};
+use crate::linalg::{Columns, NONE, Rules, Scalar, Substitution, Vectors, positions};
 
 pub(crate) struct Cancellation<'a, F: Scalar> {
     f: F,
@@ -86,19 +86,34 @@ impl<'a, F: Scalar> Cancellation<'a, F> {
         columns: &Columns<F::Value>,
         chosen: Option<&[u32]>,
     ) -> Result<Columns<F::Value>> {
-        let (cells, pairing) = (self.blocks[degree].len(), &self.pairings[degree]);
-        let (mut rules, mut nodes) = (Rules::new(cells)?, Buffer::filled(columns.height, NONE)?);
-        pairing.number_rows(cells, &mut nodes);
-        pairing.push_rules(self.f, &nodes, Some(&Buffer::collect(0..cells as u32)?), &mut rules.rules)?;
+        let (rules, nodes) = self.preimage_system(degree, columns.height)?;
         rules.solve(self.f, Vectors { chosen, nodes: Some(&nodes), ..Vectors::new(columns) })
     }
 
-    /// The images of `chains` of the minimal complex under [`Self::inclusion`].
-    pub fn include(&self, degree: usize, chains: &Columns<F::Value>) -> Result<Columns<F::Value>> {
-        let (f, block) = (self.f, &self.blocks[degree]);
-        let chains = chains.relabel(None, &self.survivors[degree], block.len())?;
-        let preimages = self.preimages(degree, &block.columns.multiply(f, &chains)?, None)?;
-        chains.minus(f, &preimages)
+    /// The system of [`Self::preimages`], and the node of each of so many `rows`.
+    fn preimage_system(&self, degree: usize, rows: usize) -> Result<(Rules<F::Value>, Buffer<u32>)> {
+        let (cells, pairing) = (self.blocks[degree].len(), &self.pairings[degree]);
+        let (mut rules, mut nodes) = (Rules::new(cells)?, Buffer::filled(rows, NONE)?);
+        pairing.number_rows(cells, &mut nodes);
+        pairing.push_rules(self.f, &nodes, Some(&Buffer::collect(0..cells as u32)?), &mut rules.rules)?;
+        Ok((rules, nodes))
+    }
+
+    /// [`Self::inclusion`] on all surviving cells, not written out.
+    pub fn substitution(&self, degree: usize) -> Result<Substitution> {
+        let (f, columns, mut meter) = (self.f, &self.blocks[degree].columns, Meter::default());
+        let ((mut rules, faces), mut nodes) = (self.preimage_system(degree, columns.height)?, Buffer::new());
+        for &cell in self.survivors[degree].iter() {
+            let boundary = columns.column(cell as usize);
+            meter.add(boundary.len())?;
+            for (face, value) in boundary.iter().filter(|&(face, _)| faces[face as usize] != NONE) {
+                rules.rules.push(faces[face as usize], f.neg(value))?;
+            }
+            rules.rules.push(cell, f.one())?;
+            nodes.push(rules.nodes() as u32)?;
+            rules.rules.close()?;
+        }
+        Ok(Substitution::new(f, rules, nodes))
     }
 
     /// The chain map from the minimal complex into the given one, on surviving `cells`: c ↦ c − (a preimage of ∂c).

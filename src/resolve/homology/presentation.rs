@@ -4,11 +4,11 @@
 use std::sync::Arc;
 
 use super::thin::{is_wide, thin};
-use super::window::{CELLS, COFACES, FACES, boundaries, neighbours};
+use super::window::{CELLS, COFACES, FACES, boundaries, is_unchanged, neighbours};
 use crate::control::{Buffer, parallel, stage};
 use crate::error::Result;
 use crate::graded::{Block, Grades};
-use crate::linalg::{Columns, Scalar, Vectors, positions};
+use crate::linalg::{Columns, Scalar, Substitution, Vectors, positions};
 use crate::resolve::cancel::{Cancellation, Keep};
 use crate::resolve::kernel::{Record, Trace, cycle_pivots, reduce, sweeps};
 
@@ -20,7 +20,7 @@ pub(crate) struct Homology<V> {
     /// Its minimal generators, its relations, and any further degrees of a resolution.
     pub blocks: Vec<Block<V>>,
     /// If they were asked for: for each generator, a cycle of the given complex that stands for it.
-    pub cycles: Option<Columns<V>>,
+    pub cycles: Option<Substitution>,
 }
 
 /// A presentation of H on some of the generators of Z, which are seldom written out.
@@ -41,27 +41,36 @@ pub(crate) fn homology<F: Scalar>(
     let near = neighbours(blocks, degree)?;
     let pairs = Cancellation::new(f, &near, 0, keep)?;
     let (faces, cells, cofaces) = (pairs.block(FACES)?.grades, pairs.block(CELLS)?, &near[COFACES]);
-    let boundaries = || boundaries(f, cofaces, &pairs, &cells.grades);
+    let boundaries = |by_grade| boundaries(f, cofaces, &pairs, &cells.grades, by_grade);
     let OnCycles { cycles, chosen, blocks } = if cells.columns.entries() == 0 {
         // Every cell is a cycle, and no boundary has an entry of its own grade.
-        let blocks = [Block::free(Arc::clone(&cells.grades))?, boundaries()?];
+        let blocks = [Block::free(Arc::clone(&cells.grades))?, boundaries(true)?];
         OnCycles { cycles: None, chosen: Buffer::collect(0..cells.len() as u32)?, blocks }
     } else if !sweeps(faces.n) {
-        on_any_cycles(f, &faces, &cells, &boundaries()?)?
+        on_any_cycles(f, &faces, &cells, &boundaries(true)?)?
     } else if is_wide(pairs.survivors[COFACES].len(), cells.len()) {
         of_many_boundaries(f, &faces, &cells, cofaces, &pairs)?
     } else {
-        on_free_cycles(f, &faces, &cells, boundaries)?
+        // Cofaces that are listed together mostly lie together, and find each other's rules in the cache. So they are
+        // sorted last.
+        let mut presented = on_free_cycles(f, &faces, &cells, || boundaries(false))?;
+        if !is_unchanged(cofaces, &pairs, cells.len()) {
+            let Block { grades, columns } = &presented.blocks[1];
+            let order = grades.order(0..faces.n)?;
+            presented.blocks[1] = Block::new(grades.select(&order)?, columns.select(&order)?);
+        }
+        presented
     };
     if keep == Keep::Pairs {
         return Ok(Homology { blocks: blocks.into(), cycles: None });
     }
     stage("expanding cycles")?;
-    let in_cells = match cycles {
-        None => Columns::identity(cells.len(), f.one())?,
-        Some(trace) => trace.expand(f, &Buffer::collect(0..cells.len() as u32)?, &chosen)?,
+    let in_cells = pairs.substitution(CELLS)?;
+    let cycles = match cycles {
+        None => in_cells,
+        Some(trace) => trace.substitution(f, &chosen)?.then(in_cells),
     };
-    Ok(Homology { blocks: blocks.into(), cycles: Some(pairs.include(CELLS, &in_cells)?) })
+    Ok(Homology { blocks: blocks.into(), cycles: Some(cycles) })
 }
 
 /// Cancels the redundant generators of a presentation on all the `cycles`, which have the given `grades`.

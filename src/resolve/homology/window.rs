@@ -32,26 +32,33 @@ pub(crate) fn window<F: Scalar>(f: F, blocks: &[Block<F::Value>], degree: usize)
     let near = neighbours(blocks, degree)?;
     let pairs = Cancellation::new(f, &near, 0, Keep::Pairs)?;
     let cells = pairs.block(CELLS)?;
-    let boundaries = boundaries(f, &near[COFACES], &pairs, &cells.grades)?;
+    let boundaries = boundaries(f, &near[COFACES], &pairs, &cells.grades, true)?;
     Ok([pairs.block(FACES)?, cells, boundaries])
 }
 
-/// Generators of B in the surviving `cells`. Unless they are the given `cofaces`, they are sorted by grade.
+/// Whether nothing has cancelled among the `cofaces` and the cells, of which so many are left.
+pub(super) fn is_unchanged<F: Scalar>(cofaces: &Block<F::Value>, pairs: &Cancellation<'_, F>, cells: usize) -> bool {
+    pairs.survivors[COFACES].len() == cofaces.len() && cells == cofaces.columns.height
+}
+
+/// Generators of B in the surviving `cells`. Unless they are the given `cofaces`, they may be sorted `by_grade`.
 pub(super) fn boundaries<F: Scalar>(
     f: F,
     cofaces: &Block<F::Value>,
     pairs: &Cancellation<'_, F>,
     cells: &Grades,
+    by_grade: bool,
 ) -> Result<Block<F::Value>> {
     let chosen = &pairs.survivors[COFACES];
-    if chosen.len() == cofaces.len() && cells.len() == cofaces.columns.height {
+    if is_unchanged(cofaces, pairs, cells.len()) {
         return cofaces.without_zeros();
     }
     let (rules, nodes) = pairs.elimination(COFACES)?;
     if is_wide(chosen.len(), cells.len()) {
         return thin(f, cells, cofaces, chosen, (&rules, &nodes));
     }
-    let sorted = cofaces.grades.sorted(chosen)?;
-    let vectors = Vectors { chosen: Some(&sorted), nodes: Some(&nodes), ..Vectors::new(&cofaces.columns) };
-    Block::new(cofaces.grades.select(&sorted)?, rules.solve(f, vectors)?).without_zeros()
+    let sorted = by_grade.then(|| cofaces.grades.sorted(chosen)).transpose()?;
+    let chosen = sorted.as_ref().unwrap_or(chosen);
+    let vectors = Vectors { chosen: Some(chosen), nodes: Some(&nodes), ..Vectors::new(&cofaces.columns) };
+    Block::new(cofaces.grades.select(chosen)?, rules.solve(f, vectors)?).without_zeros()
 }

@@ -4,6 +4,7 @@
 //! records them. [`reduction`] picks the schedule and the reducer that suit a matrix.
 
 mod antichains;
+mod columns;
 mod compression;
 mod edges;
 mod exhaust;
@@ -15,6 +16,6 @@ mod trace;
 
 pub(super) use compression::cycle_pivots;
 pub(crate) use exhaust::exhaust;
-pub(crate) use reduction::{kernel, minimal_generators, relations_modulo};
+pub(crate) use reduction::{kernel, minimal_generators, reduce_ending, relations_modulo};
 pub(super) use reduction::{reduce, sweeps};
-pub(super) use trace::{Record, Trace};
+pub(crate) use trace::{Record, Trace};

@@ -1,8 +1,9 @@
 //! Kernels and minimal generators of graded matrices, by the algorithm that suits the number of parameters.
 
+use super::columns::{ColumnReducer, Rows};
 use super::edges::EdgeReducer;
 use super::groebner::groebner;
-use super::reducer::{ColumnReducer, Reducer};
+use super::reducer::Reducer;
 use super::sweep::sweep;
 use super::trace::{Plan, Record, Trace};
 use crate::control::{Buffer, parallel, tuning};
@@ -35,6 +36,27 @@ pub(crate) fn reduce<F: Scalar>(
     block: &Block<F::Value>,
     record: Record,
 ) -> Result<Trace<F::Value>> {
+    reduce_with(f, (rows, &[]), block, record)
+}
+
+/// Reduces columns whose rows have ascending `ends` on the last axis: from its end on, a row is one of the inputs.
+///
+/// A column whose pivot has ended is then a sum of those inputs, and the trace leaves them out.
+pub(crate) fn reduce_ending<F: Scalar>(
+    f: F,
+    ends: &[u32],
+    block: &Block<F::Value>,
+    record: Record,
+) -> Result<Trace<F::Value>> {
+    reduce_with(f, (None, if tuning().general { &[] } else { ends }), block, record)
+}
+
+fn reduce_with<F: Scalar>(
+    f: F,
+    (rows, ends): (Option<&Grades>, &[u32]),
+    block: &Block<F::Value>,
+    record: Record,
+) -> Result<Trace<F::Value>> {
     // The place of each row in the order that defines pivots.
     let places = || match rows {
         Some(rows) => positions(&pivot_order(rows)?, rows.len()),
@@ -45,27 +67,28 @@ pub(crate) fn reduce<F: Scalar>(
     // of the rows, a walk has logarithmic length in expectation.
     let patience = if tuning().eager { 1 } else { WALK_FOR_EACH_BIT * (places.len() + 2).ilog2() as usize };
     let plan = Plan { record, patience: is_walked(block).then_some(patience) };
-    if let Some(trace) = attempt(f, block, &order, &places, plan)? {
+    if let Some(trace) = attempt(f, block, &order, Rows { places: &places, ends }, plan)? {
         return Ok(trace);
     }
-    let trace = attempt(f, block, &order, &scrambled_order(places.len())?, Plan { patience: None, ..plan })?;
+    let rows = Rows { places: &scrambled_order(places.len())?, ends: &[] };
+    let trace = attempt(f, block, &order, rows, Plan { patience: None, ..plan })?;
     Ok(trace.expect("a reduction without a bound does not stall"))
 }
 
-/// Reduces the columns in their `order`, with the rows at their `places`. `None` if that stalls.
+/// Reduces the columns in their `order`. `None` if that stalls.
 fn attempt<F: Scalar>(
     f: F,
     block: &Block<F::Value>,
     order: &[u32],
-    places: &[u32],
+    rows: Rows<'_>,
     plan: Plan,
 ) -> Result<Option<Trace<F::Value>>> {
     if !tuning().general
-        && let Some(edges) = EdgeReducer::new(f, block, order, places, plan)?
+        && let Some(edges) = EdgeReducer::new(f, block, order, rows.places, plan)?
     {
         return schedule(block, order, edges);
     }
-    schedule(block, order, ColumnReducer::new(f, block, order, places, plan)?)
+    schedule(block, order, ColumnReducer::new(f, block, order, rows, plan)?)
 }
 
 fn schedule<F: Scalar>(
@@ -92,6 +115,5 @@ pub(crate) fn kernel<F: Scalar>(f: F, block: &Block<F::Value>) -> Result<Block<F
 
 /// Generators of the combinations of the columns from `first` on that lie in the image of the columns before it.
 pub(crate) fn relations_modulo<F: Scalar>(f: F, block: &Block<F::Value>, first: usize) -> Result<Block<F::Value>> {
-    let trace = reduce(f, None, block, Record::ALL_SYZYGIES)?;
-    trace.syzygies(f, &Buffer::collect(first as u32..block.len() as u32)?)?.without_zeros()
+    reduce(f, None, block, Record::ALL_SYZYGIES)?.modulo(f, first)
 }

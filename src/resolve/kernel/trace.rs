@@ -10,7 +10,7 @@ use crate::control::{Buffer, Meter};
 use crate::error::Result;
 use crate::graded::{Block, Grades};
 use crate::limits;
-use crate::linalg::{Columns, MOST_COLUMNS, NONE, Rules, Scalar, Vectors, ascending, positions};
+use crate::linalg::{Columns, MOST_COLUMNS, NONE, Rules, Scalar, Substitution, Vectors, ascending, positions};
 
 /// What to record of a reduction.
 #[derive(Clone, Copy, PartialEq)]
@@ -150,14 +150,29 @@ impl<V: Clone + Send + Sync> Trace<V> {
 
     /// The steps that ended with zero, as combinations of the inputs `rows`, which ascend. Other inputs count as zero.
     pub fn syzygies<F: Scalar<Value = V>>(&self, f: F, rows: &[u32]) -> Result<Block<V>> {
-        Ok(Block::new(self.zero_grades(), self.expand(f, rows, &Buffer::collect(0..self.zeros.len() as u32)?)?))
+        if self.zeros.is_empty() {
+            return Ok(Block::new(self.zero_grades(), Columns::new(rows.len())?));
+        }
+        let (rules, nodes) = self.expansion(rows)?;
+        let vectors = Vectors { chosen: Some(&self.zeros), nodes: Some(&nodes), ..Vectors::new(&self.recipes) };
+        Ok(Block::new(self.zero_grades(), rules.solve(f, vectors)?))
     }
 
-    /// The columns `chosen` of [`Self::syzygies`].
-    pub fn expand<F: Scalar<Value = V>>(&self, f: F, rows: &[u32], chosen: &[u32]) -> Result<Columns<V>> {
-        if chosen.is_empty() {
-            return Columns::new(rows.len());
-        }
+    /// The syzygies that are not zero on the inputs from `first` on, in those.
+    pub fn modulo<F: Scalar<Value = V>>(&self, f: F, first: usize) -> Result<Block<V>> {
+        self.syzygies(f, &Buffer::collect(first as u32..self.inputs as u32)?)?.without_zeros()
+    }
+
+    /// The map of the columns `chosen` of [`Self::syzygies`] in all inputs.
+    pub fn substitution<F: Scalar<Value = V>>(&self, f: F, chosen: &[u32]) -> Result<Substitution> {
+        let (mut rules, nodes) = self.expansion(&Buffer::collect(0..self.inputs as u32)?)?;
+        let (first, steps) = (rules.nodes() as u32, Buffer::collect(chosen.iter().map(|&i| self.zeros[i as usize]))?);
+        rules.rules.append(&self.recipes.relabel(Some(&steps), &nodes, 0)?)?;
+        Ok(Substitution::new(f, rules, Buffer::collect(first..first + steps.len() as u32)?))
+    }
+
+    /// The system that writes the results in the inputs `rows`, and its node for each input and each step.
+    fn expansion(&self, rows: &[u32]) -> Result<(Rules<V>, Buffer<u32>)> {
         let mut nodes = positions(rows, self.inputs)?;
         nodes.reserve(self.recipes.width())?;
         let (mut rules, mut meter) = (Rules::new(rows.len())?, Meter::default());
@@ -179,8 +194,7 @@ impl<V: Clone + Send + Sync> Trace<V> {
             };
             nodes.push(node)?;
         }
-        let steps = Buffer::collect(chosen.iter().map(|&i| self.zeros[i as usize]))?;
-        rules.solve(f, Vectors { chosen: Some(&steps), nodes: Some(&nodes), ..Vectors::new(&self.recipes) })
+        Ok((rules, nodes))
     }
 
     /// Writes `cycles`, which are combinations of the inputs, in the basis of the kernel that the zero steps form.
