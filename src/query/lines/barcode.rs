@@ -164,7 +164,13 @@ fn check_bars(count: usize) -> Result<()> {
 
 /// Sorts by birth, and then by death.
 pub(in crate::query) fn sort(bars: &mut [Bar]) {
-    bars.sort_unstable_by_key(|bar| u128::from(sort_key(bar.birth)) << 64 | u128::from(sort_key(bar.death)));
+    bars.sort_unstable_by_key(|bar| bar_key(bar.birth, bar.death));
+}
+
+/// An integer that orders bars as [`sort`] does.
+#[inline]
+pub(in crate::query) fn bar_key(birth: f64, death: f64) -> u128 {
+    u128::from(sort_key(birth)) << 64 | u128::from(sort_key(death))
 }
 
 /// Pairs each generator, from the eldest, with the last cogenerator to die that elder ones cannot clear.

@@ -122,7 +122,7 @@ pub(super) fn upward(axes: &Axes, grades: &Grades) -> Result<Buffer<f64>> {
 
 /// An integer that orders as `time` does.
 #[inline]
-pub(in crate::query) fn sort_key(time: f64) -> u64 {
+pub(super) fn sort_key(time: f64) -> u64 {
     let bits = (time + 0.0).to_bits();
     bits ^ ((bits as i64 >> 63) as u64 | 1 << 63)
 }

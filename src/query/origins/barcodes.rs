@@ -7,7 +7,7 @@ use super::lines::{End, Spread};
 use super::traced::{Formula, Traced};
 use crate::control::{Buffer, poll};
 use crate::error::Result;
-use crate::query::lines::{checked_lines, sort, sort_key};
+use crate::query::lines::{bar_key, checked_lines, sort};
 
 pub(super) fn barcodes(levels: &Arc<Levels>, bases: &[f64], directions: &[f64]) -> Result<Traced> {
     let lines = checked_lines(levels.plain.parameters(), bases, directions)?;
@@ -21,8 +21,7 @@ pub(super) fn barcodes(levels: &Arc<Levels>, bases: &[f64], directions: &[f64]) 
         let mut ends = spread.ends(lines.get(line), bars)?;
         ends.retain(|[birth, death]| birth.time < death.time);
         ends.sort_unstable_by(|a, b| {
-            let key =
-                |[birth, death]: &[End; 2]| u128::from(sort_key(birth.time)) << 64 | u128::from(sort_key(death.time));
+            let key = |[birth, death]: &[End; 2]| bar_key(birth.time, death.time);
             key(a).cmp(&key(b)).then_with(|| a.partial_cmp(b).expect("times are numbers"))
         });
         let (ends, mut terms) = (ends.as_flattened(), Buffer::with_capacity(2 * ends.len())?);

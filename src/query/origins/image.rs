@@ -66,6 +66,12 @@ impl Image {
         Ok(())
     }
 
+    /// Writes the Gaussian around `centre` on the last axis into a `kernel` of zeros.
+    fn fill_last_kernel(&self, centre: f64, kernel: &mut [f64]) {
+        let last = self.axes.len() - 1;
+        densities(&self.axes[last], centre, self.deviations[last]).for_each(|(index, density)| kernel[index] = density);
+    }
+
     /// For each level of the last parameter, the Gaussian around it on the last axis. None if they are too many.
     fn last_kernels(&self, levels: &Levels) -> Result<Buffer<f64>> {
         let last = self.axes.len() - 1;
@@ -78,7 +84,7 @@ impl Image {
             work,
             |(kernels, centres)| {
                 for (kernel, &centre) in kernels.chunks_exact_mut(axis.len()).zip(centres) {
-                    densities(axis, centre, self.deviations[last]).for_each(|(index, density)| kernel[index] = density);
+                    self.fill_last_kernel(centre, kernel);
                 }
                 Ok(())
             },
@@ -170,7 +176,7 @@ impl Contraction<'_> {
             if self.kernels.is_empty() {
                 own.clear();
                 own.resize(axis.len(), 0.0)?;
-                densities(axis, centre, deviation).for_each(|(index, density)| own[index] = density);
+                self.image.fill_last_kernel(centre, &mut own);
             }
             let kernel = self.kernels.get(start..start + axis.len()).unwrap_or(&own);
             for (k, &level) in grade.iter().enumerate() {
